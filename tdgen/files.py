@@ -1,0 +1,76 @@
+"""Writing files whole or not at all, under names that are safe everywhere."""
+
+import contextlib
+import errno
+import hashlib
+import os
+import re
+import secrets
+from collections.abc import Iterator
+from pathlib import Path
+
+from tdgen.errors import TdgenError
+
+_TEMPORARY = ".tdgen-tmp"
+_PLAIN_NAME = re.compile(r"[A-Za-z0-9_]([A-Za-z0-9_.@+-]{0,78}[A-Za-z0-9_])?")
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+def explain_os_error(error: OSError, path: Path | str | None = None) -> TdgenError:
+    """A failed read or write, in words that say what to do."""
+    place = path or error.filename or "a file"
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return TdgenError(f"{place}: the disk is full. Free some space and run the command again.")
+    if isinstance(error, PermissionError):
+        return TdgenError(
+            f"{place}: access is refused. If the file is open in Excel or a PDF reader, close it; "
+            "otherwise check that you may use this folder. Then run the command again."
+        )
+    if isinstance(error, FileNotFoundError):
+        return TdgenError(f"{place}: no such file or folder. Check the path.")
+    return TdgenError(f"{place}: {error.strerror or error}. Check the path and run the command again.")
+
+
+@contextlib.contextmanager
+def replacing(path: Path, *, durable: bool = False) -> Iterator[Path]:
+    """A temporary path that takes the place of `path` once the block has ended well.
+
+    `durable` also waits for the disk: for records that cannot be made again.
+    """
+    temporary = path.with_name(f".{secrets.token_hex(6)}{_TEMPORARY}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield temporary
+        if durable:
+            with temporary.open("rb+") as stream:
+                os.fsync(stream.fileno())
+        temporary.replace(path)
+    except OSError as error:
+        raise explain_os_error(error, path) from error
+    finally:
+        with contextlib.suppress(OSError):
+            temporary.unlink()
+
+
+def write_file(path: Path, content: bytes | str, *, durable: bool = False) -> None:
+    """Write atomically; text is UTF-8. A file that already holds the content is left untouched."""
+    data = content.encode() if isinstance(content, str) else content
+    with contextlib.suppress(OSError):
+        if path.stat().st_size == len(data) and path.read_bytes() == data:
+            return
+    with replacing(path, durable=durable) as temporary:
+        temporary.write_bytes(data)
+
+
+def remove_leftovers(folder: Path) -> None:
+    """Delete the temporary files of a run that was killed. Call it under the TD's lock."""
+    for leftover in folder.rglob(f".*{_TEMPORARY}"):
+        leftover.unlink(missing_ok=True)
+
+
+def safe_name(text: str) -> str:
+    """`text` as a file name: itself when plain, else a readable stem and a hash that keeps it unique."""
+    if _PLAIN_NAME.fullmatch(text) and not _WINDOWS_DEVICE.fullmatch(text):
+        return text
+    stem = re.sub(r"[^A-Za-z0-9]+", "_", text).strip("_")[:40] or "id"
+    return f"{stem}-{hashlib.sha256(text.encode()).hexdigest()[:10]}"
