@@ -1,0 +1,84 @@
+"""A table as it was found in a file, and the limits on its size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from tdgen.errors import TdgenError
+
+MAX_FILE_BYTES = 50_000_000
+MAX_UNPACKED_BYTES = 200_000_000
+MAX_ROWS = 300_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 5_000_000
+
+
+class TableCell(NamedTuple):
+    text: str
+    kind: Literal["text", "number", "date", "error"] = "text"
+    """What the spreadsheet stored. A number has a decimal point, a date is in ISO form."""
+
+
+EMPTY = TableCell("")
+
+
+class Row(NamedTuple):
+    number: int
+    """As a spreadsheet shows it, from 1."""
+    cells: Sequence[TableCell]
+
+    def cell(self, column: int | None) -> TableCell:
+        return self.cells[column] if column is not None and column < len(self.cells) else EMPTY
+
+    def text(self, column: int | None) -> str:
+        return self.cell(column).text.strip()
+
+    def summary(self) -> str:
+        """The row's first words, for a message."""
+        return quoted(" | ".join(cell.text for cell in self.cells if cell.text.strip()), 80)
+
+
+@dataclass(frozen=True)
+class Table:
+    source: str
+    """For messages: "answers.csv" or "answers.xlsx, sheet 'G1'"."""
+    rows: Sequence[Row]
+    """Empty rows are left out."""
+    delimiter: str | None = None
+    """None for a worksheet."""
+    problems: Sequence[str] = ()
+
+    def place(self, row: Row) -> str:
+        return f"{self.source}, row {row.number}"
+
+
+def quoted(text: str, length: int = 50) -> str:
+    """A cell's text in a message: short, on one line, with no control character."""
+    line = "".join(c for c in " ".join(text[: 4 * length].split()) if c.isprintable())
+    return f"'{line}'" if len(line) <= length else f"'{line[:length]}…'"
+
+
+def column_letter(column: int) -> str:
+    """The spreadsheet's name for a column counted from 0."""
+    return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def check_extent(source: str, rows: int, columns: int, cells_before: int = 0) -> None:
+    """Refuse a table past the limits; `cells_before` counts the file's earlier worksheets."""
+    if rows > MAX_ROWS:
+        cause = f"reaches row {rows:,}; the limit is {MAX_ROWS:,} rows"
+    elif columns > MAX_COLUMNS:
+        cause = f"reaches column {columns:,}; the limit is {MAX_COLUMNS:,} columns"
+    elif cells_before + rows * columns > MAX_CELLS:
+        cause = f"spans {cells_before + rows * columns:,} cells; the limit is {MAX_CELLS:,} cells a file"
+    else:
+        return
+    raise TdgenError(f"{source}: the table {cause}. Delete stray cells far from the data, or split the file.")
+
+
+def check_unpacked(source: str, size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise TdgenError(
+            f"{source}: the workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB. "
+            "Copy the table alone into a new file."
+        )
