@@ -1,16 +1,26 @@
 """Numbers, units and formulas as people type and print them."""
 
+from tdgen.quantities.formula import Formula, read_formula
+from tdgen.quantities.formula_tokens import UnreadableFormula
 from tdgen.quantities.printing import format_number, round_figures
+from tdgen.quantities.reading import MAX_CELL_LENGTH, Reading, Typed, read_quantity
 from tdgen.quantities.text import clean_text, fold
 from tdgen.quantities.units import Unit, UnknownUnit, parse_unit, to_base, unit_latex, usual_units
 
 __all__ = [
+    "MAX_CELL_LENGTH",
+    "Formula",
+    "Reading",
+    "Typed",
     "Unit",
     "UnknownUnit",
+    "UnreadableFormula",
     "clean_text",
     "fold",
     "format_number",
     "parse_unit",
+    "read_formula",
+    "read_quantity",
     "round_figures",
     "to_base",
     "unit_latex",

@@ -102,6 +102,7 @@ PHRASES = (
     (r"[- ](au )?cube[sd]?\b", "³"),
     (r"[- ]((au )?carree?s?|squared)\b", "²"),
     (r" (par|per|a l'|a la) ?", "/"),
+    (r"\\", "/"),
     (r"\blps\b", "L/s"),
     (r"\blpm\b", "L/min"),
     (r"\b[tr](?= ?[/.·] ?(min|mn))", "tr"),
