@@ -29,7 +29,8 @@ def in_parallel(*curves: Curve) -> Curve:
     """Flows add at equal head.
 
     Identical pumps keep their whole curve, H(Q/n). Unequal pumps add their falling branches, and one
-    delivers nothing above its peak; if it peaks at a flow above zero, the sum has a flat step there.
+    delivers nothing above its peak; if it peaks at a flow above zero, the sum has a flat step there,
+    on which `operating_flow` finds no steady point.
 
     >>> strong = Curve.of(lambda q: 50 - 2000 * q**2, 0, 0.14)
     >>> weak = Curve.of(lambda q: 35 - 2000 * q**2, 0, 0.12)

@@ -108,6 +108,30 @@ def operating_flow(pump: Curve, system: Function) -> float:
     >>> round(operating_flow(pump, system_curve(20, 1000)), 6)
     0.1
     """
+    try:
+        system(pump.limit)
+    except NoSolution:  # a well that runs dry, say: the pump may still settle before that flow
+        reach = _greatest_flow(system, pump.limit)
+        if reach <= pump.start or pump(reach) > system(reach):
+            raise
+        end = min(pump.end, reach)
+        pump = Curve(pump._function, pump.start, end, reach, min(pump._peak_flow, end))
+    return _stable_crossing(pump, system)
+
+
+def _greatest_flow(system: Function, too_much: float) -> float:
+    allowed = 0.0
+    for _ in range(40):
+        middle = (allowed + too_much) / 2
+        try:
+            system(middle)
+            allowed = middle
+        except NoSolution:
+            too_much = middle
+    return allowed * (1 - 1e-12)
+
+
+def _stable_crossing(pump: Curve, system: Function) -> float:
     head = pump._function
 
     def surplus(flow: float) -> float:
@@ -143,5 +167,9 @@ def _crossing_by_head(pump: Curve, system: Function) -> float | None:
         return None
     head = solve(lambda h: system(pump.flow_at(h)) - h, lowest, top)
     flow = pump.flow_at(head)
-    # Flow jumps where a weaker pump cuts in, and a crossing inside the jump needs the slower search.
-    return flow if abs(system(flow) - head) <= 1e-8 * abs(top) else None
+    if abs(system(flow) - head) > 1e-5 * abs(top):  # on the flat step, no sharing of the flow adds up
+        raise NoSolution(
+            f"the pumps in parallel have no steady operating point: near {head:.4g} m, the most that a"
+            " weaker one gives, it would keep cutting in and out"
+        )
+    return flow
