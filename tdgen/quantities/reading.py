@@ -47,7 +47,7 @@ _RESTATED = re.compile(r"(.*\S) ?\((\d[^()]*)\)")
 _ARITHMETIC = re.compile(r"[-+*/×x·÷^√π()\d.,⁰¹²³⁴-⁹⁻ ]+")
 _SYMBOLIC = re.compile(r"[^\W\d_](?:[^\W\d]|[-+*/×·.()^ ]|(?<=[/^])\d(?! ))*")
 _OPERATION = re.compile(r"[\d)] ?[-+*/×x·÷^] ?[-+*(\d√π]|\d\)?[⁻⁰¹²³⁴-⁹(π]|√|\b(?:sqrt|racine|ln|log|exp)\b")
-_SECOND_NUMBER = re.compile(r"\d.*[ ;,.&|±(] ?\d")
+_SECOND_NUMBER = re.compile(r"\d.*[ ;,.&|±~(] ?\d")
 _WRAPPERS = ('""', "''", "()", "[]", "{}", "«»", "“”", "$$")
 _SAME_WITHIN = 0.005
 
