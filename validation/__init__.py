@@ -1,0 +1,1 @@
+"""Comparisons of tdgen's physics with independent programs. Run `python -m validation`."""

@@ -1,0 +1,21 @@
+"""The outcome of one comparison."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Comparison(NamedTuple):
+    name: str
+    cases: int
+    worst: float
+    limit: float
+
+    @property
+    def passed(self) -> bool:
+        return self.cases > 0 and self.worst <= self.limit
+
+
+def summarise(name: str, deviations: Iterable[float], limit: float) -> Comparison:
+    values = [math.inf if math.isnan(value) else abs(value) for value in deviations]
+    return Comparison(name, len(values), max(values, default=0.0), limit)
