@@ -38,8 +38,13 @@ class Typed:
         return not self.readings and self.problem is None
 
 
-# Three decimals may be a group of thousands or a flattened power, so they take the long way.
-_SIMPLE = re.compile(r"(-?[0-9]{1,15}(?:[.,](?:[0-9]{1,2}|[0-9]{4,20}))?)(?: ?([a-df-zA-DF-Z%°].*))?")
+# The shortcut that most cells take. In 3.105 the decimals may be a flattened power: that goes the long way.
+_SIMPLE = re.compile(
+    r"(?:(?:[A-Z][0-9]?|[A-Z]_[a-z]+|HMT) ?= ?)?"
+    r"(?P<digits>-?(?:(?P<group>[1-9][0-9]{0,2}[.,](?!10)[0-9]{3})"
+    r"|0[.,][0-9]{3}|[0-9]{1,15}(?:[.,](?:[0-9]{1,2}|[0-9]{4,20}))?))"
+    r"(?: ?(?P<unit>[a-df-zA-DF-Z%°].*))?"
+)
 _REPR = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?")
 _BLANK = re.compile(r"[-/?_. ]*")
 _LINE_BREAK = re.compile(r"(?<=\d)[^\S\t\n\r]*[\t\n\r\v\f\x85\u2028\u2029]\s*(?=\d)")
@@ -66,9 +71,13 @@ def read_quantity(text: str, *, exact: bool = False) -> Typed:
         typed = _finite([float(text)], None) if _REPR.fullmatch(text) else _read(text)
         return Typed(typed.readings[:1], typed.problem)
     if simple := _SIMPLE.fullmatch(text):
-        unit, known = _unit(simple[2]) if simple[2] else (None, True)
+        unit, known = _unit(simple["unit"]) if simple["unit"] else (None, True)
         if known:
-            return Typed((Reading(float(simple[1].replace(",", ".")), unit),))
+            digits = simple["digits"].replace(",", ".")
+            first = Reading(float(digits), unit)
+            return Typed(
+                (first, Reading(float(digits.replace(".", "")), unit)) if simple["group"] else (first,)
+            )
     return _read(text)
 
 

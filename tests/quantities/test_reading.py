@@ -128,6 +128,14 @@ def test_any_text_gives_finite_readings_or_a_problem(text):
     assert read_quantity(" " + text) == typed  # the space rules out the shortcut for plain numbers
 
 
+@seeded
+@given(
+    st.from_regex(r"(Q1? ?= ?|H_ser=)?-?[0-9]{1,4}([.,](10)?[0-9]{1,4})? ?(m|L/s|%|pompes)?", fullmatch=True)
+)
+def test_the_shortcut_agrees_with_the_grammar(text):
+    assert read_quantity(text) == read_quantity(" " + text)
+
+
 @pytest.mark.parametrize("piece", ["(", "a-", "a*", "1 ", "1.", "Q=", "10^", "a ", "1(", "/"])
 def test_repetitive_cells_do_not_stall(piece):
     assert read_quantity(f"Q = a{piece * 150}! = 1").problem == "several_numbers"
