@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime, tzinfo
+from functools import lru_cache
 from itertools import pairwise
 
 from tdgen.exchange.cells import Row, Table, TableCell, column_letter, quoted
@@ -144,15 +145,16 @@ class AnswerRows:
 
     def _wide_cells(self, row: Row) -> Iterator[tuple[str, Cell]]:
         for question, found in self.columns.items():
+            if len(found) == 1:
+                column, title = found[0]
+                yield question, _answer(row.cell(column), title.unit)
+                continue
             cells = [_answer(row.cell(column), title.unit) for column, title in found]
-            if len(cells) > 1:
-                cells = (
-                    list({(cell.text, cell.unit): cell for cell in cells if cell.text}.values()) or cells[:1]
-                )
-            if len(cells) > 1:
-                yield question, Cell(" | ".join(cell.text for cell in cells)[:MAX_CELL_LENGTH], doubt="error")
-            else:
-                yield question, cells[0]
+            different = (
+                list({(cell.text, cell.unit): cell for cell in cells if cell.text}.values()) or cells[:1]
+            )
+            text = " | ".join(cell.text for cell in different)[:MAX_CELL_LENGTH]
+            yield question, different[0] if len(different) == 1 else Cell(text, doubt="error")
 
     def _long_cells(self, row: Row) -> dict[str, Cell] | None:
         text = self._header.text(row, "question")
@@ -190,6 +192,7 @@ class AnswerRows:
         return any(re.fullmatch(r"[^.]*\d", left) and right[:1].isdigit() for left, right in pairwise(texts))
 
 
+@lru_cache(maxsize=1 << 14)
 def _answer(cell: TableCell, unit: str | None) -> Cell:
     text = cell.text.strip()
     if len(text) > MAX_CELL_LENGTH:

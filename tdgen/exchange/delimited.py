@@ -25,12 +25,13 @@ _LINES_PER_ROW = 10  # The most, on average, that cells with line breaks can exp
 _DECLARED = re.compile(r'"?sep=([^\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
 _QUOTED_FIELD = re.compile(r'(?<![^,;\t|\r\n]) ?"(?:[^"]|"")*+"')
 _NOT_A_TABLE = re.compile(r"\s*(%PDF-|\{\\rtf|<(!doctype|html|\?xml|table|meta))", re.IGNORECASE)
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _ERROR = re.compile(r"#(#{2,}|N/A|[A-ZÉ/0]{3,10} ?[!?])|Err ?: ?5\d\d")
 
 
 def read_delimited(source: str, data: bytes) -> Table:
     text = _decode(source, data).replace("\ufeff", "").rstrip("\x1a\x00")
-    if _NOT_A_TABLE.match(text) or "\x00" in text[:1000]:
+    if _NOT_A_TABLE.match(text) or len(re.findall(r"[\x00-\x08]", text[:1000])) > 3:
         raise TdgenError(f"{source}: this is not a table. Save it as CSV, xlsx, xls or ods.")
     declared = _DECLARED.match(text)
     delimiter = declared[1] if declared and declared[1] not in '" ' else _find_delimiter(text[:_SAMPLE])
@@ -62,7 +63,7 @@ def read_delimited(source: str, data: bytes) -> Table:
 def _cell(text: str) -> TableCell:
     if text[0] in "#E" and _ERROR.fullmatch(text):
         return TableCell(text, "error")
-    return TableCell(unguard(text))
+    return TableCell(unguard(text) if text[0] == "'" else text)
 
 
 def _check_quotes(place: str, lines: list[str], fields: list[str], delimiter: str) -> None:
@@ -121,10 +122,10 @@ def _decode_legacy(data: bytes) -> str:
 
     def decode(line: re.Match[str]) -> str:
         raw = line[0].encode("latin-1")
-        try:
-            return raw.decode()
-        except UnicodeError:
+        text = raw.decode(errors="surrogateescape")
+        if len(_STRAY_BYTE.findall(text)) > len(re.findall(r"[\x80-\ud7ff]", text)):
             return raw.decode(page, errors="replace")
+        return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode(page, "replace"), text)
 
     return re.sub(r"[\x80-\xff][^\r\n]*", decode, data.decode("latin-1"))
 

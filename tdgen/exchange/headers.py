@@ -54,7 +54,7 @@ _FRENCH = re.compile(
     r"\b(horodat\w+|heure|termine|matricule|nom|prenom|groupe|reponse|adresse|remise|envoi)\b"
 )
 _BOOKKEEPING = re.compile(
-    r"|n|no|num|numero|id|heure de debut|start time|(heure de (la )?)?derniere modification|last modified time"
+    r"|n|no|num|numero|heure de debut|start time|(heure de (la )?)?derniere modification|last modified time"
     r"|language|langue|.+ (score|commentaires|feedback)|(points|feedback|commentaires?) .+|score( total)?"
     r"|total (des )?(score|points)|nombre total de points|grade posted time|heure de publication .+"
 )
@@ -85,8 +85,7 @@ class Header:
 
     def may_repeat(self, row: Row) -> bool:
         """A cheap test for a second header, as when one export was pasted under another."""
-        title = self.text(self.row, "id") or self.text(self.row, "email")
-        return any(cell.text == title for cell in row.cells)
+        return self.row.cell(self.roles.get("id", self.roles.get("email"))) in row.cells
 
 
 def read_header(row: Row, columns: Mapping[str, str], taken: Collection[int] = ()) -> Header:
@@ -113,8 +112,8 @@ def read_header(row: Row, columns: Mapping[str, str], taken: Collection[int] = (
 
 def is_bookkeeping(title: str) -> bool:
     """Whether a column is one that forms and lists add, and that holds no answer."""
-    key = header_key(title)
-    return bool(_BOOKKEEPING.fullmatch(key)) or any(p.fullmatch(key) for ps in _COMPILED.values() for p in ps)
+    usual = [p for role, patterns in _COMPILED.items() if role != "answer" for p in patterns]
+    return any(pattern.fullmatch(header_key(title)) for pattern in (_BOOKKEEPING, *usual))
 
 
 def sections(table: Table, read: Callable[[Row], Header | None]) -> Iterator[tuple[Header, list[Row]]]:

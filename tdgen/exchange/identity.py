@@ -7,9 +7,11 @@ from collections.abc import Iterable
 
 from tdgen.assignment.student import Student
 from tdgen.exchange.cells import quoted
+from tdgen.quantities import clean_text
 
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _SCIENTIFIC = re.compile(r"\d([.,]\d+E\+?|E\+)\d+", re.IGNORECASE)
+_GROUPED = re.compile(r"\d{1,3}([.,]\d{3}){2,}")
 _WRAPPED = re.compile(r"""['’‘`](.*)|="(.*)\"""")
 _ADDRESS = re.compile(r"[^\s<>:;,]+@[^\s<>;,]+")
 
@@ -29,10 +31,8 @@ def tidy_id(text: str) -> str:
 
 def id_key(text: str) -> str:
     """The same for two ids that differ harmlessly."""
-    key = "".join(unicodedata.normalize("NFKC", tidy_id(text)).casefold().split())
-    if key.isascii():
-        return key
-    return "".join("-" if unicodedata.category(c) == "Pd" else str(unicodedata.decimal(c, c)) for c in key)
+    key = clean_text(tidy_id(text)).casefold().replace(" ", "")
+    return re.sub("[.,]", "", key) if _GROUPED.fullmatch(key) else key
 
 
 def address(text: str) -> str:

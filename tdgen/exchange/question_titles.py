@@ -6,16 +6,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tdgen.exchange.identity import tidy
-from tdgen.quantities import UnknownUnit, parse_unit
+from tdgen.quantities import UnknownUnit, clean_text, parse_unit
 
 _NUMBERED = re.compile(
     r"(?:(?:exercice|exercise|exo|ex)\.? ?)?0*(\d+) ?[.,_: -] ?(\w+)(?: (\w+))?", re.IGNORECASE
 )
 _PLAIN = re.compile(r"(\w+)(?= ?[(\[]| en | in |[ :?*]*$)")
 _BRACKETS = re.compile(r"(?<![^\W\d])\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\]")
-_LAST_WORD = re.compile(r"(?:^ ?|\b(?:en|in) | (?=\S+/))([^ ()\[\]]+?)[ .:?*]*$")
-_UNIT_LIKE = re.compile(r"[^\W\d][^ ]{0,7}|.{1,12}/.{1,12}")
+_LAST_WORD = re.compile(r"(?:^|\b(?:en|in) | (?=\S+/|(?!min)\w{2,4}[ .:?*]*$))([^ ()\[\]]+?)[ .:?*]*$")
+_UNIT_LIKE = re.compile(r"[^\W\d][^ ]{0,7}|\w \w{1,2}|.{1,4}/.{1,12}|.{1,12}/.{1,4}")
 _FORM_EXTRA = re.compile(r"\[ ?(score|commentaires?|feedback|points) ?\]$", re.IGNORECASE)
 
 
@@ -46,7 +45,7 @@ class QuestionTitles:
         return self._match(text)[0]
 
     def _match(self, text: str) -> tuple[list[str], str]:
-        text = tidy(text[:1000]).lstrip("'")
+        text = clean_text(text[:1000]).lstrip("'")
         spellings = [(text, len(text))]
         if _FORM_EXTRA.search(text):
             return [], ""
@@ -65,7 +64,7 @@ class QuestionTitles:
 
 def with_unit(question: str, words: str) -> Title:
     """The question with the unit that `words` give, in brackets or at their end."""
-    symbol = question.partition(".")[2]
+    symbol, words = question.partition(".")[2], clean_text(words[:1000])
     bracketed = [re.sub("^(en|in) ", "", (a or b).strip()) for a, b in _BRACKETS.findall(words)]
     bracketed = [text for text in reversed(bracketed) if text != symbol]
     for text in bracketed + _LAST_WORD.findall(words):

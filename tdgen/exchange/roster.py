@@ -44,7 +44,7 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
             has_ids = any(header.text(row, "id") for row in rows)
             if not _has_names(header):
                 roster.problems.append(
-                    f'{table.place(header.row)}: no column of names. Call it "name", or set name in [columns].'
+                    f'{table.place(header.row)}: no column of names. Call it "name" or use [columns].'
                 )
             for row in rows:
                 if student := _student(table, header, row, has_ids, roster.problems):
@@ -84,15 +84,13 @@ def _student(table: Table, header: Header, row: Row, has_ids: bool, problems: li
     student_id, email = tidy_id(header.text(row, "id")), address(header.text(row, "email"))
     name = _name(header, row)
     nameless = _has_names(header) and not name
-    if _FOOTER.fullmatch(header_key(student_id)) and not email and not any(map(str.isalpha, name)):
+    if _FOOTER.fullmatch(header_key(student_id)) and not email:
         student_id = ""
     if nameless and not email and (" " in student_id or not re.search(r"[\d@]", student_id)):
         student_id = ""
     if student_id in ("", "-"):
         if not email:
-            problems.append(
-                f"{place}: {row.summary()} was left out: it is not a student with an id or e-mail."
-            )
+            problems.append(f"{place}: {row.summary()} was left out: no student id or e-mail.")
             return None
         student_id = email.lower()
         if has_ids:
@@ -120,14 +118,12 @@ def _name(header: Header, row: Row) -> str:
 def _check_cells(place: str, header: Header, row: Row) -> None:
     for role in ("id", "name", "first_name", "group", "email"):
         if len(header.text(row, role)) > MAX_CELL_LENGTH:
-            raise TdgenError(
-                f"{place}: the {role} is over the limit of {MAX_CELL_LENGTH} characters. Shorten it."
-            )
+            raise TdgenError(f"{place}: the {role} has more than {MAX_CELL_LENGTH} characters. Shorten it.")
     cell = row.cell(header.roles.get("id"))
     if cell.kind in ("date", "error"):
         what = "a date" if cell.kind == "date" else "an error, or a formula that was never computed"
         raise TdgenError(
-            f"{place}: the id {quoted(cell.text)} is {what}. Format the column as Text and enter the id again."
+            f"{place}: the id {quoted(cell.text)} is {what}. Format the column as Text and retype it."
         )
     if damage := damaged_id(cell.text):
         raise TdgenError(f"{place}: {damage}.")

@@ -6,9 +6,13 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cache
+from html import escape
 from pathlib import Path
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
+from tdgen.exchange.cells import column_letter
 from tdgen.files import write_file
 
 Value = str | float | int | None
@@ -17,7 +21,16 @@ Value = str | float | int | None
 _FORMULA = re.compile(r"'*(?:[\t\r]|[\s\x00-\x1f\u200b-\u200f\ufeff]*[-=+@＝＋－＠])")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+([.,][0-9]+)?([eE][-+]?[0-9]+)?")
 _NEEDS_QUOTES = re.compile(r'[,;\t\r\n"]|^\s')
+_NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
+_LONGEST_TEXT = 32_767  # Excel's own limit.
 _WIDTH_SAMPLE = 200
+_STYLES = {
+    "header": {"bold": True, "bg_color": "#DDE6F0", "bottom": 1, "num_format": "@"},
+    "note": {"italic": True, "quote_prefix": True},
+    "editable": {"num_format": "@", "bg_color": "#FFF9E5", "border": 1, "border_color": "#D9D9D9"},
+    # Without the prefix, Excel makes a formula of such text as soon as the cell is edited.
+    "prefixed": {"quote_prefix": True},
+}
 
 
 @dataclass(frozen=True)
@@ -63,50 +76,77 @@ def _csv_field(value: Value, decimal: str) -> str:
 
 
 def write_xlsx(path: Path, sheets: Sequence[Sheet]) -> None:
-    """Write a workbook; the same content always gives the same bytes."""
+    """Write a workbook; the same content always gives the same bytes.
+
+    XlsxWriter lays it out. The cells are put in afterwards, which is several times faster on a large sheet.
+    """
     import xlsxwriter
 
-    stream = io.BytesIO()
-    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+    frame, result = io.BytesIO(), io.BytesIO()
+    with xlsxwriter.Workbook(frame, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})
         for sheet in sheets:
-            _write_sheet(book, sheet)
-    write_file(path, stream.getvalue())
+            _lay_out(book, sheet)
+    parts = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(sheets, 1)}
+    with ZipFile(frame) as source, ZipFile(result, "w") as target:
+        for name in source.namelist():
+            data = source.read(name)
+            if name in parts:
+                data = _fill(data.decode(), parts[name]).encode(errors="replace")
+            target.writestr(ZipInfo(name), data, ZIP_DEFLATED, compresslevel=1)
+    write_file(path, result.getvalue())
 
 
-def _write_sheet(book: Any, sheet: Sheet) -> None:
+def _lay_out(book: Any, sheet: Sheet) -> None:
     page = book.add_worksheet(_sheet_name(sheet.name, {name.lower() for name in book.sheetnames}))
-    tint = {"bg_color": "#FFF9E5", "border": 1, "border_color": "#D9D9D9"}
-    typed = book.add_format({"num_format": "@", **tint})
-    # Without the prefix, Excel makes a formula of such text as soon as the cell is edited.
-    prefixed = book.add_format({"quote_prefix": True})
-    heading = book.add_format({"bold": True, "bg_color": "#DDE6F0", "bottom": 1, "num_format": "@"})
-    editable = set(sheet.editable)
-    top = 0
-    if sheet.note:
-        page.write_string(0, 0, sheet.note, book.add_format({"italic": True, "quote_prefix": True}))
-        top = 1
-    for column, title in enumerate(sheet.header):
-        page.set_column(column, column, _width(sheet, column), typed if column in editable else None)
-        page.write_string(top, column, title, heading)
+    formats = {name: book.add_format(properties) for name, properties in _STYLES.items()}
+    # One empty cell in each style, from which `_fill` learns the styles' numbers.
+    for column, style in enumerate(formats.values()):
+        page.write_blank(0, column, None, style)
+    for column in range(len(sheet.header)):
+        style = formats["editable"] if column in sheet.editable else None
+        page.set_column(column, column, _width(sheet, column), style)
+    top = 1 if sheet.note else 0
     page.freeze_panes(top + 1, 0)
     if sheet.header:
         page.autofilter(top, 0, top + len(sheet.rows), len(sheet.header) - 1)
     page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-    for number, row in enumerate(sheet.rows, top + 1):
-        for column, value in enumerate(row):
+
+
+def _fill(frame: str, sheet: Sheet) -> str:
+    before, samples, after = re.split("</?sheetData>", frame)
+    style = dict(zip(_STYLES, re.findall(r' s="\d+"', samples), strict=True))
+    width = max(1, len(sheet.header), *map(len, sheet.rows))
+    letters = [column_letter(column) for column in range(width)]
+    body = [style["editable"] if column in sheet.editable else "" for column in range(width)]
+    lines: list[tuple[Sequence[Value], list[str]]] = [([sheet.note], [style["note"]])] if sheet.note else []
+    lines.append((sheet.header, [style["header"]] * width))
+    lines += [(row, body) for row in sheet.rows]
+
+    @cache
+    def text_cell(text: str, look: str) -> str:
+        if not look and _FORMULA.match(text):
+            look = style["prefixed"]
+        text = _NOT_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:_LONGEST_TEXT])
+        space = ' xml:space="preserve"' if text != text.strip() else ""
+        return f'{look} t="inlineStr"><is><t{space}>{escape(text, quote=False)}</t></is></c>'
+
+    xml = []
+    for number, (row, looks) in enumerate(lines, 1):
+        suffix = f'{number}"'
+        # A style on the note's whole row hides the columns' tint.
+        row_look = f'{looks[0]} customFormat="1"' if sheet.note and number == 1 else ""
+        xml.append(f'<row r="{suffix}{row_look}>')
+        for letter, value, look in zip(letters, row, looks, strict=False):
             if value is None or value == "":
                 continue
-            if not isinstance(value, str) and math.isfinite(value):
-                page.write_number(number, column, value)
-                continue
-            text = str(value)
-            style = prefixed if column not in editable and _FORMULA.match(text) else None
-            if text.startswith("<r>") and text.endswith("</r>"):
-                # XlsxWriter would copy this into the file as markup; in pieces it stays text.
-                page.write_rich_string(number, column, text[0], text[1], text[2:])
+            if isinstance(value, str) or not math.isfinite(value):
+                xml.append(f'<c r="{letter}{suffix}{text_cell(str(value), look)}')
             else:
-                page.write_string(number, column, text, style)
+                xml.append(f'<c r="{letter}{suffix}{look}><v>{value:.15g}</v></c>')
+        xml.append("</row>")
+    before = re.sub('<dimension ref="[^"]*"', f'<dimension ref="A1:{letters[-1]}{len(lines)}"', before)
+    return f"{before}<sheetData>{''.join(xml)}</sheetData>{after}"
 
 
 def _width(sheet: Sheet, column: int) -> float:

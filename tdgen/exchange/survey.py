@@ -192,6 +192,8 @@ def survey_ods(source: str, archive: ZipFile) -> Survey:
         elif name == "table:table":
             row = 0
             survey.begin(attributes.get("table:name", ""))
+        elif name == "text:p":
+            text.append("")
         elif name == "text:s":
             spaces += abs(int(attributes.get("text:c", 1)))
 
@@ -206,7 +208,7 @@ def survey_ods(source: str, archive: ZipFile) -> Survey:
                 survey.filled(row + height - 1, column + width - 1)
                 length = len(shown) + spaces + len(cell.get("office:string-value", ""))
                 survey.count_text(length * width * height)
-                if mark := _ods_mark(cell, shown):
+                if mark := _ods_mark(cell, shown if text else None):
                     for offset in range(width * height):
                         survey.filled(row + offset // width, column + offset % width, mark)
             column += width
@@ -215,12 +217,12 @@ def survey_ods(source: str, archive: ZipFile) -> Survey:
     return survey
 
 
-def _ods_mark(cell: dict[str, str], shown: str) -> Mark | None:
+def _ods_mark(cell: dict[str, str], shown: str | None) -> Mark | None:
     kind = cell.get("office:value-type")
     if cell.get("calcext:value-type") == "error":
         return Mark("error", shown or "#ERROR")
-    if "table:formula" in cell and kind is None and "calcext:value-type" not in cell and not shown:
+    if "table:formula" in cell and kind is None and shown is None:
         return Mark("error", cell["table:formula"].removeprefix("of:"))
     if kind == "percentage":
         return Mark("percent")
-    return Mark("padded", shown) if kind == "float" and re.fullmatch(r"0\d+", shown) else None
+    return Mark("padded", shown) if kind == "float" and shown and re.fullmatch(r"0\d+", shown) else None
