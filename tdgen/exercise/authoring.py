@@ -1,0 +1,48 @@
+"""Errors in an exercise, told at the author's own file and line."""
+
+import sys
+import traceback
+from pathlib import Path
+
+from tdgen.errors import TdgenError
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+
+
+class AuthorError(TdgenError):
+    """A fault in an exercise's code or texts."""
+
+
+def _is_authors(filename: str) -> bool:
+    path = Path(filename)
+    if path.suffix not in (".py", ".md"):
+        return False
+    return path.name == "exercise.py" or path.suffix == ".md" or path.parent.parent.name == "templates"
+
+
+def caller() -> str:
+    """File and line of the nearest call from outside this package."""
+    frame = sys._getframe(1)
+    while frame.f_back and frame.f_code.co_filename.startswith(str(_PACKAGE / "exercise")):
+        frame = frame.f_back
+    return f"{frame.f_code.co_filename}, line {frame.f_lineno}"
+
+
+def place_of(error: BaseException, otherwise: str) -> str:
+    """The deepest line of an exercise that the error went through."""
+    if isinstance(error, SyntaxError) and error.filename and _is_authors(error.filename):
+        return f"{error.filename}, line {error.lineno}"
+    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
+        if _is_authors(frame.f_code.co_filename):
+            return f"{frame.f_code.co_filename}, line {line}"
+    return otherwise
+
+
+def blame(error: Exception, otherwise: str) -> AuthorError:
+    if isinstance(error, AuthorError):
+        return error
+    if isinstance(error, TdgenError):
+        cause = str(error)
+    else:
+        cause = f"{type(error).__name__}: {error.msg if isinstance(error, SyntaxError) else error}"
+    return AuthorError(f"{place_of(error, otherwise)}: {cause}")

@@ -1,0 +1,80 @@
+"""Whether a set of data is fair: every honest method passes and every known mistake fails."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from tdgen.errors import NoSolution
+from tdgen.exercise.model import Exercise
+from tdgen.exercise.nodes import Mistake
+from tdgen.exercise.questions import NumberQuestion, Question
+from tdgen.exercise.solution import Solution
+
+HAND_FIGURES = 3
+# A drawn variant leaves room on both sides for the reading of a graph.
+_HONEST_SHARE, _MISTAKE_FACTOR = 0.8, 1.5
+
+
+def solved(exercise: Exercise, solution: Solution) -> Solution:
+    """The solution with every key computed, or NoSolution with the reason."""
+    for name, given in exercise.parameters.items():
+        if objection := given.objection(solution[name]):
+            raise NoSolution(objection)
+    for requirement in exercise.requirements:
+        if not solution.run(requirement.rule):
+            raise NoSolution(requirement.why)
+    for question in exercise.questions.values():
+        question.key(solution)
+    return solution
+
+
+def first_reached(exercise: Exercise, mistake: Mistake) -> tuple[str, ...]:
+    """The questions where the mistake first shows."""
+    return mistake.on or _first_reached(exercise, frozenset(mistake.rules))
+
+
+@cache
+def _first_reached(exercise: Exercise, changed: frozenset[str]) -> tuple[str, ...]:
+    affected = exercise.downstream(changed)
+    reached = {q.id: q for q in exercise.questions.values() if affected.intersection(q.reads)}
+    return tuple(
+        name
+        for name, question in reached.items()
+        if name in changed or not (exercise.upstream(question.reads) - {name}).intersection(reached)
+    )
+
+
+def unfairness(right: Solution, questions: Sequence[Question], *, drawn: bool) -> Iterator[str]:
+    """Each way in which these data would be marked unfairly."""
+    exercise = right.exercise
+    for question in questions:
+        if isinstance(question, NumberQuestion) and not question.tolerance.band(question.figure(right)):
+            yield f"the key of {question.id} is zero, so it needs an absolute tolerance"
+    by_id = {question.id: question for question in questions}
+    for mistake in exercise.mistakes:
+        for name in first_reached(exercise, mistake):
+            try:
+                question, wrong = by_id[name], right.making(mistake)
+                if question.passes(wrong, right, _MISTAKE_FACTOR if drawn else 1):
+                    yield f"the known mistake '{mistake.name}' passes {name}"
+                elif isinstance(question, NumberQuestion) and question.fits_another_unit(
+                    question.figure(wrong), question.figure(right)
+                ):
+                    yield f"the known mistake '{mistake.name}' looks like {name} in another unit"
+            except NoSolution:
+                continue  # a mistake that leads nowhere cannot pass
+    for way, solution in honest_solutions(right):
+        for question in questions:
+            try:
+                if not question.passes(solution, right, _HONEST_SHARE if drawn else 1):
+                    yield f"{way} fails {question.id}"
+            except NoSolution as error:
+                yield f"{way} cannot answer {question.id}: {error}"
+
+
+def honest_solutions(right: Solution) -> Iterator[tuple[str, Solution]]:
+    """Every honest method, worked exactly and then with rounding at each step."""
+    yield f"rounding to {HAND_FIGURES} figures at each step", right.rounded(HAND_FIGURES)
+    for name, rules in right.exercise.methods.items():
+        other = right.replacing(rules)
+        yield f"the honest method '{name}'", other
+        yield f"the honest method '{name}', rounded to {HAND_FIGURES} figures,", other.rounded(HAND_FIGURES)

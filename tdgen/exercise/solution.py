@@ -1,0 +1,100 @@
+"""An exercise solved on one set of data, and the same with some steps done otherwise."""
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from tdgen.errors import NoSolution, TdgenError
+from tdgen.exercise.authoring import AuthorError, blame, place_of
+from tdgen.exercise.nodes import Mistake, Rule
+from tdgen.quantities import round_figures
+
+if TYPE_CHECKING:
+    from tdgen.exercise.model import Exercise
+
+
+class NotComputable(NoSolution):
+    """The arithmetic broke down, which no sentence of the exercise's explains."""
+
+
+class Solution:
+    """`solution[name]` is a parameter or a step in SI. Steps run when first asked for."""
+
+    def __init__(self, exercise: "Exercise", data: Mapping[str, Any]) -> None:
+        self.exercise = exercise
+        self.data = data
+        self._known: dict[str, Any] = {}
+        self._assumed: Mapping[str, Any] = {}
+        self._replaced: Mapping[str, Rule] = {}
+        self._figures: int | None = None
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self._known:
+            self._known[name] = self._compute(name)
+        return self._known[name]
+
+    def run(self, rule: Rule, name: str = "", **extra: Any) -> Any:
+        """The rule's result on this solution's values; `extra` takes their place."""
+        arguments = [extra[a] if a in extra else self[a] for a in rule.arguments]
+        try:
+            value = rule.function(*arguments)
+        except (NoSolution, AuthorError):
+            raise
+        except TdgenError as error:
+            raise NoSolution(str(error)) from error
+        except (ArithmeticError, ValueError) as error:
+            place = place_of(error, rule.place)
+            raise NotComputable(f"{name or 'a value'} cannot be computed ({error}; {place})") from error
+        except Exception as error:
+            raise blame(error, rule.place) from error
+        if isinstance(value, complex) or (isinstance(value, float) and not math.isfinite(value)):
+            raise NotComputable(f"{name or 'a value'} is not a finite number ({rule.place})")
+        return value
+
+    def assuming(self, values: Mapping[str, Any]) -> "Solution":
+        """With these values, a student's for instance, in place of computed ones."""
+        other = self._without(set(values))
+        other._assumed = {**self._assumed, **values}
+        return other
+
+    def replacing(self, rules: Mapping[str, Rule]) -> "Solution":
+        """With these rules in place of the exercise's. In a rule, its own name is the right value."""
+        other = self._without(set(rules))
+        other._replaced = {**self._replaced, **rules}
+        return other
+
+    def making(self, mistake: Mistake) -> "Solution":
+        if mistake.when and not self.run(mistake.when):
+            raise NoSolution(f"the mistake '{mistake.name}' cannot be made on these data")
+        return self.replacing(mistake.rules)
+
+    def rounded(self, figures: int) -> "Solution":
+        """As worked by someone who keeps so many significant figures at every step."""
+        other = self._without({name for name, step in self.exercise.steps.items() if step.symbol})
+        other._figures = figures
+        return other
+
+    def _compute(self, name: str) -> Any:
+        if name in self._assumed:
+            return self._assumed[name]
+        rule = self._replaced.get(name)
+        if rule is None:
+            return self._right(name)
+        own = {name: self._right(name)} if name in rule.arguments else {}
+        return self._kept(self.run(rule, name, **own))
+
+    def _right(self, name: str) -> Any:
+        step = self.exercise.steps.get(name)
+        return self.data[name] if step is None else self._kept(self.run(step.rule, name))
+
+    def _kept(self, value: Any) -> Any:
+        return round_figures(value, self._figures) if self._figures and isinstance(value, float) else value
+
+    def _without(self, changed: set[str]) -> "Solution":
+        """A copy that has forgotten whatever depends on the changed names."""
+        stale = self.exercise.downstream(changed)
+        stale |= self.exercise.downstream(set(self._replaced))  # their arguments are not the graph's
+        other = Solution(self.exercise, self.data)
+        other._known = {name: value for name, value in self._known.items() if name not in stale}
+        other._assumed, other._replaced, other._figures = self._assumed, self._replaced, self._figures
+        return other

@@ -1,0 +1,103 @@
+"""Drawing one student's data: rounded as printed, sensible and fair, within a bound."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from tdgen.errors import NoSolution, TdgenError
+from tdgen.exercise.draws import Between, Dice, OneOf
+from tdgen.exercise.fairness import solved, unfairness
+from tdgen.exercise.model import Exercise
+from tdgen.exercise.nodes import Given, Rule, Value
+from tdgen.exercise.questions import Question
+from tdgen.exercise.solution import NotComputable, Solution
+
+MAX_DRAWS = 1000
+NOT_FINITE = "an answer is not finite"
+
+
+class NoVariant(TdgenError):
+    """No draw within the bound was both sensible and fair."""
+
+
+@dataclass(frozen=True)
+class Variant:
+    """All that makes one student's exercise theirs."""
+
+    data: Mapping[str, Value]
+    orders: Mapping[str, tuple[str, ...]]
+    """By question: its options or statements in the order of their letters."""
+
+    def solve(self, exercise: Exercise) -> Solution:
+        return Solution(exercise, self.data)
+
+
+def fixed_variant(exercise: Exercise, values: Mapping[str, Value] | None = None) -> Variant:
+    """The course's data, with `values` in place of some. Raises NoSolution."""
+    variant = Variant({**exercise.course_data(), **(values or {})}, _orders(exercise, ("course",)))
+    solved(exercise, variant.solve(exercise))
+    return variant
+
+
+def draw_variant(
+    exercise: Exercise,
+    key: Sequence[str],
+    *,
+    givens: Mapping[str, Given] | None = None,
+    questions: Sequence[Question] | None = None,
+    refusals: Counter[str] | None = None,
+) -> Variant:
+    """The first good draw for `key`. `givens` and `questions` hold a TD's own ranges and tolerances.
+
+    `refusals` counts why draws were thrown away.
+    """
+    sources = {**exercise.givens, **(givens or {})}
+    refusals = Counter() if refusals is None else refusals
+    for attempt in range(1, MAX_DRAWS + 1):
+        data: dict[str, Any] = {}
+        solution = Solution(exercise, data)
+        try:
+            for name, given in sources.items():
+                data[name] = _roll(given, solution, Dice(*key, attempt, name))
+            refusal = _refusal(solution, questions or list(exercise.questions.values()))
+        except NoSolution as error:
+            refusal = str(error)
+        if refusal is None:
+            return Variant({name: data[name] for name in exercise.parameters}, _orders(exercise, key))
+        refusals[refusal] += 1
+    reasons = "; ".join(f"{reason} ({count} times)" for reason, count in refusals.most_common(3))
+    raise NoVariant(f"none of {MAX_DRAWS} draws was sensible and fair. The commonest reasons: {reasons}.")
+
+
+def _roll(given: Given, solution: Solution, dice: Dice) -> Any:
+    source: Any = given.draw
+    if isinstance(source, Rule):
+        source = solution.run(source, given.name, dice=dice)
+        value = source.roll(dice) if isinstance(source, Between | OneOf) else source
+    elif given.hidden:
+        value = source.roll(dice)
+    elif isinstance(source, OneOf):
+        return given.from_printed(source.roll(dice))
+    else:
+        value = source.roll(dice) * given.unit.factor
+    return value if given.hidden else given.as_printed(value)
+
+
+def _refusal(solution: Solution, questions: Sequence[Question]) -> str | None:
+    exercise = solution.exercise
+    for condition in exercise.filters:
+        if not solution.run(condition.rule):
+            return condition.why
+    try:
+        solved(exercise, solution)
+    except NotComputable as error:
+        return f"{NOT_FINITE}: {error}"
+    return next(unfairness(solution, questions, drawn=True), None)
+
+
+def _orders(exercise: Exercise, key: Sequence[str]) -> dict[str, tuple[str, ...]]:
+    orders = {
+        name: question.order(Dice(*key, "order", name)) for name, question in exercise.questions.items()
+    }
+    return {name: order for name, order in orders.items() if order}
