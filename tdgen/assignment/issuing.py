@@ -1,0 +1,135 @@
+"""Keeping issued data and the TD file in step."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from tdgen.assignment.part import Part
+from tdgen.assignment.record import RECORD_NAME, Issued, IssuedExercise, Record, read_record
+from tdgen.assignment.student import Student
+from tdgen.assignment.td import TD
+from tdgen.errors import TdgenError
+from tdgen.exercise import Dice
+from tdgen.exercise.variants import NoVariant, Variant
+from tdgen.quantities import parse_unit
+
+# No 0/O, 1/I/L: the code is copied from paper.
+CODE_ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
+CODE_LENGTH = 10
+
+
+def open_record(td: TD) -> Record:
+    """What was issued, once it is known to fit the TD file and its exercises as they now stand."""
+    path = td.keys / RECORD_NAME
+    if not path.exists():
+        raise TdgenError(
+            f"{td.path}: nothing has been issued ({path} does not exist). "
+            f"Run 'tdgen generate {td.path} --roster FILE' first."
+        )
+    record = read_record(path)
+    if found := list(conflicts(td, record)):
+        raise TdgenError(
+            f"{td.path} no longer fits the data that students were given ({path}): {'; '.join(found)}. "
+            "Undo that change."
+        )
+    printed = {f"{n}.{name}" for n, its in enumerate(record.exercises, 1) for name in its.questions}
+    if unseen := [label for label in td.questions() if label not in printed]:
+        raise TdgenError(
+            f"{td.path}: the issued sheets do not ask {', '.join(unseen)}. Take them out of the TD file, "
+            "or run 'tdgen generate' again and hand out the new sheets."
+        )
+    return record
+
+
+def conflicts(td: TD, record: Record) -> Iterator[str]:
+    """The changes since the issue that would alter a student's data, or its meaning."""
+    if record.seed_hash != _seed_hash(td):
+        yield "the seed has changed"
+    for number, issued in enumerate(record.exercises, 1):
+        if number > len(td.parts):
+            yield f"exercise {number} ({issued.template}) was removed (points = 0 would cancel it)"
+        elif (part := td.parts[number - 1]).exercise.name != issued.template:
+            yield f"exercise {number} was {issued.template} and is now {part.exercise.name}"
+        else:
+            sample = next(iter(record.students.values())).variants[number - 1]
+            yield from (
+                f"exercise {number} ({issued.template}) {why}" for why in _misfits(part, issued, sample)
+            )
+
+
+def _misfits(part: Part, issued: IssuedExercise, sample: Variant) -> Iterator[str]:
+    now = _described(part, None)
+    if changed := set(now.parameters) ^ set(issued.parameters):
+        yield f"no longer has the same parameters ({', '.join(sorted(changed))})"
+        return
+    if changed := {n for n in {*now.recipe, *issued.recipe} if now.recipe.get(n) != issued.recipe.get(n)}:
+        yield f"has other data or ranges for {', '.join(sorted(changed))}"
+    for name, given in part.exercise.parameters.items():
+        same_kind = type(given.course) is type(sample.data[name])
+        if not same_kind or given.unit.dimension != parse_unit(issued.parameters[name]).dimension:
+            yield f"has made {name} another kind of quantity"
+    for question in part.questions:
+        if issued.questions.get(question.id, question.unit.text) != question.unit.text:
+            yield f"asked {question.id} in '{issued.questions[question.id]}', not '{question.unit.text}'"
+        if set(question.order(Dice()) or ()) != set(sample.orders.get(question.id, ())):
+            yield f"has other options or statements in {question.id}"
+
+
+def draw_missing(td: TD, student_id: str, kept: Sequence[Variant] = ()) -> list[Variant]:
+    """The student's variants: those already issued, then a draw for each further exercise."""
+    variants = list(kept)
+    for part in td.parts[len(kept) :]:
+        try:
+            variants.append(part.draw(td.settings.seed, student_id))
+        except NoVariant as error:
+            raise td.source.error(
+                ["exercise", part.number - 1],
+                f"{part.exercise.name}, student {student_id}: {error} Widen the ranges (bare numbers are SI) "
+                "or the tolerances; fair = false draws under the exercise's own tolerances instead.",
+            ) from None
+    return variants
+
+
+def updated_record(
+    td: TD,
+    earlier: Record | None,
+    issue: int,
+    roster: Sequence[Student],
+    drawn: Mapping[str, Sequence[Variant]],
+) -> Record:
+    """The roster's students, then those who have left it. `drawn` holds the variants that are new."""
+    before = earlier.students if earlier else {}
+    listed = {student.id: student for student in roster}
+    students = {}
+    for student_id in {**listed, **before}:
+        issued = before.get(student_id) or Issued(listed[student_id], _code(td, issue, student_id), ())
+        students[student_id] = replace(
+            issued,
+            student=listed.get(student_id, issued.student),
+            variants=drawn.get(student_id, issued.variants),
+            listed=student_id in listed,
+        )
+    old = dict(enumerate(earlier.exercises if earlier else (), 1))
+    return Record(
+        issue, _seed_hash(td), [_described(part, old.get(part.number)) for part in td.parts], students
+    )
+
+
+def _described(part: Part, earlier: IssuedExercise | None) -> IssuedExercise:
+    return IssuedExercise(
+        part.exercise.name,
+        json.loads(json.dumps(part.recipe)),
+        {name: given.unit.text for name, given in part.exercise.parameters.items()},
+        {**(earlier.questions if earlier else {}), **{q.id: q.unit.text for q in part.questions}},
+    )
+
+
+def _seed_hash(td: TD) -> str:
+    return hashlib.sha256(td.settings.seed.encode()).hexdigest()
+
+
+def _code(td: TD, issue: int, student_id: str) -> str:
+    """As unguessable as the seed, and the same on the laptop that prints and the server that checks."""
+    dice = Dice(td.settings.seed, "code", td.settings.id, issue, student_id)
+    return "".join(dice.pick(CODE_ALPHABET) for _ in range(CODE_LENGTH))

@@ -1,0 +1,28 @@
+"""Opening the JSON files that tdgen keeps, each of which states its format."""
+
+import json
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from tdgen.errors import TdgenError
+from tdgen.files import explain_os_error
+
+T = TypeVar("T")
+
+
+def read_stored(path: Path, newest_format: int, build: Callable[[Mapping[str, Any]], T]) -> T:
+    try:
+        stored = json.loads(path.read_bytes())
+        if stored["format"] > newest_format:
+            raise TdgenError(
+                f"{path}: this file has format {stored['format']}, from a newer tdgen. Upgrade tdgen."
+            )
+        return build(stored)
+    except OSError as error:
+        raise explain_os_error(error, path) from error
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise TdgenError(
+            f"{path}: the file is damaged ({type(error).__name__}: {error}). It was left as it is; "
+            "put back a copy from a backup."
+        ) from error

@@ -1,0 +1,120 @@
+"""Reading a TD file into settings, with errors that give the line."""
+
+import codecs
+import re
+import tomllib
+import typing
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from tdgen.assignment.settings import TD_FORMAT, Settings
+from tdgen.errors import TdgenError, suggestion
+from tdgen.files import explain_os_error
+
+MAX_BYTES = 1_000_000
+KeyPath = Sequence[str | int]
+_TABLE = re.compile(r"\s*(\[\[?)([^\]]+)\]")
+_KEY = re.compile(r"""\s*([\w."' -]+?)\s*=""")
+_CURES = {
+    "less_than": "A relative tolerance is a fraction: write 0.03 for 3 %.",
+    "string_pattern_mismatch": 'Write an address like "https://td.example.org".',
+    "float_type": "Write it without quotes, with a decimal point.",
+    "string_type": "Put it between double quotes.",
+}
+
+
+@dataclass(frozen=True)
+class TdFile:
+    path: Path
+    text: str
+
+    def error(self, key: KeyPath, message: str) -> TdgenError:
+        line = self._line_of(key)
+        return TdgenError(f"{self.path}{f', line {line}' if line else ''}: {message}")
+
+    def settings(self) -> Settings:
+        try:
+            raw = tomllib.loads(self.text)
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            raise TdgenError(
+                f"{self.path}: {error}. Write texts between straight double quotes, numbers with a "
+                "decimal point, and each key once."
+            ) from None
+        if isinstance(raw.get("format"), int) and raw["format"] > TD_FORMAT:
+            raise self.error(["format"], "this file is for a newer tdgen. Upgrade tdgen.")
+        try:
+            return Settings.model_validate(raw)
+        except ValidationError as error:
+            # A mistyped key is also a missing one: the typo is the useful message.
+            faults = sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+            if faults[0]["type"] == "extra_forbidden":
+                faults = [fault for fault in faults if fault["type"] != "missing"]
+            raise TdgenError("\n".join(str(self.error(f["loc"], _explain(f))) for f in faults[:8])) from None
+
+    def _line_of(self, key: KeyPath) -> int | None:
+        """The line that spells out the longest beginning of the key."""
+        table: list[str | int] = []
+        exercises, best, best_line = -1, 0, None
+        for number, line in enumerate(self.text.splitlines(), 1):
+            here: list[str | int]
+            if header := _TABLE.match(line):
+                table = list(_parts(header[2]))
+                exercises += header[1] == "[[" and table == ["exercise"]
+                if table[0] == "exercise" and exercises >= 0:
+                    table.insert(1, exercises)
+                here = table
+            elif assignment := _KEY.match(line):
+                here = [*table, *_parts(assignment[1])]
+            else:
+                continue
+            if len(here) > best and list(key[: len(here)]) == here:
+                best, best_line = len(here), number
+        return best_line
+
+
+def open_td_file(path: Path) -> TdFile:
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise explain_os_error(error, path) from error
+    if len(data) > MAX_BYTES:
+        raise TdgenError(f"{path}: a TD file is at most 1 MB. Check that this is the right file.")
+    encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
+    try:
+        return TdFile(path, re.sub(r"\r\n?", "\n", data.decode(encoding)))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise TdgenError(f"{path}, line {line}: the file is not UTF-8. Save it again as UTF-8.") from None
+
+
+def _parts(dotted: str) -> list[str]:
+    return [part.strip(" \"'") for part in dotted.split(".")]
+
+
+def _explain(fault: Mapping[str, Any]) -> str:
+    *parents, name = fault["loc"]
+    kind = fault["type"]
+    if kind == "extra_forbidden":
+        if parents and name in Settings.model_fields:
+            return f"'{name}' belongs at the top of the file. Move it above the first [table]."
+        return f"unknown key '{name}'. {suggestion(str(name), _keys_under(parents))}"
+    if name == "exercise" and kind in ("missing", "list_type"):
+        return 'each exercise needs a table: [[exercise]], then template = "operating-point". Add one.'
+    if kind == "missing":
+        return f"the key '{name}' is missing. Add a line {name} = \"…\"."
+    message = fault["msg"].removeprefix("Value error, ").replace("Input should", "it should")
+    return f"'{name}': {message[0].lower()}{message[1:]}. {_CURES.get(kind, '')}".strip()
+
+
+def _keys_under(parents: KeyPath) -> list[str]:
+    model: Any = Settings
+    for parent in parents:
+        if field := model.model_fields.get(str(parent)):
+            kinds = (field.annotation, *typing.get_args(field.annotation))
+            model = next((k for k in kinds if hasattr(k, "model_fields")), model)
+    return list(model.model_fields)
