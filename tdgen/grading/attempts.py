@@ -1,0 +1,60 @@
+"""Which answers count, when a student has handed in more than once."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from tdgen.grading.submission import Cell, Submission
+from tdgen.quantities import clean_text
+
+# A table with no times was typed in by the instructor, so it has the last word.
+_UNTIMED = datetime.max.replace(tzinfo=UTC)
+
+
+@dataclass(frozen=True)
+class Work:
+    """The answers that count."""
+
+    cells: Mapping[str, Cell]
+    time: datetime | None = None
+    sources: Sequence[str] = ()
+
+
+def is_filled(cell: Cell) -> bool:
+    return bool(cell.doubt or clean_text(cell.text).strip(" -"))
+
+
+def counted_work(
+    submissions: Sequence[Submission], rule: str, score: Callable[[Work], float]
+) -> tuple[Work | None, str | None]:
+    """One student's work, and a line for the instructor if some of what they sent does not count.
+
+    A submission replaces another only for the questions that its source has a column for, so that
+    exercises handed in by different ways add up. An empty one replaces nothing.
+    """
+    filled = [s for s in submissions if any(map(is_filled, s.cells.values()))]
+    filled.sort(key=lambda submission: submission.time or _UNTIMED)
+    if len(filled) <= 1:
+        return _merged(filled) if filled else None, None
+    if rule == "best":
+        orders = ([*(s for s in filled if s is not last), last] for last in reversed(filled))
+        work = max(map(_merged, orders), key=score)
+    else:
+        work = _merged(filled if rule == "latest" else filled[::-1])
+    note = f"{len(filled)} submissions ({'; '.join(s.source for s in filled)}). "
+    note += f"The {rule} counts for each question: {'; '.join(work.sources)}."
+    answered = {label for s in filled for label, cell in s.cells.items() if is_filled(cell)}
+    if lost := sorted(label for label in answered if not is_filled(work.cells[label])):
+        note += f" It leaves {', '.join(lost)} blank, which another submission answered."
+    return work, note
+
+
+def _merged(submissions: Sequence[Submission]) -> Work:
+    """Later ones in the list take the place of earlier ones."""
+    owners = {label: submission for submission in submissions for label in submission.cells}
+    used = [s for s in submissions if any(owners[label] is s for label in s.cells)]
+    return Work(
+        {label: owner.cells[label] for label, owner in owners.items()},
+        max((s.time for s in used if s.time), default=None),
+        [s.source for s in used],
+    )

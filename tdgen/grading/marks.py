@@ -1,0 +1,101 @@
+"""A student's mark: every exercise, the instructor's decisions, lateness and rounding."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import timedelta
+
+from tdgen.assignment.record import Issued
+from tdgen.assignment.student import Student
+from tdgen.assignment.td import TD
+from tdgen.errors import NoSolution, TdgenError
+from tdgen.exercise import round_to
+from tdgen.exercise.solution import Solution
+from tdgen.grading.attempts import Work, counted_work
+from tdgen.grading.marker import mark_part
+from tdgen.grading.submission import Cell, Submission
+from tdgen.grading.verdict import Decision, Verdict
+
+
+@dataclass(frozen=True)
+class StudentResult:
+    issued: Issued
+    solutions: Sequence[Solution]
+    """The right one for each exercise."""
+    mark: float | None = None
+    """None for a student who sent nothing."""
+    answers: Mapping[str, Verdict] = field(default_factory=dict)
+    earned: Sequence[float] = ()
+    """The points in each exercise, before any penalty."""
+    days_late: int = 0
+    penalty: float = 0.0
+    work: Work | None = None
+    problems: Sequence[str] = ()
+
+    @property
+    def student(self) -> Student:
+        return self.issued.student
+
+    @property
+    def provisional(self) -> bool:
+        return any(verdict.provisional for verdict in self.answers.values())
+
+
+def mark_student(
+    td: TD, issued: Issued, issue: int, submissions: Sequence[Submission], decisions: Mapping[str, Decision]
+) -> StudentResult:
+    """`decisions` are this student's, by question id."""
+    solutions = [v.solve(part.exercise) for part, v in zip(td.parts, issued.variants, strict=True)]
+
+    def marked(work: Work | None, problems: Sequence[str] = ()) -> StudentResult:
+        cells = work.cells if work else {}
+        stale = [
+            label
+            for label, decision in decisions.items()
+            if decision.issue != issue or decision.typed != cells.get(label, Cell("")).text
+        ]
+        problems = [*problems, *(_stale(issued, label, decisions[label], issue, cells) for label in stale)]
+        standing = {label: decision for label, decision in decisions.items() if label not in stale}
+        if work is None and not any(decision.settles for decision in standing.values()):
+            return StudentResult(issued, solutions, problems=problems)
+        return _marked(td, issued, solutions, work or Work({}), standing, problems)
+
+    work, note = counted_work(submissions, td.settings.grading.repeated, lambda w: marked(w).mark or 0)
+    return marked(work, [f"{issued.student.id}: {note}"] if note else [])
+
+
+def _marked(
+    td: TD,
+    issued: Issued,
+    solutions: Sequence[Solution],
+    work: Work,
+    decisions: Mapping[str, Decision],
+    problems: Sequence[str],
+) -> StudentResult:
+    policy = td.settings.grading
+    answers: dict[str, Verdict] = {}
+    earned = []
+    for part, variant, solution in zip(td.parts, issued.variants, solutions, strict=True):
+        try:
+            answers |= mark_part(part, variant, work.cells, policy, decisions, solution)
+        except NoSolution as error:
+            raise TdgenError(
+                f"{part.exercise.folder}: this exercise no longer solves the data issued to "
+                f"{issued.student.id}: {error}. Undo the change to the exercise."
+            ) from None
+        earned.append(sum(q.points * answers[part.label(q)].credit for q in part.questions))
+    due = td.settings.schedule.due(issued.student.id)
+    days_late = max(0, math.ceil((work.time - due) / timedelta(days=1))) if due and work.time else 0
+    penalty = min(days_late * policy.late_penalty, sum(earned))
+    total, raw = td.settings.total, sum(earned) - penalty
+    mark = total if math.isclose(raw, total) else min(round_to(raw, policy.round_to), total)
+    return StudentResult(issued, solutions, mark, answers, earned, days_late, penalty, work, problems)
+
+
+def _stale(issued: Issued, label: str, decision: Decision, issue: int, cells: Mapping[str, Cell]) -> str:
+    now = cells.get(label, Cell("")).text
+    change = f"the answer is now '{now}'" if decision.issue == issue else "the TD has been reissued since"
+    return (
+        f"{issued.student.id}, {label}: your decision was about the answer '{decision.typed}', but {change}. "
+        "It was not applied; decide again in review.xlsx, or clear it there."
+    )

@@ -1,0 +1,45 @@
+"""What the grader says of one answer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+Status = Literal["correct", "carried", "partial", "unit", "mistake", "wrong", "blank", "review"]
+
+
+@dataclass(frozen=True)
+class Decision:
+    """The instructor's word on one answer. It holds only while that answer and the data stay the same."""
+
+    typed: str
+    issue: int
+    credit: float | None = None
+    read_as: str | None = None
+    """What the student meant; it is graded in place of what they typed."""
+    comment: str = ""
+
+    @property
+    def settles(self) -> bool:
+        return self.credit is not None or self.read_as is not None
+
+
+@dataclass(slots=True)
+class Verdict:
+    status: Status
+    credit: float = 0.0
+    reason: str = ""
+    """A key into the wording, for a status that needs one: why a review, which partial credit."""
+    detail: str = ""
+    """The mistake's name, or the word that the reason quotes."""
+    sources: tuple[str, ...] = ()
+    """The earlier questions whose answers, as the student gave them, lead to this one."""
+    typed: str = ""
+    show: Callable[[str], str] | None = None
+    figure: float | None = None
+    """Of a number: as read, in the question's unit."""
+    provisional: bool = False
+    """Under review, or may change once an earlier answer under review is settled."""
+    decision: Decision | None = None
+
+    def read_as(self, language: str = "en") -> str:
+        return self.show(language) if self.show else ""
