@@ -1,0 +1,71 @@
+"""Round scales for graphs. matplotlib draws each distinct axis once; curves are laid over the result."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from tdgen.exercise.draws import round_up
+from tdgen.exercise.plot import Axis
+from tdgen.exercise.scene import Label, Stroke
+from tdgen.quantities import parse_unit, unit_latex
+
+PAPER_STEPS = (1, 2, 2.5, 4, 5)
+_PLOT_STEPS = (1, 2, 5)
+
+
+@dataclass(frozen=True)
+class Scale:
+    """An axis with round ends, in the printed unit, `length` mm long."""
+
+    title: str
+    factor: float
+    low: float
+    high: float
+    step: float
+    """Between two labels."""
+    divisions: int
+    """Grid lines from one label to the next."""
+    length: float
+    log: bool = False
+
+    def place(self, value: float) -> float:
+        """Of an SI value, in mm from the origin."""
+        figure = value / self.factor
+        if self.log:
+            return self.length * math.log(max(figure, 1e-300) / self.low) / math.log(self.high / self.low)
+        return self.length * (figure - self.low) / (self.high - self.low)
+
+
+def _title(axis: Axis) -> tuple[str, float]:
+    unit = f" (${unit_latex(axis.unit)}$)" if axis.unit else ""
+    return axis.symbol + unit, parse_unit(axis.unit).factor
+
+
+def plot_scale(axis: Axis, length: float) -> Scale:
+    title, factor = _title(axis)
+    low, high = axis.low / factor, axis.high / factor
+    if axis.log:
+        return Scale(title, factor, low, high, 0, 0, length, log=True)
+    step = round_up((high - low) / max(4, length // 11), _PLOT_STEPS)
+    ends = (math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step)
+    return Scale(title, factor, *ends, step, 2, length)
+
+
+def paper_scale(axis: Axis, centimetres: int) -> Scale:
+    """True millimetre paper, at a scale that is easy to plot by hand."""
+    if axis.log:
+        return plot_scale(axis, 10 * centimetres)
+    title, factor = _title(axis)
+    low, high = axis.low / factor, axis.high / factor
+    each = round_up((high - low) / centimetres, PAPER_STEPS)
+    while (start := math.floor(low / (2 * each) + 1e-9) * 2 * each) + each * centimetres < high * (1 - 1e-9):
+        each = round_up(each * 1.01, PAPER_STEPS)
+    return Scale(title, factor, start, start + each * centimetres, 2 * each, 20, 10 * centimetres)
+
+
+@lru_cache(maxsize=1024)
+def drawn_axis(scale: Scale, vertical: bool, across: float, language: str) -> tuple[Stroke | Label, ...]:
+    """Grid lines, ticks and labels of one axis, lightest lines first; the graph is `across` mm deep."""
+    from tdgen.render.recorder import record_axis
+
+    return tuple(record_axis(scale, vertical, across, language))

@@ -1,0 +1,117 @@
+"""One student's statement and worked solution for one exercise, in no format yet."""
+
+from collections.abc import Iterator, Sequence
+from string import ascii_uppercase as LETTERS
+
+from tdgen.assignment.part import Part
+from tdgen.exercise.authoring import AuthorError
+from tdgen.exercise.plot import Plot
+from tdgen.exercise.questions import ChoiceQuestion, ProofQuestion, Question
+from tdgen.exercise.solution import Solution
+from tdgen.exercise.variants import Variant
+from tdgen.render.blocks import Answered, Asked, Block, Conclusion, Drawing, Grid, Lettered, Prose, Statement
+from tdgen.render.figures import paper_of
+from tdgen.render.passage import Passage
+from tdgen.render.wording import colon, say
+
+
+def statement_of(
+    part: Part, variant: Variant, language: str, solution: Solution | None = None, *, drawings: bool = True
+) -> Statement:
+    passage = Passage(solution or variant.solve(part.exercise), language, secret=True, drawings=drawings)
+    papers = [
+        Drawing(paper_of(plot_named(passage, name), passage.word, language), say("paper", language))
+        for name in part.exercise.papers
+        if drawings
+    ]
+    questions = [_asked(passage, part, variant, question) for question in part.questions]
+    return Statement(passage.texts.title, passage.blocks("statement"), questions, papers)
+
+
+def plot_named(passage: Passage, name: str) -> Plot:
+    plot = passage.figure_data(name)
+    if not isinstance(plot, Plot):
+        raise AuthorError(f"{passage.exercise.figures[name].place}: graph paper needs a Plot.")
+    return plot
+
+
+def missing_data(part: Part, variant: Variant, language: str) -> Iterator[tuple[str, str]]:
+    """Each question and parameter that it needs, which neither the scenario nor its own text prints."""
+    passage = Passage(variant.solve(part.exercise), language, secret=True, drawings=False)
+    passage.blocks("statement")
+    in_scenario = set(passage.shown)
+    for question in part.questions:
+        passage.shown = set(in_scenario)
+        passage.blocks("question", question.id)
+        needed = part.exercise.upstream(question.reads).intersection(part.exercise.parameters)
+        yield from ((question.id, name) for name in sorted(needed - passage.shown))
+
+
+def recalled_data(statement: Statement, solution: Solution, language: str) -> list[Block]:
+    """The student's data, to open a worked solution that is read without its sheet."""
+    passage = Passage(solution, language, secret=True)
+    numbers = [name for name in solution.exercise.parameters if isinstance(solution[name], float)]
+    line = f"**{say('data', language)}** " + (" ; " if language == "fr" else "; ").join(
+        map(passage.show, numbers)
+    )
+    rows = [block for block in statement.scenario if isinstance(block, Grid) and block.sideways]
+    return [*([Prose(line + ".")] if numbers else []), *rows]
+
+
+def solution_of(
+    part: Part, statement: Statement, solution: Solution, language: str, *, drawings: bool = True
+) -> list[Answered]:
+    passage = Passage(solution, language, secret=False, drawings=drawings)
+    asked = {its.question.id: its for its in statement.questions}
+    needed = part.exercise.upstream(name for question in part.questions for name in question.reads)
+    answered = []
+    for name, question in part.exercise.questions.items():
+        if name in asked or name in needed or getattr(question, "stands_for", None) in needed:
+            working = passage.blocks("solution", name)
+            if name in asked:
+                working = _completed(working, asked[name], solution, language)
+            answered.append(Answered(asked.get(name), working))
+    return answered
+
+
+def _asked(passage: Passage, part: Part, variant: Variant, question: Question) -> Asked:
+    items = []
+    for letter, name in zip(LETTERS, variant.orders.get(question.id, ()), strict=False):
+        if isinstance(question, ProofQuestion):
+            items.append(Lettered(letter, passage.sentence("claim", name), key=name))
+        else:
+            drawing = passage.drawing(name) if name in part.exercise.figures and passage.drawings else None
+            items.append(Lettered(letter, passage.word(name), drawing, name))
+    return Asked(part.label(question), question, passage.blocks("question", question.id), items)
+
+
+def _completed(working: list[Block], asked: Asked, solution: Solution, language: str) -> list[Block]:
+    """With what only the student's own letters can say."""
+    question = asked.question
+    items = {item.key: item for item in asked.items}
+    if isinstance(question, ProofQuestion):
+        return [*working, *_proof(question, items, language)]
+    if not isinstance(question, ChoiceQuestion):
+        return working
+    right = items[question.key(solution)]
+    conclusion = Conclusion(f"{say('answer', language)} {right.letter}{colon(language)} {right.markdown}")
+    kept = [block for block in working if not isinstance(block, Conclusion)]
+    return [*kept, *([right.drawing] if right.drawing else []), conclusion]
+
+
+def _proof(question: ProofQuestion, items: dict[str, Lettered], language: str) -> Iterator[Block]:
+    true = [name for name, claim in question.claims.items() if not claim.false]
+    for name in true:
+        needs = listed([items[need].letter for need in question.claims[name].needs], language)
+        because = f" *({say('from', language)} {needs})*" if needs else ""
+        yield Prose(f"**{items[name].letter}.** {items[name].markdown}{because}")
+    false = sorted(items[name].letter for name in question.claims if name not in true)
+    aside = f"{say('false_claims', language)}{colon(language)} {listed(false, language)}. " if false else ""
+    yield Prose(aside + say("other_orders", language))
+    order = " ".join(items[name].letter for name in true)
+    yield Conclusion(f"{say('valid_order', language)}{colon(language)} {order}")
+
+
+def listed(words: Sequence[str], language: str) -> str:
+    """A, B et C."""
+    return f" {say('and', language)} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
