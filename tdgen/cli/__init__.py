@@ -1,0 +1,29 @@
+"""The `tdgen` command."""
+
+import io
+import os
+import signal
+import sys
+
+from tdgen.errors import TdgenError
+from tdgen.files import explain_os_error
+
+UNUSABLE_INPUT = 2
+
+
+def main() -> None:
+    # Our matrices are tiny, and each BLAS thread costs start-up time and memory.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace" if stream is sys.stdout else "backslashreplace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    from tdgen.cli.app import app
+
+    try:
+        app(prog_name="tdgen")
+    except (TdgenError, OSError) as error:
+        from tdgen.cli.output import warn
+
+        warn(f"error: {explain_os_error(error) if isinstance(error, OSError) else error}")
+        sys.exit(UNUSABLE_INPUT)

@@ -1,0 +1,35 @@
+"""The list of commands. Each one imports its job only when it runs."""
+
+from typing import Annotated
+
+import typer
+
+import tdgen
+from tdgen.cli import exercises, teaching
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"tdgen {tdgen.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
+) -> None:
+    """Personal TD sheets, worked solutions and fair marks for a course on pumps. Start with 'tdgen demo'."""
+
+
+app.command()(teaching.init)
+app.command()(teaching.generate)
+app.command()(teaching.grade)
+app.command("list")(exercises.list_exercises)
+app.command()(exercises.solve)
+app.command()(exercises.new)
+app.command()(exercises.preview)
+app.command()(exercises.check)

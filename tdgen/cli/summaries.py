@@ -1,0 +1,66 @@
+"""What `grade` and `check` say in the terminal."""
+
+import statistics
+import typing
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from tdgen.grading.verdict import Status
+
+if TYPE_CHECKING:
+    from tdgen.jobs.checking import Checked
+    from tdgen.jobs.grading import Grades
+
+COPY_LIMIT = 0.2
+
+
+def grading_summary(grades: "Grades") -> Iterator[str]:
+    td, results = grades._td, grades._students
+    marks = [result.mark for result in results if result.mark is not None]
+    yield f"{len(marks)} graded, {len(results) - len(marks)} absent."
+    counts = Counter((label, v.status) for result in results for label, v in result.answers.items())
+    if marks:
+        yield (
+            f"Out of {td.settings.total:g}: mean {statistics.fmean(marks):.2f}, "
+            f"median {statistics.median(marks):.2f}, from {min(marks):g} to {max(marks):g}.\n"
+        )
+        statuses = typing.get_args(Status)
+        width = max(map(len, td.questions()))
+        yield " " * width + "".join(f"{status:>9}" for status in statuses)
+        for label in td.questions():
+            yield f"{label:<{width}}" + "".join(f"{counts[label, status] or '.':>9}" for status in statuses)
+    if grades.moved:
+        yield f"\n{len(grades.moved)} mark(s) moved since the last grading:"
+    for move in grades.moved:
+        before, after = ("absent" if mark is None else f"{mark:g}" for mark in (move.before, move.after))
+        yield f"  {move.id}: {before} -> {after}  {', '.join(move.questions)}".rstrip()
+    yield f"\nMarks:     {grades.results / 'marks.xlsx'}"
+    if any((grades.results / "feedback").glob("*.pdf")):
+        yield f"Feedback:  {grades.results / 'feedback'}"
+    if to_review := sum(count for (_, status), count in counts.items() if status == "review"):
+        provisional = sum(result.provisional for result in results)
+        yield f"Review:    {grades.results / 'review.xlsx'}"
+        yield f"           {to_review} answer(s) to settle there; {provisional} mark(s) provisional."
+
+
+def check_summary(report: "Checked") -> Iterator[str]:
+    copying = "" if report.copy_share is None else f"; copying earns {report.copy_share:.1%}"
+    verdict = "FAULTY" if report.faults else "ok"
+    draws = f"{report.variants} variants; {report.rejection_rate:.0%} of draws rejected"
+    yield f"{report.name}: {verdict}; {draws}{copying}"
+    yield from (f"  fault: {fault}" for fault in report.faults)
+    yield from (f"  {question}: {_spread(keys)}" for question, keys in report.answers.items())
+    yield from (f"  rejected {count} times: {why}" for why, count in report.refusals.most_common(3))
+    if (report.copy_share or 0) >= COPY_LIMIT:
+        yield "  note: copying pays. Widen the ranges, or lower the points of follow-on questions."
+    if report.crowded:
+        yield f"  note: labels overlap in {len(report.crowded)} variant(s), such as {report.crowded[0]}"
+
+
+def _spread(keys: Sequence[Any]) -> str:
+    if not isinstance(keys[0], float):
+        return ", ".join(f"{key} {count / len(keys):.0%}" for key, count in sorted(Counter(keys).items()))
+    ordered = sorted(keys)
+    low, middle, high = (ordered[int(share * (len(keys) - 1))] for share in (0.05, 0.5, 0.95))
+    return f"from {ordered[0]:.4g} to {ordered[-1]:.4g}; 5 % {low:.4g}, median {middle:.4g}, 95 % {high:.4g}"

@@ -1,0 +1,79 @@
+"""The commands that run a TD."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import tdgen
+from tdgen.cli import UNUSABLE_INPUT
+from tdgen.cli.options import Jobs, Json, NoPdf, TdPath, workers
+from tdgen.cli.output import progress_bars, tell, tell_json, warn, warn_all
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write.")] = Path(),
+    chapter: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Start from a ready TD; 'tdgen list' names them.")
+    ] = None,
+) -> None:
+    """Write a commented TD file with a fresh seed, and a sample roster."""
+    from tdgen.jobs import scaffolding
+
+    written = scaffolding.init(folder, chapter)
+    tell(
+        f"Wrote {' and '.join(map(str, written))}. Edit the TD file, put your class in the roster, then run:"
+    )
+    tell(f"  tdgen generate {written[0]} --roster {folder / 'roster.csv'}")
+
+
+def generate(
+    td: TdPath,
+    roster: Annotated[Path, typer.Option(metavar="FILE", help="The class list: CSV, xlsx, xls or ods.")],
+    no_pdf: NoPdf = False,
+    jobs: Jobs = None,
+    reissue: Annotated[
+        bool, typer.Option("--reissue", help="Allow a change of issued data; the old record is kept.")
+    ] = False,
+) -> None:
+    """Make every student's sheet and worked solution."""
+    with progress_bars() as progress:
+        made = tdgen.generate(
+            td, roster, pdf=not no_pdf, jobs=workers(jobs), reissue=reissue, progress=progress
+        )
+    warn_all(made.problems)
+    tell(f"{made.students} students, {made.new} with new data.")
+    if (made.build / "print.pdf").exists():
+        tell(f"  To print:          {made.build / 'print.pdf'}")
+    tell(f"  Sheets:            {made.build / 'sheets'}")
+    tell(f"  To enter answers:  {made.build / 'answers.xlsx'}")
+    tell(f"  Keep private:      {made.answer_keys}")
+    for student_id, cause in made.failures.items():
+        warn(f"error: {student_id}: {cause}")
+    if made.failures:
+        warn(f"error: {len(made.failures)} student(s) lack a document; all the others were made.")
+        raise typer.Exit(UNUSABLE_INPUT)
+
+
+def grade(
+    td: TdPath,
+    answers: Annotated[
+        list[Path] | None,
+        typer.Argument(
+            help="Files or folders of answers. The portal's are always included.", show_default=False
+        ),
+    ] = None,
+    json: Json = False,
+    no_pdf: NoPdf = False,
+    jobs: Jobs = None,
+) -> None:
+    """Turn answers into marks, a review list and feedback."""
+    from tdgen.cli.summaries import grading_summary
+
+    with progress_bars() as progress:
+        grades = tdgen.grade(td, answers or (), pdf=not no_pdf, jobs=workers(jobs), progress=progress)
+    warn_all(grades.problems, 20, f"see the sheet 'problems' of {grades.results / 'marks.xlsx'}")
+    if json:
+        tell_json(grades.as_json())
+    else:
+        tell("\n".join(grading_summary(grades)))

@@ -1,0 +1,73 @@
+"""`graded.json`: the marks of the last grading, to tell which ones the next one moves."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from tdgen.assignment.stored import read_stored
+from tdgen.assignment.td import TD
+from tdgen.files import write_file
+from tdgen.grading.marks import StudentResult
+
+HISTORY_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Graded:
+    mark: float | None
+    provisional: bool
+    points: Mapping[str, float]
+    """Earned, by question id."""
+
+
+@dataclass(frozen=True)
+class Move:
+    id: str
+    before: float | None
+    after: float | None
+    questions: Sequence[str]
+    """Those whose points have changed."""
+
+
+def read_history(td: TD) -> dict[str, Graded] | None:
+    """By student id; None if the TD has never been graded."""
+    path = td.keys / "graded.json"
+    return read_stored(path, HISTORY_FORMAT, _history) if path.exists() else None
+
+
+def write_history(td: TD, graded: Mapping[str, Graded]) -> None:
+    stored = {"format": HISTORY_FORMAT, "total": td.settings.total}
+    students = {student_id: vars(its) for student_id, its in graded.items()}
+    write_file(td.keys / "graded.json", json.dumps({**stored, "students": students}, ensure_ascii=False))
+
+
+def summarised(td: TD, results: Sequence[StudentResult]) -> dict[str, Graded]:
+    questions = td.questions()
+    return {
+        result.student.id: Graded(
+            result.mark,
+            result.provisional,
+            {label: round(v.credit * questions[label].points, 6) for label, v in result.answers.items()},
+        )
+        for result in results
+    }
+
+
+def moves(before: Mapping[str, Graded], after: Mapping[str, Graded]) -> list[Move]:
+    found = []
+    nothing = Graded(None, False, {})
+    for student_id in {**after, **before}:
+        old, new = before.get(student_id, nothing), after.get(student_id, nothing)
+        if old.mark != new.mark:
+            both = {**new.points, **old.points} if old.points and new.points else {}
+            changed = [label for label in both if old.points.get(label, 0) != new.points.get(label, 0)]
+            found.append(Move(student_id, old.mark, new.mark, changed))
+    return found
+
+
+def _history(stored: Mapping[str, Any]) -> dict[str, Graded]:
+    return {
+        student_id: Graded(row["mark"], row["provisional"], row["points"])
+        for student_id, row in stored["students"].items()
+    }

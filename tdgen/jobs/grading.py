@@ -1,0 +1,154 @@
+"""From answers to marks, the review list and feedback."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from tdgen.assignment.issuing import open_record
+from tdgen.assignment.record import Record
+from tdgen.assignment.td import TD, load_td
+from tdgen.errors import TdgenError
+from tdgen.exchange.answers import Answers, read_answers
+from tdgen.exchange.history import Move, moves, read_history, summarised, write_history
+from tdgen.exchange.overrides import Decisions, change_decisions
+from tdgen.exchange.results import student_json, write_results
+from tdgen.exchange.review import read_review, write_review
+from tdgen.exchange.spreadsheets import Sheet
+from tdgen.files import remove_leftovers
+from tdgen.grading.marks import StudentResult, mark_student
+from tdgen.grading.submission import Submission
+from tdgen.jobs.feedback import write_feedback
+from tdgen.jobs.workers import Progress, no_progress
+
+Submissions = Mapping[str, Sequence[Submission]]
+"""By student id."""
+
+
+@dataclass(frozen=True)
+class Grades:
+    """`as_json()` is the stable view; the fields with an underscore may change."""
+
+    results: Path
+    """The folder that holds the files."""
+    problems: Sequence[str]
+    moved: Sequence[Move]
+    _td: TD
+    _students: Sequence[StudentResult]
+
+    @property
+    def marks(self) -> dict[str, float | None]:
+        """By student id, in roster order; None for one who sent nothing."""
+        return {result.student.id: result.mark for result in self._students}
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "students": [student_json(self._td, result) for result in self._students],
+            "problems": list(self.problems),
+            "moved": [asdict(move) for move in self.moved],
+            "similar": [],
+        }
+
+
+def grade(
+    td: Path | str,
+    answers: Iterable[Path | str] | Path | str = (),
+    *,
+    pdf: bool = True,
+    jobs: int = 1,
+    progress: Progress = no_progress,
+) -> Grades:
+    """Grade files or folders of answers, with whatever came through the portal."""
+    paths = [Path(answers)] if isinstance(answers, Path | str) else [Path(path) for path in answers]
+    return _grade(load_td(td), paths, pdf, jobs, progress)
+
+
+def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progress) -> Grades:
+    record = open_record(td)
+    with td.lock():
+        remove_leftovers(td.results)
+        answers = _collect(td, record, paths)
+        submissions = by_student(answers.submissions)
+        before = read_history(td)
+        decisions = change_decisions(td, read_review(td, record, _TypedNow(td, record, submissions)))
+        results = mark_class(td, record, submissions, decisions, progress)
+        problems = [*answers.problems, *_remarks(td, results, decisions)]
+        after = summarised(td, results)
+        moved = moves(before, after) if before is not None else []
+        write_review(td, record.issue, results, decisions)
+        write_results(td, results, _side_sheets(problems, moved))
+        problems += write_feedback(td, record, results, decisions, submissions, pdf, jobs, progress)
+        # Last, so that a run that stops early still has its moves told by the next one.
+        write_history(td, after)
+    return Grades(td.results, problems, moved, td, results)
+
+
+def _collect(td: TD, record: Record, paths: Sequence[Path]) -> Answers:
+    if not paths:
+        raise TdgenError(f"{td.path}: there is nothing to grade. Name a file or a folder of answers.")
+    students = [issued.student for issued in record.students.values()]
+    settings = td.settings
+    return read_answers(
+        paths, students, list(td.questions()), columns=settings.columns, zone=settings.schedule.zone
+    )
+
+
+def by_student(submissions: Iterable[Submission]) -> Submissions:
+    grouped = defaultdict(list)
+    for submission in submissions:
+        grouped[submission.student_id].append(submission)
+    return dict(grouped)
+
+
+def mark_class(
+    td: TD, record: Record, submissions: Submissions, decisions: Decisions, progress: Progress = no_progress
+) -> list[StudentResult]:
+    """In roster order. One who has left the roster appears only if they sent something."""
+    results = []
+    for done, (student_id, issued) in enumerate(record.students.items(), 1):
+        result = mark_student(
+            td, issued, record.issue, submissions.get(student_id, ()), decisions.get(student_id, {})
+        )
+        if issued.listed or result.mark is not None:
+            results.append(result)
+        progress("Grading", done, len(record.students))
+    return results
+
+
+@dataclass(frozen=True)
+class _TypedNow:
+    td: TD
+    record: Record
+    submissions: Submissions
+
+    def __call__(self, student_id: str, label: str) -> str:
+        issued, theirs = self.record.students[student_id], self.submissions.get(student_id, ())
+        verdict = mark_student(self.td, issued, self.record.issue, theirs, {}).answers.get(label)
+        return verdict.typed if verdict else ""
+
+
+def _remarks(td: TD, results: Sequence[StudentResult], decisions: Decisions) -> Iterator[str]:
+    penalised = td.settings.grading.late_penalty > 0
+    for result in results:
+        student_id = result.student.id
+        yield from result.problems
+        if not result.issued.listed:
+            yield f"{student_id} is no longer in the roster, but sent answers; they were graded."
+        if result.days_late:
+            cost = f"{result.penalty:g} taken off" if penalised else "no late_penalty is set"
+            yield f"{student_id} handed in {result.days_late} day(s) late: {cost}."
+        for label in decisions.get(student_id, {}).keys() - td.questions().keys():
+            yield f"{student_id}, {label}: your decision is kept, but the TD no longer asks this question."
+    if penalised:
+        untimed = [r.student.id for r in results if r.work and r.work.cells and not r.work.time]
+        if untimed:
+            yield f"{len(untimed)} student(s), such as {untimed[0]}, have undated answers: no penalty."
+
+
+def _side_sheets(problems: Sequence[str], moved: Sequence[Move]) -> list[Sheet]:
+    rows = [[move.id, move.before, move.after, ", ".join(move.questions)] for move in moved]
+    return [
+        Sheet("problems", ["problem"], [[line] for line in problems], widths=[140]),
+        Sheet("moved", ["id", "before", "after", "questions"], rows),
+    ]

@@ -1,0 +1,68 @@
+"""Starting points: a TD file, an exercise of one's own, and a look at one."""
+
+import re
+import secrets
+from pathlib import Path
+
+from tdgen.errors import TdgenError, suggestion
+from tdgen.exercise.folders import BUILT_IN, find_exercise
+from tdgen.files import write_file
+
+_STARTER = BUILT_IN / "_starter"
+
+
+def chapters() -> dict[str, Path]:
+    """The ready TD files, in the order of the semester."""
+    return {path.stem.split("-", 1)[1]: path for path in sorted((BUILT_IN / "_semester").glob("*.toml"))}
+
+
+def init(folder: Path, chapter: str | None = None) -> list[Path]:
+    """Returns the files written, the TD file first. A roster that is already there is kept."""
+    if chapter and chapter not in chapters():
+        raise TdgenError(f"there is no chapter '{chapter}'. {suggestion(chapter, chapters())}")
+    text = (_STARTER / "td.toml").read_text(encoding="utf-8")
+    target = folder / "td.toml"
+    if chapter:
+        # A chapter gives the opening keys and the exercises; the commented settings are the starter's.
+        opening, exercises = _around_exercises(chapters()[chapter].read_text(encoding="utf-8"))
+        settings = _around_exercises(text)[0]
+        text = opening + settings[settings.index("[header]") :] + exercises
+        target = folder / f"td{int(chapters()[chapter].stem[:2])}.toml"
+    if target.exists():
+        raise TdgenError(
+            f"{target} already exists, and was left as it is. Rename it, or name another folder."
+        )
+    write_file(target, re.sub(r'(?m)^seed = ".*?"', f'seed = "{secrets.token_hex(16)}"', text))
+    if (roster := folder / "roster.csv").exists():
+        return [target]
+    write_file(roster, (_STARTER / "roster.csv").read_bytes())
+    return [target, roster]
+
+
+def _around_exercises(text: str) -> tuple[str, str]:
+    start = text.index("\n[[exercise]]") + 1
+    return text[:start], text[start:]
+
+
+def new_exercise(name: str, home: Path, model: str | None = None) -> Path:
+    if not re.fullmatch(r"[a-z][a-z0-9-]{0,39}", name):
+        raise TdgenError(f"'{name}' cannot name an exercise. Use small letters, digits and -, as in my-pump.")
+    source, target = find_exercise(model, home) if model else _STARTER / "exercise", home / "templates" / name
+    if target.exists():
+        raise TdgenError(f"{target} already exists, and was left as it is. Choose another name.")
+    # exercise.py last: until it is there, the folder is not an exercise.
+    for path in sorted(source.glob("*.*"), key=lambda file: file.name == "exercise.py"):
+        write_file(target / path.name, path.read_bytes())
+    return target
+
+
+def preview(name: str, home: Path, language: str, number: int) -> tuple[list[Path], list[str]]:
+    """The sheet and solution of variant `number`, 0 being the course's data; and the pages' flaws."""
+    from tdgen.exercise.variants import fixed_variant
+    from tdgen.jobs.checking import numbered_variant
+    from tdgen.jobs.specimen import specimen_student, specimen_td, write_specimen
+
+    td = specimen_td(name, home, language)
+    variant = numbered_variant(td.parts[0], number) if number else fixed_variant(td.parts[0].exercise)
+    paths = {"sheet": td.build / f"{name}.pdf", "solution": td.keys / f"{name}.pdf"}
+    return list(paths.values()), write_specimen(td, specimen_student(td, variant, str(number)), paths)

@@ -1,0 +1,112 @@
+"""Running batches of work in other processes, which never outlive the one that started them."""
+
+import contextlib
+import itertools
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from functools import lru_cache
+from multiprocessing.connection import wait
+from typing import Any, TypeVar
+
+from tdgen.assignment.td import TD, build_td
+from tdgen.assignment.tdfile import TdFile
+from tdgen.errors import TdgenError
+
+T = TypeVar("T")
+Progress = Callable[[str, int, int], None]
+"""Told the stage, how much of it is done, and of how much."""
+
+_BATCH = 50
+_TOO_FEW_TO_SHARE = 12
+
+
+def no_progress(stage: str, done: int, total: int) -> None:
+    """The default for callers that show nothing."""
+
+
+def batches(items: Sequence[T]) -> list[Sequence[T]]:
+    """Even batches. They depend on the items alone, so the output never depends on the number of workers."""
+    count = 1 if len(items) < _TOO_FEW_TO_SHARE else 2 * -(-len(items) // (2 * _BATCH))
+    cuts = [len(items) * index // count for index in range(count + 1)]
+    return [items[start:end] for start, end in itertools.pairwise(cuts) if start < end]
+
+
+def all_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, 8)  # each worker holds about 200 MB
+
+
+class Workers(contextlib.AbstractContextManager["Workers"]):
+    """Processes start only when there is enough to share."""
+
+    def __init__(self, jobs: int) -> None:
+        self.jobs = jobs
+        self._pool: ProcessPoolExecutor | None = None
+
+    def map(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> Iterator[T]:
+        """In order. A TD among the arguments reaches a worker as its file's text, and is built there."""
+        if self.jobs <= 1 or len(calls) <= 1:
+            yield from (function(*arguments) for arguments in calls)
+            return
+        if self._pool is None:
+            # Windows and macOS can only spawn, so spawning everywhere keeps one behaviour.
+            self._pool = ProcessPoolExecutor(self.jobs, multiprocessing.get_context("spawn"), _start)
+        try:
+            portable = ([a.source if isinstance(a, TD) else a for a in arguments] for arguments in calls)
+            futures = [self._pool.submit(_run, function, arguments) for arguments in portable][::-1]
+            while futures:
+                yield futures.pop().result()
+        except BrokenExecutor:
+            raise TdgenError(
+                "a worker process died, perhaps for lack of memory. Nothing is lost: run again with --jobs 1."
+            ) from None
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if self._pool:
+            for process in list(self._pool._processes.values()) if kind else ():
+                process.terminate()
+            self._pool.shutdown(cancel_futures=True)
+
+
+class _Stopped(BaseException):
+    """Unwinds a worker, so that its TeX run is killed and its temporary files go."""
+
+
+_busy = threading.Event()
+
+
+def _stop(*_: object) -> None:
+    if not _busy.is_set():
+        os._exit(1)
+    _busy.clear()
+    raise _Stopped
+
+
+def _start() -> None:
+    signal.signal(signal.SIGINT, lambda *_: None)  # the parent decides; SIG_IGN would pass on to TeX
+    signal.signal(signal.SIGTERM, _stop)
+    threading.Thread(target=_follow_parent, daemon=True).start()
+
+
+def _follow_parent() -> None:
+    parent = multiprocessing.parent_process()
+    assert parent
+    wait([parent.sentinel])
+    os.kill(os.getpid(), signal.SIGTERM)
+
+
+_built = lru_cache(maxsize=4)(build_td)
+
+
+def _run(function: Callable[..., T], arguments: Sequence[Any]) -> T:
+    try:
+        _busy.set()
+        return function(*(_built(a) if isinstance(a, TdFile) else a for a in arguments))
+    except _Stopped:
+        os._exit(1)
+    finally:
+        _busy.clear()

@@ -1,0 +1,74 @@
+"""Two identical pumps on one pipe, in parallel and then in series."""
+
+from collections.abc import Callable
+
+from tdgen.exercise import Between, Exercise, Plot
+from tdgen.exercise.pumping import head_plot, lift_installation
+from tdgen.exercise.schematics import couplings_sketch, lift_sketch
+from tdgen.hydraulics import Curve, in_parallel, in_series, operating_flow, system_curve
+
+ex = Exercise()
+lift_installation(ex, losses=Between(0.12, 1.6, log=True), reach=Between(1.45, 1.65), last=(0.25, 0.4))
+
+ex.let("parallel", lambda pump: in_parallel(pump, pump))
+ex.let("series", lambda pump: in_series(pump, pump))
+ex.step("parallel_q", "2Q", "L/s", lambda pump_q: [2 * flow for flow in pump_q])
+ex.step("series_h", "2H", "m", lambda pump_h: [2 * head for head in pump_h])
+ex.step("Q_one", "Q_1", "L/s", lambda pump, system: operating_flow(pump, system), figures=3)
+ex.step("Q_par", "Q_P", "L/s", lambda parallel, system: operating_flow(parallel, system))
+ex.step("H_par", "H_P", "m", "static_head + K*Q_par**2")
+ex.step("Q_ser", "Q_S", "L/s", lambda series, system: operating_flow(series, system))
+ex.step("H_ser", "H_S", "m", "static_head + K*Q_ser**2")
+ex.keep_if(lambda Q_ser, pump: Q_ser < 0.97 * pump.end, "the series point is not inside the table")
+ex.keep_if(lambda Q_par, pump: Q_par > 2.4 * pump.peak()[0], "the parallel point is on the rising branch")
+ex.keep_if("abs(Q_par/Q_ser - 1) > 0.07", "the two flows are too close to tell apart on a graph")
+
+ex.number("K", points=2, relative=0.02)
+flow = ("Q", "m³/s", 0, "pump_q[-1]")
+ex.formula("equation", "H_r", "m", "static_head + K*q**2", over={"q": flow}, stands_for="system")
+ex.number("Q_par", points=2, relative=0.03)
+ex.number("H_par", relative=0.03)
+ex.number("Q_ser", points=2, relative=0.03)
+ex.number("H_ser", relative=0.03)
+
+ex.method(
+    "heads_read_on_the_pump_curves",
+    H_par=lambda parallel, Q_par: parallel(Q_par),
+    H_ser=lambda series, Q_ser: series(Q_ser),
+)
+ex.mistake("flow_in_litres", system=lambda static_head, K: system_curve(static_head, K * 1e6))
+ex.mistake("flow_doubled", Q_par="2*Q_one")
+ex.mistake("head_doubled", H_ser="2*(static_head + K*Q_one**2)")
+ex.mistake(
+    "couplings_swapped",
+    parallel=lambda pump: in_series(pump, pump),
+    series=lambda pump: in_parallel(pump, pump),
+)
+
+
+def graph(
+    pump: Curve,
+    parallel: Curve,
+    series: Curve,
+    system: Callable[[float], float],
+    Q_par: float,
+    Q_ser: float,
+) -> Plot:
+    plot = head_plot(1.5 * pump.end, 1.04 * series.peak()[1])
+    plot.curve(pump, "@one_pump", style="grey", known=True)
+    plot.curve(parallel, "@parallel")
+    plot.curve(series, "@series", style="dashdot", over=(pump.start, max(pump.end, 1.04 * Q_ser)))
+    plot.curve(system, "@system", style="dashed")
+    near, far = 0.2 * pump.end, 0.7 * pump.end
+    plot.arrow((near, pump(near)), (near, series(near)), r"$H \times 2$")
+    plot.arrow((far, pump(far)), (2 * far, pump(far)), r"$Q \times 2$")
+    plot.point(Q_par, system(Q_par), "P")
+    plot.point(Q_ser, system(Q_ser), "S")
+    return plot
+
+
+ex.figure("installation", lambda: lift_sketch(pump="@pumps"))
+ex.figure("couplings", couplings_sketch)
+ex.figure("graph", graph, paper=True)
+ex.tap("Q_par", "H_par", figure="graph", curve="system")
+ex.tap("Q_ser", "H_ser", figure="graph", curve="system")
