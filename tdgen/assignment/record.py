@@ -1,7 +1,7 @@
 """`issued.json`: what each student was given. Grading starts from here, never from a new draw."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -74,7 +74,10 @@ def _record(stored: Mapping[str, Any]) -> Record:
         row["id"]: Issued(
             Student(row["id"], row["name"], row["group"], row["email"]),
             row["code"],
-            [_variant(variant, its) for variant, its in zip(row["variants"], exercises, strict=True)],
+            [
+                variant_from(variant, its.parameters)
+                for variant, its in zip(row["variants"], exercises, strict=True)
+            ],
             row["listed"],
         )
         for row in stored["students"]
@@ -82,8 +85,9 @@ def _record(stored: Mapping[str, Any]) -> Record:
     return Record(stored["issue"], stored["seed_sha256"], exercises, students)
 
 
-def _variant(stored: Mapping[str, Any], exercise: IssuedExercise) -> Variant:
-    data = {name: _value(stored["data"][name]) for name in exercise.parameters}
+def variant_from(stored: Mapping[str, Any], parameters: Iterable[str] | None = None) -> Variant:
+    """A variant read back from JSON, which must hold all of `parameters`."""
+    data = {name: _value(stored["data"][name]) for name in parameters or stored["data"]}
     return Variant(data, {name: tuple(order) for name, order in stored["orders"].items()})
 
 

@@ -1,9 +1,10 @@
 """Which answers count, when a student has handed in more than once."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
+from tdgen.exercise.variants import Variant
 from tdgen.grading.submission import Cell, Submission
 from tdgen.quantities import clean_text
 
@@ -18,6 +19,7 @@ class Work:
     cells: Mapping[str, Cell]
     time: datetime | None = None
     sources: Sequence[str] = ()
+    variants: Mapping[int, Variant] = field(default_factory=dict)
 
 
 def is_filled(cell: Cell) -> bool:
@@ -44,7 +46,7 @@ def counted_work(
     note = f"{len(filled)} submissions ({'; '.join(s.source for s in filled)}). "
     note += f"The {rule} counts for each question: {'; '.join(work.sources)}."
     answered = {label for s in filled for label, cell in s.cells.items() if is_filled(cell)}
-    if lost := sorted(label for label in answered if not is_filled(work.cells[label])):
+    if lost := sorted(label for label in answered if not is_filled(work.cells.get(label, Cell("")))):
         note += f" It leaves {', '.join(lost)} blank, which another submission answered."
     return work, note
 
@@ -52,9 +54,19 @@ def counted_work(
 def _merged(submissions: Sequence[Submission]) -> Work:
     """Later ones in the list take the place of earlier ones."""
     owners = {label: submission for submission in submissions for label in submission.cells}
+    variants = {}
+    if any(submission.variants for submission in submissions):
+        # Answers to different data cannot be mixed within an exercise.
+        variants = {_number(label): s.variants.get(_number(label)) for s in submissions for label in s.cells}
+        owners = {k: s for k, s in owners.items() if s.variants.get(_number(k)) == variants[_number(k)]}
     used = [s for s in submissions if any(owners[label] is s for label in s.cells)]
     return Work(
         {label: owner.cells[label] for label, owner in owners.items()},
         max((s.time for s in used if s.time), default=None),
         [s.source for s in used],
+        {number: variant for number, variant in variants.items() if variant},
     )
+
+
+def _number(label: str) -> int:
+    return int(label.partition(".")[0])

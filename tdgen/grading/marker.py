@@ -131,14 +131,14 @@ class _Marker:
         slips = [own for own in earlier if own.slip]
         if drifted:
             yield drifted
-        if len(slips) > _MOST_SLIPS_COMBINED:
-            yield (*drifted, *slips)
-            slips = slips[-_MOST_SLIPS_COMBINED:]
-        for size in range(len(slips), 0, -1):
-            for chosen in itertools.combinations(slips, size):
+        nearest = slips[-_MOST_SLIPS_COMBINED:]
+        for size in range(1, len(nearest) + 1):
+            for chosen in itertools.combinations(nearest, size):
                 yield (*drifted, *chosen)
                 if drifted:
                     yield chosen
+        if len(slips) > len(nearest):
+            yield (*drifted, *slips)
 
     def _assuming(self, own: tuple[_Own, ...]) -> Solution:
         if own not in self.ways:

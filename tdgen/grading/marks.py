@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
 
 from tdgen.assignment.record import Issued
@@ -20,6 +20,7 @@ from tdgen.grading.verdict import Decision, Verdict
 @dataclass(frozen=True)
 class StudentResult:
     issued: Issued
+    """With the variants that the student answered."""
     solutions: Sequence[Solution]
     """The right one for each exercise."""
     mark: float | None = None
@@ -45,7 +46,6 @@ def mark_student(
     td: TD, issued: Issued, issue: int, submissions: Sequence[Submission], decisions: Mapping[str, Decision]
 ) -> StudentResult:
     """`decisions` are this student's, by question id."""
-    solutions = [v.solve(part.exercise) for part, v in zip(td.parts, issued.variants, strict=True)]
 
     def marked(work: Work | None, problems: Sequence[str] = ()) -> StudentResult:
         cells = work.cells if work else {}
@@ -57,22 +57,27 @@ def mark_student(
         problems = [*problems, *(_stale(issued, label, decisions[label], issue, cells) for label in stale)]
         standing = {label: decision for label, decision in decisions.items() if label not in stale}
         if work is None and not any(decision.settles for decision in standing.values()):
-            return StudentResult(issued, solutions, problems=problems)
-        return _marked(td, issued, solutions, work or Work({}), standing, problems)
+            return StudentResult(issued, _solutions(td, issued), problems=problems)
+        return _marked(td, issued, work or Work({}), standing, problems)
 
     work, note = counted_work(submissions, td.settings.grading.repeated, lambda w: marked(w).mark or 0)
     return marked(work, [f"{issued.student.id}: {note}"] if note else [])
 
 
+def _solutions(td: TD, issued: Issued) -> list[Solution]:
+    return [variant.solve(part.exercise) for part, variant in zip(td.parts, issued.variants, strict=True)]
+
+
 def _marked(
     td: TD,
     issued: Issued,
-    solutions: Sequence[Solution],
     work: Work,
     decisions: Mapping[str, Decision],
     problems: Sequence[str],
 ) -> StudentResult:
-    policy = td.settings.grading
+    if work.variants:
+        issued = replace(issued, variants=[work.variants.get(n, v) for n, v in enumerate(issued.variants, 1)])
+    policy, solutions = td.settings.grading, _solutions(td, issued)
     answers: dict[str, Verdict] = {}
     earned = []
     for part, variant, solution in zip(td.parts, issued.variants, solutions, strict=True):

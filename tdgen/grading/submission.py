@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from tdgen.exercise.variants import Variant
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -28,3 +30,5 @@ class Submission:
     """Where it comes from, for messages: "answers.csv, row 12"."""
     time: datetime | None = None
     """With a time zone."""
+    variants: Mapping[int, Variant] = field(default_factory=dict)
+    """By exercise number: the data answered, where it is not the student's sheet (Moodle picks its own)."""
