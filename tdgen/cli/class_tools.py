@@ -1,0 +1,77 @@
+"""The commands about a class as a whole."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from tdgen.cli.options import Jobs, NoPdf, workers
+from tdgen.cli.output import progress_bars, tell, warn_all
+
+if TYPE_CHECKING:
+    from tdgen.jobs.demo import Demo
+
+_SIGHTS = {
+    "carried": "An error carried forward",
+    "mistake": "A mistake named",
+    "review": "An answer to review",
+}
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(demo)
+
+
+def demo(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write.")] = Path("demo"),
+    no_pdf: NoPdf = False,
+    jobs: Jobs = None,
+) -> None:
+    """Run a whole TD on an invented class, and say what to open."""
+    from tdgen.jobs import demo as job
+
+    with progress_bars() as progress:
+        made = job.demo(folder, pdf=not no_pdf, jobs=workers(jobs), progress=progress)
+    warn_all(made.problems)
+    tell("\n".join(_tour(made)))
+
+
+def _tour(made: "Demo") -> Iterator[str]:
+    td, marks = made.td, made.grades.marks
+    first, absent = next(iter(marks)), sum(mark is None for mark in marks.values())
+    yield f"An invented class of {len(marks)}: {len(marks) - absent} simulated answer sheets were graded.\n"
+    files = {
+        "The TD file": td.path,
+        "One student's sheet": td.sheet(first),
+        "Its worked solution": td.solution(first),
+        "All sheets, to print": td.build / "print.pdf",
+        "The answers handed in": made.answers,
+        "The marks": td.results / "marks.xlsx",
+        "The class report": td.results / "report.html",
+    }
+    yield from (f"  {what:<26}{path}" for what, path in files.items() if path.exists())
+    yield "\nWorth a look:"
+    for what, where, path in _sights(made):
+        yield f"  {what:<26}{path if path.exists() else td.results / 'details.csv'}"
+        yield f"  {'':<26}{where}"
+    yield "\nFor your own class, start with 'tdgen init'."
+
+
+def _sights(made: "Demo") -> Iterator[tuple[str, str, Path]]:
+    td = made.td
+    answers = [(r.student.id, label, v) for r in made.grades._students for label, v in r.answers.items()]
+    for status, what in _SIGHTS.items():
+        for student_id, label, verdict in answers:
+            if verdict.status == status and verdict.reason != "drift":
+                story = {
+                    "carried": f"is rightly worked from a wrong {', '.join(verdict.sources)}",
+                    "mistake": f"shows '{verdict.detail.replace('_', ' ')}'",
+                    "review": f"says '{verdict.typed}'",
+                }[status]
+                path = td.results / "review.xlsx" if status == "review" else td.feedback(student_id)
+                yield what, f"student {student_id}: {label} {story}", path
+                break
+    for pair in made.grades.similar[:1]:
+        story = f"student {pair['id']} gave answers that fit the data of {pair['matches']}"
+        yield "A copy", story, td.results / "report.html"

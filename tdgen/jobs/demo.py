@@ -1,0 +1,100 @@
+"""A whole TD on an invented class: sheets, simulated answers, marks, feedback and the report."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from tdgen.assignment.issuing import open_record
+from tdgen.assignment.stored import read_stored
+from tdgen.assignment.td import TD, load_td
+from tdgen.errors import TdgenError
+from tdgen.exercise import Dice
+from tdgen.exercise.folders import BUILT_IN
+from tdgen.files import write_file
+from tdgen.jobs.generating import generate
+from tdgen.jobs.grading import Grades, grade
+from tdgen.jobs.simulation import Copy, Typed, Way, answer_sheet, copy_answers, write_answers
+from tdgen.jobs.workers import Progress, no_progress
+
+MANIFEST_FORMAT = 1
+_TD, _ROSTER, _ANSWERS, _MANIFEST = "demo.toml", "demo-roster.csv", "demo-answers.csv", ".tdgen-demo.json"
+_SEED = "demo"
+
+# A few students are given a part to play, so that there is one of everything to look at.
+_CAST: Mapping[str, tuple[Way, ...]] = {
+    "001": ("honest", "honest", "honest", "honest"),
+    "002": ("slip", "honest", "honest", "honest"),
+    "003": ("mistake", "honest", "honest", "honest"),
+    "004": ("unreadable", "honest", "honest", "honest"),
+    "005": ("unit", "honest", "honest", "blank"),
+    "014": ("honest", "honest", "slip", "honest"),
+}
+_COPY = Copy("016", source="014", rerounded=True)
+_ABSENT = ("009", "022")
+
+
+@dataclass(frozen=True)
+class Demo:
+    td: TD
+    answers: Path
+    grades: Grades
+    problems: list[str]
+
+
+def demo(folder: Path, *, pdf: bool = True, jobs: int = 1, progress: Progress = no_progress) -> Demo:
+    """Replaces only what an earlier demo wrote and nobody has edited since."""
+    if folder.exists() and not folder.is_dir():
+        raise TdgenError(f"{folder} is a file, not a folder. Name another folder: tdgen demo DIR.")
+    written = _earlier_files(folder)
+    for name in (_TD, _ROSTER):
+        write_file(folder / name, (BUILT_IN / "_demo" / name).read_bytes())
+        _note(folder, name, written)
+    made = generate(folder / _TD, folder / _ROSTER, pdf=pdf, jobs=jobs, reissue=True, progress=progress)
+    td = load_td(folder / _TD)
+    write_answers(folder / _ANSWERS, td, _answers(td))
+    _note(folder, _ANSWERS, written)
+    grades = grade(td.path, folder / _ANSWERS, pdf=pdf, jobs=jobs, progress=progress)
+    failures = [f"{student_id}: {cause}" for student_id, cause in made.failures.items()]
+    return Demo(td, folder / _ANSWERS, grades, [*made.problems, *failures, *grades.problems])
+
+
+def _answers(td: TD) -> dict[str, Typed]:
+    work = {
+        key: answer_sheet(td, issued, Dice(_SEED, key), _CAST.get(key))
+        for key, issued in open_record(td).students.items()
+        if issued.listed and key not in _ABSENT
+    }
+    work[_COPY.id] = copy_answers(td, work[_COPY.source], _COPY, Dice(_SEED, "copy"))
+    return work
+
+
+def _earlier_files(folder: Path) -> dict[str, str]:
+    """The digests of what the last demo wrote, once nothing of the user's is known to be in the way."""
+    manifest = folder / _MANIFEST
+    written: dict[str, str] = {}
+    if manifest.exists():
+        written = read_stored(manifest, MANIFEST_FORMAT, lambda stored: dict(stored["files"]))
+    in_the_way = [
+        path
+        for path in (folder / _TD, folder / _ROSTER, folder / _ANSWERS)
+        if path.exists() and _digest(path) != written.get(path.name)
+    ]
+    if not written:
+        in_the_way += [path for path in (folder / "build/demo", folder / "answer_keys/demo") if path.exists()]
+    if in_the_way:
+        raise TdgenError(
+            f"{in_the_way[0]} is yours, or you have edited it, so the demo changed nothing. "
+            "Name another folder: tdgen demo DIR."
+        )
+    return written
+
+
+def _note(folder: Path, name: str, written: dict[str, str]) -> None:
+    written[name] = _digest(folder / name)
+    write_file(folder / _MANIFEST, json.dumps({"format": MANIFEST_FORMAT, "files": written}))
+
+
+def _digest(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
