@@ -36,6 +36,9 @@ def grading_summary(grades: "Grades") -> Iterator[str]:
         before, after = ("absent" if mark is None else f"{mark:g}" for mark in (move.before, move.after))
         yield f"  {move.id}: {before} -> {after}  {', '.join(move.questions)}".rstrip()
     yield f"\nMarks:     {grades.results / 'marks.xlsx'}"
+    yield f"Report:    {grades.results / 'report.html'}"
+    if grades.similar:
+        yield f"           {len(grades.similar)} pair(s) of students have answers that look copied."
     if any((grades.results / "feedback").glob("*.pdf")):
         yield f"Feedback:  {grades.results / 'feedback'}"
     if to_review := sum(count for (_, status), count in counts.items() if status == "review"):

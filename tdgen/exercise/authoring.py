@@ -14,10 +14,7 @@ class AuthorError(TdgenError):
 
 
 def _is_authors(filename: str) -> bool:
-    path = Path(filename)
-    if path.suffix not in (".py", ".md"):
-        return False
-    return path.name == "exercise.py" or path.suffix == ".md" or path.parent.parent.name == "templates"
+    return Path(filename).name == "exercise.py" or filename.endswith(".md")
 
 
 def caller() -> str:

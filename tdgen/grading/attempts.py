@@ -36,7 +36,8 @@ def counted_work(
     """
     filled = [s for s in submissions if any(map(is_filled, s.cells.values()))]
     filled.sort(key=lambda submission: submission.time or _UNTIMED)
-    if len(filled) <= 1:
+    labels = [label for submission in filled for label in submission.cells]
+    if len(labels) == len(set(labels)) and (len(filled) <= 1 or not any(s.variants for s in filled)):
         return _merged(filled) if filled else None, None
     if rule == "best":
         orders = ([*(s for s in filled if s is not last), last] for last in reversed(filled))

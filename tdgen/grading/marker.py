@@ -8,6 +8,7 @@ from typing import Any
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
 from tdgen.errors import NoSolution
+from tdgen.exercise.fairness import first_reached
 from tdgen.exercise.questions import NumberQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
@@ -160,6 +161,11 @@ class _Marker:
         slips = tuple(own for own in self.own if own.slip and own.step in reached and own.step != question.id)
         for index, mistake in enumerate(self.exercise.mistakes):
             if reached.isdisjoint(mistake.rules):
+                continue
+            # With few possible answers, a match says nothing of a mistake made further up.
+            if question.kind in ("choice", "whole") and question.id not in first_reached(
+                self.exercise, mistake
+            ):
                 continue
             for own in dict.fromkeys([(), slips]):
                 key = (index, own)

@@ -7,10 +7,9 @@ from tdgen.assignment.record import Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
-from tdgen.exchange.answers import read_answers
 from tdgen.exchange.spreadsheets import Sheet, write_csv, write_xlsx
+from tdgen.exchange.tables import read_tables
 from tdgen.files import write_file
-from tdgen.grading.attempts import is_filled
 from tdgen.jobs.press import Cache, digest, remove, stamp
 
 
@@ -31,7 +30,7 @@ def write_answer_tables(
         for path in (td.build / "answers.csv", td.build / "answers.xlsx"):
             wanted = digest(students, columns, language)
             made, as_left = cache.entries.get(path.name, (None, None))
-            if path.exists() and as_left != stamp(path) and _holds_work(td, record, path):
+            if path.exists() and as_left != stamp(path) and _holds_work(path):
                 yield f"{path} has answers in it, so it was not replaced. Move it away to get an empty one."
             elif (made, as_left) != (wanted, stamp(path)):
                 if path.suffix == ".csv":
@@ -45,15 +44,14 @@ def write_answer_tables(
                 cache.entries[path.name] = [wanted, stamp(path)]
 
 
-def _holds_work(td: TD, record: Record, path: Path) -> bool:
-    """When in doubt it does: an instructor's typing is never overwritten."""
-    students = [issued.student for issued in record.students.values()]
+def _holds_work(path: Path) -> bool:
+    """Whether anything stands beside the students. When in doubt it does: typing is never overwritten."""
+    identity = 1 if path.suffix == ".csv" else 3
     try:
-        answers = read_answers([path], students, list(td.questions()), zone=td.settings.schedule.zone)
+        rows = [row for table in read_tables(path) for row in table.rows][1:]
     except TdgenError:
         return True
-    cells = (cell for submission in answers.submissions for cell in submission.cells.values())
-    return bool(answers.problems) or any(map(is_filled, cells))
+    return any(cell.text.strip() for row in rows for cell in row.cells[identity:])
 
 
 def write_booklet(td: TD, students: Sequence[Student], pdf: bool) -> None:

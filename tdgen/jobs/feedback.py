@@ -65,4 +65,4 @@ def _document(td: TD, order: _Order) -> tuple[dict[Path, "Document"], None]:
     from tdgen.render.documents import Documents
 
     result = mark_student(td, order.issued, order.issue, order.submissions, order.decisions)
-    return {td.feedback(result.student.id): Documents(td, order.issued).feedback(result)}, None
+    return {td.feedback(result.student.id): Documents(td, result.issued).feedback(result)}, None

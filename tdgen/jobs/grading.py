@@ -12,7 +12,10 @@ from tdgen.assignment.td import TD, load_td
 from tdgen.errors import TdgenError
 from tdgen.exchange.answers import Answers, read_answers
 from tdgen.exchange.history import Move, moves, read_history, summarised, write_history
+from tdgen.exchange.kept_answers import keep_answers, kept_answers
+from tdgen.exchange.moodle.responses import responses_reader
 from tdgen.exchange.overrides import Decisions, change_decisions
+from tdgen.exchange.portal_store import portal_answers
 from tdgen.exchange.results import student_json, write_results
 from tdgen.exchange.review import read_review, write_review
 from tdgen.exchange.spreadsheets import Sheet
@@ -20,6 +23,7 @@ from tdgen.files import remove_leftovers
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.submission import Submission
 from tdgen.jobs.feedback import write_feedback
+from tdgen.jobs.reporting import write_report
 from tdgen.jobs.workers import Progress, no_progress
 
 Submissions = Mapping[str, Sequence[Submission]]
@@ -34,6 +38,7 @@ class Grades:
     """The folder that holds the files."""
     problems: Sequence[str]
     moved: Sequence[Move]
+    similar: Sequence[Mapping[str, Any]]
     _td: TD
     _students: Sequence[StudentResult]
 
@@ -47,7 +52,7 @@ class Grades:
             "students": [student_json(self._td, result) for result in self._students],
             "problems": list(self.problems),
             "moved": [asdict(move) for move in self.moved],
-            "similar": [],
+            "similar": list(self.similar),
         }
 
 
@@ -78,20 +83,38 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
         moved = moves(before, after) if before is not None else []
         write_review(td, record.issue, results, decisions)
         write_results(td, results, _side_sheets(problems, moved))
+        similar = write_report(td, results)
         problems += write_feedback(td, record, results, decisions, submissions, pdf, jobs, progress)
         # Last, so that a run that stops early still has its moves told by the next one.
         write_history(td, after)
-    return Grades(td.results, problems, moved, td, results)
+    return Grades(td.results, problems, moved, similar, td, results)
 
 
 def _collect(td: TD, record: Record, paths: Sequence[Path]) -> Answers:
-    if not paths:
+    """With no file named, those of the last grading stand."""
+    if paths:
+        from_files: Answers | None = _read_files(td, record, paths)
+    else:
+        from_files = kept_answers(td, record.issue)
+    sources = [source for source in (portal_answers(td, record), from_files) if source]
+    if not sources:
         raise TdgenError(f"{td.path}: there is nothing to grade. Name a file or a folder of answers.")
-    students = [issued.student for issued in record.students.values()]
-    settings = td.settings
-    return read_answers(
-        paths, students, list(td.questions()), columns=settings.columns, zone=settings.schedule.zone
+    return Answers(
+        [s for its in sources for s in its.submissions], [p for its in sources for p in its.problems]
     )
+
+
+def _read_files(td: TD, record: Record, paths: Sequence[Path]) -> Answers:
+    answers = read_answers(
+        paths,
+        [issued.student for issued in record.students.values()],
+        list(td.questions()),
+        columns=td.settings.columns,
+        zone=td.settings.schedule.zone,
+        readers=[responses_reader(td, record)],
+    )
+    keep_answers(td, record.issue, answers)
+    return answers
 
 
 def by_student(submissions: Iterable[Submission]) -> Submissions:

@@ -6,7 +6,8 @@ from functools import cache, lru_cache
 from matplotlib import font_manager
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.textpath import TextPath
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
 
 _FONT = "DejaVu Sans"  # matplotlib's own, so it is the same everywhere
 _UNITS_PER_EM = 100
@@ -20,9 +21,10 @@ def outlined(text: str) -> str:
     families = [_FONT, *dict.fromkeys(filter(None, map(_other_font, text)))]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a letter that no font has prints as its script's sign
-        path = TextPath((0, 0), text, size=_SIZE, prop=FontProperties(family=families))
-    if not len(path.vertices):
+        outline, codes = text_to_path.get_text_path(FontProperties(family=families), text)
+    if not len(outline):
         return " "
+    path = Path(outline, codes).transformed(Affine2D().scale(_SIZE / text_to_path.FONT_SCALE))
     operations, last = [], (0.0, 0.0)
     for vertices, code in path.iter_segments(curves=True, simplify=False):
         points = list(vertices)

@@ -1,0 +1,121 @@
+import shutil
+import subprocess
+
+import pypdfium2
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tdgen.assignment.issuing import open_record
+from tdgen.assignment.td import load_td
+from tdgen.render.documents import Document, Documents
+from tdgen.render.html import inline_html
+from tdgen.render.latex_text import breakable, latex_text
+from tdgen.render.pdf import compile_documents
+from tdgen.render.tex_engine import find_engine
+
+
+def pages(pdf):
+    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf)]
+
+
+@pytest.fixture
+def documents(course):
+    course.write(each='data = "course"').generate()
+    td = load_td(course.path)
+    return Documents(td, open_record(td).students["009"])
+
+
+def test_a_sheet_holds_the_student_and_the_data_but_no_answer(documents):
+    sheet, solution = compile_documents([documents.sheet(), documents.solution()], find_engine())
+    text, worked = "".join(pages(sheet.pdf)), "".join(pages(solution.pdf))
+    for wanted in ("D'Arcy {Tom} & 100% _#$^~\\", "009", "G2", "600 m", "1.Q", "L/s", "(8 pts)"):
+        assert wanted in text
+    for answer in ("847", "73,61", "315,9", "228,1"):
+        assert answer in worked and answer not in text
+    assert "A.N." in worked and not sheet.flaws and not solution.flaws
+
+
+def test_one_document_that_fails_does_not_stop_the_others(documents):
+    preamble = documents.sheet().preamble
+    bodies = ["first", r"\undefined", r"third\newpage more", r"\(x", "fifth"]
+    results = compile_documents([Document(preamble, body) for body in bodies], find_engine())
+    assert [result.pdf and len(pages(result.pdf)) for result in results] == [1, None, 2, None, 1]
+    assert "Undefined control sequence" in results[1].error
+    assert "fifth" in pages(results[4].pdf)[0]
+
+
+def test_tex_runs_no_command_and_reads_no_outside_file(documents, tmp_path):
+    (secret := tmp_path / "secret.tex").write_text("secret")
+    bodies = [rf"x\immediate\write18{{touch {tmp_path}/ran}}", rf"\input{{{secret}}}"]
+    results = compile_documents(
+        [Document(documents.sheet().preamble, body) for body in bodies], find_engine()
+    )
+    assert not (tmp_path / "ran").exists() and results[1].pdf is None
+
+
+def test_any_text_prints_within_a_narrow_column(documents):
+    texts = [
+        r"\input{x} ^^5c $ % [a] <<b>> ?` ,, --",
+        "Nguyễn Đức Œuvre ß ŉ",
+        "Иванов Παπάς 王",
+        "m³·s⁻¹ ρ ≈ −3 😀",
+    ]
+    texts += ["".join(map(chr, range(start, start + 96))) for start in range(0, 0x300, 96)] + [
+        "9" * 160,
+        "ع" * 160,
+    ]
+
+    @settings(derandomize=True, max_examples=40, deadline=None)
+    @given(st.text(max_size=40))
+    def collect(text):
+        texts.append(text)
+
+    collect()
+    bodies = [
+        rf"x\parbox{{38mm}}{{\raggedright {breakable(text)}}} \hbox to0pt{{{latex_text(text)}\hss}}"
+        for text in texts
+    ]
+    results = compile_documents(
+        [Document(documents.sheet().preamble, body) for body in bodies], find_engine()
+    )
+    assert [
+        (text, r.error, r.flaws) for text, r in zip(texts, results, strict=True) if r.error or r.flaws
+    ] == []
+
+
+def test_an_arabic_name_is_drawn_and_stays_searchable(course):
+    course.generate(pdf=True)
+    sheet = course.build / "sheets" / "008.tex"
+    assert "حدّاد يوسف".encode("utf-16-be").hex() in sheet.read_text("utf-8")
+    assert "008" in pages(sheet.with_suffix(".pdf"))[0]
+
+
+@pytest.mark.parametrize("tex", ["embedded", "system"])
+def test_a_tex_file_compiles_by_itself(course, tmp_path_factory, tex):
+    if tex == "system" and not shutil.which("pdflatex"):
+        pytest.skip("no TeX is installed on this machine")
+    course.core(top='[portal]\nurl = "https://td.example.org"').generate()
+    for source in (course.build / "sheets" / "008.tex", course.keys / "solutions" / "008.tex"):
+        alone = tmp_path_factory.mktemp("alone")
+        shutil.copy(source, alone)
+        command = [find_engine(tex), "-interaction=batchmode", "-halt-on-error", "008.tex"]
+        subprocess.run(command, cwd=alone, check=True, capture_output=True)
+        assert "Exercice 4" in "".join(pages(alone / "008.pdf"))
+
+
+def test_the_print_file_is_by_group_and_each_sheet_starts_on_a_front_side(course):
+    course.write("specific-speed").generate(pdf=True)
+    printed = pages(course.build / "print.pdf")
+    assert [page.split("Matricule : ")[1][:3] if page else "" for page in printed] == [
+        "007",
+        "",
+        "009",
+        "",
+        "008",
+        "",
+    ]
+
+
+def test_markdown_keeps_html_as_text_and_sets_french_spacing():
+    assert inline_html("<b>l'eau</b> : *oui* ?", "fr") == "&lt;b&gt;l’eau&lt;/b&gt;\xa0: <em>oui</em>\u202f?"
