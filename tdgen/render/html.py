@@ -1,16 +1,26 @@
 """Blocks as HTML with MathML: the same texts as on paper."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from html import escape
+from html import escape, unescape
+from xml.etree.ElementTree import Element
 
-from latex2mathml.converter import convert as latex_to_mathml
+from latex2mathml.converter import convert_to_element
 from markdown_it.token import Token
 
 from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working
 from tdgen.render.markdown import PARSER, convert
 from tdgen.render.svg import svg
 from tdgen.render.wording import say
+
+_MATHML = "http://www.w3.org/1998/Math/MathML"
+_RELATIONS = frozenset("=≈<>≤≥⩽⩾")
+_SIGNS = frozenset("+−")
+_LONG = 14
+"""Symbols that fit on one line of a phone."""
+_DECIMAL_COMMA = re.compile(r"</mn><mrow><mo>,</mo></mrow><mn>")
+_ONE_UPRIGHT_LETTER = re.compile(r"\\mathrm\{(\w)\}")
 
 
 def _write(tokens: Sequence[Token]) -> str:
@@ -19,9 +29,67 @@ def _write(tokens: Sequence[Token]) -> str:
 
 @lru_cache(maxsize=8192)
 def mathml(source: str, displayed: bool = False) -> str:
-    if displayed:
-        return '<span class="formula">' + mathml(rf"\displaystyle {source}") + "</span>"
-    return str(latex_to_mathml(source))
+    """Browsers never break a formula, so a long one comes as several, cut before its = and + signs."""
+    large = displayed or source.startswith(r"\displaystyle")
+    # The converter leaves a lone upright letter in italics, but not one in a group.
+    source = _ONE_UPRIGHT_LETTER.sub(r"\\mathrm{{\1}}", source.removeprefix(r"\displaystyle"))
+    style = ' displaystyle="true"' if large else ""
+    html = "<wbr>".join(
+        f'<math xmlns="{_MATHML}"{style}><mrow>{"".join(map(_markup, line))}</mrow></math>'
+        for line in _lines(list(convert_to_element(source)[0]))
+    )
+    html = _DECIMAL_COMMA.sub(",", html).replace("=</mo><mo>−", '=</mo><mo form="prefix">−')
+    return f'<span class="formula">{html}</span>' if displayed else html
+
+
+def _markup(element: Element) -> str:
+    attributes = "".join(f' {name}="{escape(value)}"' for name, value in element.items())
+    text = escape(unescape(element.text or ""))
+    if text == "/" and not attributes:  # set tight, as TeX does
+        attributes = ' lspace="0" rspace="0"'
+    return f"<{element.tag}{attributes}>{text}{''.join(map(_markup, element))}</{element.tag}>"
+
+
+def _length(elements: Sequence[Element]) -> float:
+    """Roughly, in symbols."""
+    total = 0.0
+    for element in elements:
+        if element.tag == "mfrac":
+            total += max(_length([row]) for row in element)
+        else:
+            total += len(unescape(element.text or "")) + _length(list(element))
+    return total
+
+
+def _cut(elements: Sequence[Element], signs: frozenset[str]) -> list[list[Element]]:
+    pieces: list[list[Element]] = [[]]
+    depth = 0
+    for element in elements:
+        text = unescape(element.text or "")
+        depth += (text in ("(", "[")) - (text in (")", "]"))
+        if (
+            text in signs
+            and not depth
+            and pieces[-1]
+            and unescape(pieces[-1][-1].text or "") not in _RELATIONS
+        ):
+            element.set("form", "infix")
+            pieces.append([])
+        pieces[-1].append(element)
+    return pieces
+
+
+def _lines(elements: list[Element]) -> list[list[Element]]:
+    if _length(elements) <= _LONG:
+        return [elements]
+    symbol, *sides = _cut(elements, _RELATIONS)
+    if sides and _length(symbol) < 5:  # a lone symbol stays with its value
+        symbol += sides.pop(0)
+    return [
+        line
+        for side in (symbol, *sides)
+        for line in (_cut(side, _SIGNS) if _length(side) > _LONG else [side])
+    ]
 
 
 def inline_html(markdown: str, language: str) -> str:
@@ -74,4 +142,4 @@ def _table(grid: Grid, language: str) -> str:
         for row in rows
     )
     top = f"<thead><tr>{titles}</tr></thead>" if titles else ""
-    return f'<table class="data">{top}<tbody>{body}</tbody></table>'
+    return f'<div class="scroll"><table class="data">{top}<tbody>{body}</tbody></table></div>'
