@@ -1,0 +1,92 @@
+"""Two different pumps, in series and in parallel, where the weaker may deliver nothing."""
+
+from tdgen.exercise import Between, Exercise, OneOf
+from tdgen.exercise import regulation as kit
+from tdgen.hydraulics import delivered_flow, in_parallel, in_series, operating_flow
+
+ex = Exercise()
+kit.flow_row(ex, course=(0, 10, 20, 30, 40, 50, 60))
+# Both the pumps' own curves and their sum then fill their graph paper.
+ex.hidden("shutoff", lambda dice: dice.pick((25, 50, 100)) * dice.uniform(0.72, 0.97))
+ex.hidden("idle", OneOf(True, False, False, False, False, False))
+ex.hidden("weakness", lambda idle: Between(0.5, 0.66) if idle else Between(0.72, 0.86))
+ex.hidden("shutoff_b", "weakness*shutoff")
+ex.hidden("heads_a", lambda pump_q, shutoff, dice: kit.falling_heads(pump_q, shutoff, dice, (0.2, 0.3)))
+ex.hidden("heads_b", lambda pump_q, shutoff_b, dice: kit.falling_heads(pump_q, shutoff_b, dice, (0.2, 0.3)))
+ex.hidden("etas_a", lambda pump_q, dice: kit.efficiencies(pump_q, dice, (0.58, 0.87)))
+ex.hidden("etas_b", lambda pump_q, etas_a, dice: kit.efficiencies(pump_q, dice, (0.45, max(etas_a) - 0.08)))
+ex.given("pump_a_h", "H_A", "m", "heads_a", course=(60, 57, 52, 45, 37, 27, 15), step=0.5)
+ex.given("pump_a_eta", r"\eta_A", "%", "etas_a", course=(0, 35, 60, 75, 80, 75, 60), step=1)
+ex.given("pump_b_h", "H_B", "m", "heads_b", course=(48, 46, 42, 36, 29, 21, 12), step=0.5)
+ex.given("pump_b_eta", r"\eta_B", "%", "etas_b", course=(0, 27, 46, 57, 60, 56, 44), step=1)
+for pump in ("pump_a", "pump_b"):
+    ex.curve(pump, "pump_q", f"{pump}_h")
+    ex.curve(f"{pump}_efficiency", "pump_q", f"{pump}_eta")
+ex.let("series", lambda pump_a, pump_b: in_series(pump_a, pump_b))
+ex.let("parallel", lambda pump_a, pump_b: in_parallel(pump_a, pump_b))
+ex.hidden("level", lambda idle: Between(1.12, 1.25) if idle else Between(0.76, 0.87))
+ex.hidden("aimed_head", "level*pump_b_h[0]")
+ex.hidden("aimed_flow", lambda parallel, aimed_head: parallel.flow_at(aimed_head))
+kit.system_through_the_duty(ex, Between(0.45, 0.8), course=(30, 2000))
+ex.require("max(pump_a_h) >= max(pump_b_h)", "pump A must be the one with the greater head: swap the two")
+ex.require(
+    lambda pump_a_eta, pump_b_eta: kit.are_efficiencies(pump_a_eta, pump_b_eta),
+    "an efficiency lies above 0 and at most at 100 %",
+)
+
+ex.step("series_h", "H_A + H_B", "m", lambda pump_q, series: [series(flow) for flow in pump_q])
+ex.step("Q_ser", "Q_S", "L/s", lambda series, system: operating_flow(series, system), figures=3)
+ex.step("H_ser", "H_S", "m", "static_head + resistance*Q_ser**2", figures=3)
+kit.parallel_table(ex)
+ex.step("Q_par", "Q_P", "L/s", lambda parallel, system: operating_flow(parallel, system), figures=3)
+ex.step("H_par", "H_P", "m", "static_head + resistance*Q_par**2", figures=3)
+ex.step("Q_B", "Q_B", "L/s", lambda pump_b, H_par: delivered_flow(pump_b, H_par), figures=3)
+ex.step("Q_A", "Q_A", "L/s", "Q_par - Q_B", figures=3)
+for x in "AB":
+    ex.step(f"H_{x}", f"H_{x}", "m", f"pump_{x.lower()}(Q_ser)", figures=3)
+    ex.step(f"eta_ser_{x}", rf"\eta_{x}", "%", f"pump_{x.lower()}_efficiency(Q_ser)", figures=3)
+    # A stopped pump's term Q/η is zero, whatever stands for its η.
+    ex.step(f"eta_par_{x}", rf"\eta_{x}", "%", f"pump_{x.lower()}_efficiency(Q_{x} or Q_par)", figures=3)
+ex.step("eta_ser", r"\eta_S", "%", "H_ser/(H_A/eta_ser_A + H_B/eta_ser_B)", figures=3)
+ex.step("eta_par", r"\eta_P", "%", "Q_par/(Q_A/eta_par_A + Q_B/eta_par_B)", figures=3)
+ex.keep_if("Q_ser < 0.96*pump_q[-1]", "the series point is not inside the table")
+ex.keep_if("Q_B > 0.3*pump_q[-1] or H_par > 1.08*pump_b_h[0]", "pump B is too near its shut-off to read")
+
+ex.number("Q_ser", points=4, relative=0.03)
+ex.number("H_ser", points=2, relative=0.05)
+ex.number("eta_ser", relative=0.035)
+ex.number("Q_par", points=4, relative=0.04)
+ex.number("H_par", points=2, relative=0.03)
+ex.number("Q_B", relative=0.08, absolute=0.3, plausible=(0, 1000))
+ex.number("eta_par", relative=0.035)
+
+ex.method("heads_read_on_the_pump_curves", H_ser="series(Q_ser)", H_par="parallel(Q_par)")
+ex.method("flow_of_b_by_difference", Q_B="Q_B and Q_par - pump_a.flow_at(H_par)")
+ex.method("head_of_b_by_difference", H_B="H_ser - H_A")
+ex.method(
+    "each_pump_read_on_its_own_curve",
+    Q_A="pump_a.flow_at(H_par)",
+    eta_ser="(H_A + H_B)/(H_A/eta_ser_A + H_B/eta_ser_B)",
+    eta_par="(Q_A + Q_B)/(Q_A/eta_par_A + Q_B/eta_par_B)",
+)
+ex.mistake(
+    "couplings_swapped",
+    series=lambda pump_a, pump_b: in_parallel(pump_a, pump_b),
+    parallel=lambda pump_a, pump_b: in_series(pump_a, pump_b),
+)
+ex.mistake(
+    "lone_flows_added",
+    Q_par=lambda pump_a, pump_b, system: operating_flow(pump_a, system) + operating_flow(pump_b, system),
+)
+ex.mistake("flow_halved", Q_B="Q_par/2")
+ex.mistake("efficiencies_multiplied", eta_ser="eta_ser_A*eta_ser_B")
+ex.mistake("efficiencies_multiplied", when="Q_B > 0", eta_par="eta_par_A*eta_par_B")
+# The plain mean is often within the tolerance, and can be told only where it is not.
+mean = "(eta_par_A + eta_par_B)/2"
+ex.mistake("efficiencies_averaged", when=f"Q_B > 0 and abs({mean}/eta_par - 1) > 0.055", eta_par=mean)
+
+ex.figure("installation", kit.station_sketch)
+ex.figure("series_graph", kit.series_graph, paper=True)
+ex.figure("parallel_graph", kit.parallel_graph, paper=True)
+ex.tap("Q_ser", "H_ser", figure="series_graph", curve="system")
+ex.tap("Q_par", "H_par", figure="parallel_graph", curve="system")
