@@ -2,7 +2,9 @@
 
 import ast
 import math
+import re
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import Any
 
 from tdgen.hydraulics import RHO, G
@@ -23,6 +25,8 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "tan": lambda degrees: math.tan(math.radians(degrees)),
 }
 
+_NAME = re.compile(r"\b[^\W\d]\w*")
+_COMPOUND = re.compile("^[-−]|[·×]")
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
 _RELATIONS = {ast.Eq: "=", ast.Lt: "<", ast.LtE: r"\leq", ast.Gt: ">", ast.GtE: r"\geq"}
 
@@ -50,12 +54,13 @@ class Expression:
 
     def typed(self, spelled: Mapping[str, str]) -> str:
         """As a student would type it, with each name replaced by its text in `spelled`."""
-        tree = ast.parse(self.source, mode="eval")
-        for node in ast.walk(tree):
-            if isinstance(node, ast.Name):
-                text = spelled.get(node.id, node.id)
-                node.id = f"({text})" if text.startswith("-") else text
-        return ast.unparse(tree).replace(" ** ", "^").replace(" * ", "*").replace("log10", "log")
+        texts = {name: spelled.get(name, name) for name in self.names}
+        bracketed = {name: f"({text})" if _COMPOUND.search(text) else text for name, text in texts.items()}
+        return _NAME.sub(lambda name: bracketed.get(name[0], name[0]), self._typed_form)
+
+    @cached_property
+    def _typed_form(self) -> str:
+        return ast.unparse(self.tree).replace(" ** ", "^").replace(" * ", "*").replace("log10(", "log(")
 
 
 class _Printer:

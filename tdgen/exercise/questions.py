@@ -1,6 +1,6 @@
 """The kinds of question. Each knows its key, and whether another solution would pass for it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from string import ascii_uppercase as LETTERS
 from typing import Any, ClassVar
@@ -163,11 +163,14 @@ class FormulaQuestion(Question):
         return {plain(f"${symbol}$").replace(" ", ""): name for name, symbol in symbols.items() if symbol}
 
     def typed(self, solution: Solution, order: Sequence[str], language: str = "en") -> str:
+        return self.written(solution, lambda value: format_number(value, "en", figures=6, style="plain"))
+
+    def written(self, solution: Solution, number: Callable[[float], str]) -> str:
+        """The formula with its variables as letters, and all the rest as numbers."""
         assert self.rule.expression
-        spelled = {name: spelling for spelling, name in self.spellings(solution).items()}
-        for name in self.reads:
-            spelled[name] = format_number(solution[name], "en", figures=6, style="plain")
-        return self.rule.expression.typed(spelled)
+        spelled = {name: plain(f"${variable.symbol}$") for name, variable in self.variables.items()}
+        spelled |= {name: number(solution[name]) for name in self.reads}
+        return self.rule.expression.typed({"rho": "ρ", "pi": "π", **spelled})
 
 
 @dataclass(frozen=True, kw_only=True)

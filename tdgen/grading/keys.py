@@ -1,5 +1,6 @@
 """The right answers, as a student would type them and as a page shows them."""
 
+import re
 from collections.abc import Sequence
 
 from tdgen.assignment.part import Part
@@ -7,7 +8,9 @@ from tdgen.exercise.questions import ChoiceQuestion, FormulaQuestion, NumberQues
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
 from tdgen.grading.reading import show_option
-from tdgen.quantities import format_number, read_formula
+from tdgen.quantities import format_number
+
+_SQUARE_OR_CUBE = re.compile(r"\^([23])(?![\d.])")
 
 
 def typed_answers(part: Part, variant: Variant, solution: Solution, language: str = "en") -> dict[str, str]:
@@ -33,7 +36,7 @@ def expected(question: Question, solution: Solution, order: Sequence[str], langu
         return f"{figure} {question.unit.text}".rstrip()
     if isinstance(question, ChoiceQuestion):
         return show_option(solution.exercise, order, question.key(solution), language)
-    typed = question.typed(solution, order)
     if isinstance(question, FormulaQuestion):
-        return read_formula(typed, question.spellings(solution)).show(language)
-    return typed
+        written = question.written(solution, lambda value: format_number(value, language))
+        return _SQUARE_OR_CUBE.sub(lambda power: "²³"[int(power[1]) - 2], written).replace("*", " × ")
+    return question.typed(solution, order)

@@ -20,7 +20,7 @@ T = TypeVar("T")
 Progress = Callable[[str, int, int], None]
 """Told the stage, how much of it is done, and of how much."""
 
-_BATCH = 50
+_BATCH = 75
 _TOO_FEW_TO_SHARE = 12
 
 
