@@ -1,5 +1,6 @@
 """The commands about a class as a whole."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,6 +9,7 @@ import typer
 
 from tdgen.cli.options import Jobs, NoPdf, workers
 from tdgen.cli.output import progress_bars, tell, warn_all
+from tdgen.errors import TdgenError
 
 if TYPE_CHECKING:
     from tdgen.jobs.demo import Demo
@@ -20,7 +22,49 @@ _SIGHTS = {
 
 
 def register(app: typer.Typer) -> None:
+    app.command()(gradebook)
     app.command()(demo)
+
+
+def gradebook(
+    tds: Annotated[list[str], typer.Argument(metavar="TD.toml...", help="Graded TDs.", show_default=False)],
+    weights: Annotated[
+        list[str] | None,
+        typer.Option(metavar="W,W...", help="One for each TD, like 1,1,2.5; by default equal."),
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="xlsx or CSV; by default answer_keys/gradebook.xlsx.")
+    ] = None,
+    absent: Annotated[
+        str,
+        typer.Option(
+            metavar="blank|zero|skip",
+            help="A missing mark leaves the average blank, counts as zero, or is skipped.",
+        ),
+    ] = "blank",
+    total: Annotated[
+        float | None, typer.Option(metavar="N", help="The average is out of N; by default, as the first TD.")
+    ] = None,
+) -> None:
+    """Join the marks of several TDs into one semester spreadsheet."""
+    from tdgen.jobs import gradebook as job
+
+    numbers = None
+    if weights:
+        # In "--weights 1 1 2", all but the first arrive among the TD files.
+        spilled = [word for word in tds if re.fullmatch(r"[\d.]+", word) and not Path(word).is_file()]
+        tds, numbers = [word for word in tds if word not in spilled], _weights([*weights, *spilled])
+    made = job.gradebook(tds, weights=numbers, output=output, absent=absent, total=total)
+    warn_all(made.problems, 20, f"see {made.path}")
+    averaged = sum(average is not None for average in made.averages.values())
+    tell(f"{len(made.averages)} students, {averaged} with an average out of {made.total:g}: {made.path}")
+
+
+def _weights(words: list[str]) -> list[float]:
+    try:
+        return [float(weight) for weight in re.findall(r"[^\s,;]+", " ".join(words))]
+    except ValueError:
+        raise TdgenError(f"--weights {' '.join(words)}: these are not numbers. Write 1,1,2.5.") from None
 
 
 def demo(
@@ -65,7 +109,7 @@ def _sights(made: "Demo") -> Iterator[tuple[str, str, Path]]:
         for student_id, label, verdict in answers:
             if verdict.status == status and verdict.reason != "drift":
                 story = {
-                    "carried": f"is rightly worked from a wrong {', '.join(verdict.sources)}",
+                    "carried": f"is rightly worked from a wrong {' and '.join(verdict.sources)}",
                     "mistake": f"shows '{verdict.detail.replace('_', ' ')}'",
                     "review": f"says '{verdict.typed}'",
                 }[status]

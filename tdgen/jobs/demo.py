@@ -13,9 +13,10 @@ from tdgen.errors import TdgenError
 from tdgen.exercise import Dice
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.files import write_file
+from tdgen.hydraulics import G
 from tdgen.jobs.generating import generate
 from tdgen.jobs.grading import Grades, grade
-from tdgen.jobs.simulation import Copy, Typed, Way, answer_sheet, copy_answers, write_answers
+from tdgen.jobs.simulation import Copy, Typed, Way, answer_sheet, copy_answers, slipped, write_answers
 from tdgen.jobs.workers import Progress, no_progress
 
 MANIFEST_FORMAT = 1
@@ -25,12 +26,18 @@ _SEED = "demo"
 # A few students are given a part to play, so that there is one of everything to look at.
 _CAST: Mapping[str, tuple[Way, ...]] = {
     "001": ("honest", "honest", "honest", "honest"),
-    "002": ("slip", "honest", "honest", "honest"),
+    "002": ("honest", "honest", "honest", "honest"),
     "003": ("mistake", "honest", "honest", "honest"),
     "004": ("unreadable", "honest", "honest", "honest"),
     "005": ("unit", "honest", "honest", "blank"),
     "014": ("honest", "honest", "slip", "honest"),
 }
+_SLIPS: Mapping[tuple[int, str], Mapping[str, float]] = {
+    (1, "K"): {"002": 1.4},
+    (1, "P"): dict.fromkeys(("007", "010", "013", "018", "021"), 1 / G),
+    (2, "Q_par"): {"006": 1.045, "012": 1.05, "017": 0.955, "020": 1.045},
+}
+"""By exercise and step: who is off, and by what factor."""
 _COPY = Copy("016", source="014", rerounded=True)
 _ABSENT = ("009", "022")
 
@@ -61,11 +68,16 @@ def demo(folder: Path, *, pdf: bool = True, jobs: int = 1, progress: Progress = 
 
 
 def _answers(td: TD) -> dict[str, Typed]:
+    students = open_record(td).students
     work = {
         key: answer_sheet(td, issued, Dice(_SEED, key), _CAST.get(key))
-        for key, issued in open_record(td).students.items()
+        for key, issued in students.items()
         if issued.listed and key not in _ABSENT
     }
+    for (number, step), factors in _SLIPS.items():
+        for key, factor in factors.items():
+            part, variant = td.parts[number - 1], students[key].variants[number - 1]
+            work[key] |= slipped(part, variant, step, factor, Dice(_SEED, key), td.settings.language)
     work[_COPY.id] = copy_answers(td, work[_COPY.source], _COPY, Dice(_SEED, "copy"))
     return work
 

@@ -1,9 +1,19 @@
+"""The class report, for the instructor alone."""
+
 from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
 from tdgen.assignment.td import TD
+from tdgen.files import write_file
 from tdgen.grading.marks import StudentResult
+from tdgen.grading.similar import similar_pairs
+from tdgen.grading.statistics import class_statistics
+from tdgen.render.report import report_page
 
 
 def write_report(td: TD, results: Sequence[StudentResult]) -> list[dict[str, Any]]:
-    return []
+    """Returns the pairs whose answers look copied, as JSON."""
+    pairs = similar_pairs(td, results)
+    write_file(td.results / "report.html", report_page(td, results, class_statistics(td, results), pairs))
+    return [asdict(pair) for pair in pairs]

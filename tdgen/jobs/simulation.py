@@ -64,10 +64,12 @@ class _Pupil:
     def slip(self) -> Typed:
         question = self._a_number()
         if self.dice.uniform() < 0.3:
-            factor = self.dice.pick(_USUAL_FACTORS)
-        else:
-            factor = Between(1.03, 1.6, log=True).roll(self.dice) ** self.dice.pick((1, -1))
-        return self._written(self.by_hand.assuming({question.id: self.by_hand[question.id] * factor}))
+            return self.off_by(question.id, self.dice.pick(_USUAL_FACTORS))
+        factor = Between(1.03, 1.6, log=True).roll(self.dice) ** self.dice.pick((1, -1))
+        return self.off_by(question.id, factor)
+
+    def off_by(self, step: str, factor: float) -> Typed:
+        return self._written(self.by_hand.assuming({step: self.by_hand[step] * factor}))
 
     def mistake(self) -> Typed:
         known = self.part.exercise.mistakes
@@ -138,6 +140,13 @@ def answer_exercise(part: Part, variant: Variant, way: Way, dice: Dice, language
         with contextlib.suppress(NoSolution):
             return work()
     return pupil.honest()
+
+
+def slipped(
+    part: Part, variant: Variant, step: str, factor: float, dice: Dice, language: str = "fr"
+) -> Typed:
+    """The answers of one who gets this step wrong by this factor, and goes on rightly from there."""
+    return _Pupil(part, variant, dice, language).off_by(step, factor)
 
 
 def answer_sheet(td: TD, issued: Issued, dice: Dice, ways: Sequence[Way] | None = None) -> Typed:

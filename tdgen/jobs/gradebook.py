@@ -1,0 +1,182 @@
+"""The last gradings of several TDs, joined into one semester spreadsheet."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from tdgen.assignment.record import RECORD_NAME, Record, read_record
+from tdgen.assignment.stored import read_stored
+from tdgen.assignment.student import Student
+from tdgen.assignment.td import TD, load_td
+from tdgen.errors import TdgenError
+from tdgen.exchange.history import HISTORY_FORMAT, Graded, read_history
+from tdgen.exchange.identity import id_key
+from tdgen.exchange.spreadsheets import Sheet, Value, write_csv, write_xlsx
+from tdgen.exercise import round_to
+
+_RULES = {
+    "blank": "A student who lacks a mark has no average: choose --absent zero or --absent skip.",
+    "zero": "A missing mark counts as zero.",
+    "skip": "A missing mark is left out: the average is that of the student's other TDs.",
+}
+_GAPS = ("absent", "not listed", "not graded")
+
+
+@dataclass(frozen=True)
+class Gradebook:
+    path: Path
+    total: float
+    averages: Mapping[str, float | None]
+    """By student id, out of `total`; None where the rule for absences gives none."""
+    problems: Sequence[str]
+
+
+@dataclass(frozen=True)
+class _Column:
+    td: TD
+    weight: float
+    total: float
+    """As it stood at the grading."""
+    record: Record
+    graded: Mapping[str, Graded]
+
+    def entry(self, student_id: str | None) -> float | str:
+        """The mark, or why there is none."""
+        if student_id is None:
+            return "not listed"
+        if student_id not in self.graded:
+            return "not graded"
+        mark = self.graded[student_id].mark
+        return "absent" if mark is None else mark
+
+
+def gradebook(
+    tds: Iterable[Path | str] | Path | str,
+    *,
+    weights: Sequence[float] | None = None,
+    output: Path | str | None = None,
+    absent: str = "blank",
+    total: float | None = None,
+) -> Gradebook:
+    """Write each student's marks and weighted average, by default in answer_keys/gradebook.xlsx.
+
+    A missing mark leaves the average "blank", counts as "zero", or is left out with "skip".
+    `total` is by default that of the first TD.
+    """
+    if absent not in _RULES:
+        raise TdgenError(f"--absent {absent}: there is no such rule. Write blank, zero or skip.")
+    if total is not None and not 0 < total <= 10_000:
+        raise TdgenError(f"--total {total:g}: it must be above 0, and 10000 at most. Correct it.")
+    columns = _columns([Path(tds)] if isinstance(tds, Path | str) else list(map(Path, tds)), weights)
+    path = Path(output) if output else columns[0].td.keys.parent / "gradebook.xlsx"
+    if path.suffix.lower() not in (".xlsx", ".csv"):
+        raise TdgenError(f"{path}: a gradebook is an .xlsx or a .csv file. Change the end of the name.")
+    total = total or columns[0].total
+    header = ["id", "name", "group", f"average /{total:g}", "status"]
+    header += [f"{c.td.settings.id} /{c.total:g} (weight {c.weight:g})" for c in columns]
+    rows: list[list[Value]] = []
+    problems: list[str] = []
+    averages, standings = {}, Counter[str]()
+    for student, ids in _joined(columns, problems):
+        entries = [column.entry(its) for column, its in zip(columns, ids, strict=True)]
+        averages[student.id] = average = _average(columns, entries, absent, total)
+        remarks = _remarks(columns, ids, entries)
+        standings.update(remarks.keys())
+        status = "incomplete" if average is None else "provisional" if "provisional" in remarks else "final"
+        told = "; ".join(f"{what}: {', '.join(where)}" for what, where in remarks.items())
+        rows.append([student.id, student.name, student.group, average, status, *entries, told])
+    if path.suffix.lower() == ".csv":
+        write_csv(path, [*header, "remarks"], rows, language=columns[0].td.settings.language)
+    else:
+        write_xlsx(path, [Sheet("gradebook", [*header, "remarks"], rows), _about(columns, absent)])
+    problems += [f"{count} student(s) with a TD marked '{what}'." for what, count in standings.items()]
+    problems += [_RULES[absent]] if any(gap in standings for gap in _GAPS) else []
+    return Gradebook(path, total, averages, problems)
+
+
+def _columns(paths: Sequence[Path], weights: Sequence[float] | None) -> list[_Column]:
+    if not paths:
+        raise TdgenError("a gradebook needs at least one TD file. Name them.")
+    weights = [1.0] * len(paths) if weights is None else weights
+    if len(weights) != len(paths):
+        raise TdgenError(
+            f"there are {len(paths)} TD file(s) but {len(weights)} weight(s). Give one for each, in the same "
+            "order, like --weights 1,1,2.5."
+        )
+    if not all(weight >= 0 for weight in weights) or not 0 < sum(weights) < math.inf:
+        raise TdgenError("weights must be finite and not negative, and one must be above zero. Correct them.")
+    columns: dict[Path, _Column] = {}
+    for path, weight in zip(paths, weights, strict=True):
+        td = load_td(path)
+        if td.keys.resolve() in columns:
+            raise TdgenError(
+                f"{path}: the TD '{td.settings.id}' is named twice. Name it once, with a weight."
+            )
+        if (graded := read_history(td)) is None:
+            raise TdgenError(f"{path}: this TD has not been graded. Run 'tdgen grade {path} ANSWERS' first.")
+        total = read_stored(td.keys / "graded.json", HISTORY_FORMAT, lambda stored: float(stored["total"]))
+        columns[td.keys.resolve()] = _Column(td, weight, total, read_record(td.keys / RECORD_NAME), graded)
+    return list(columns.values())
+
+
+def _joined(columns: Sequence[_Column], problems: list[str]) -> Iterator[tuple[Student, list[str | None]]]:
+    """Each student, with their id in each TD. A spreadsheet may have stripped an id's zeros in one roster."""
+    rosters = [
+        [its.student for key, its in column.record.students.items() if its.listed or key in column.graded]
+        for column in columns
+    ]
+    loose = {student.id: id_key(student.id).lstrip("0") for roster in rosters for student in roster}
+    # Where one roster tells 007 from 7, they are two students in all.
+    counts = (Counter(loose[student.id] for student in roster) for roster in rosters)
+    ambiguous = {key for count in counts for key in count if count[key] > 1}
+    found: dict[tuple[str, str], dict[int, Student]] = {}
+    for index, roster in enumerate(rosters):
+        for student in roster:
+            key = loose[student.id]
+            found.setdefault((key, student.id if key in ambiguous else ""), {})[index] = student
+    for seen in found.values():
+        spellings = list(dict.fromkeys(student.id for student in seen.values()))
+        latest, longest = seen[max(seen)], max(spellings, key=len)
+        if len(spellings) > 1:
+            problems.append(f"The ids {' and '.join(spellings)} were taken for one student, {latest.name}.")
+        ids = [seen[index].id if index in seen else None for index in range(len(columns))]
+        yield Student(longest, latest.name, latest.group), ids
+
+
+def _average(
+    columns: Sequence[_Column], entries: Sequence[float | str], absent: str, total: float
+) -> float | None:
+    earned = weights = 0.0
+    for column, entry in zip(columns, entries, strict=True):
+        if not isinstance(entry, str):
+            earned += column.weight * entry / column.total
+        elif absent == "blank" and column.weight:
+            return None
+        elif absent == "skip":
+            continue
+        weights += column.weight
+    return round_to(total * earned / weights, 0.01) if weights else None
+
+
+def _remarks(
+    columns: Sequence[_Column], ids: Sequence[str | None], entries: Sequence[float | str]
+) -> dict[str, list[str]]:
+    """The TDs in which a mark is missing or provisional."""
+    remarks: dict[str, list[str]] = {}
+    for column, student_id, entry in zip(columns, ids, entries, strict=True):
+        if isinstance(entry, str) or column.graded[student_id or ""].provisional:
+            what = entry if isinstance(entry, str) else "provisional"
+            remarks.setdefault(what, []).append(column.td.settings.id)
+    return remarks
+
+
+def _about(columns: Sequence[_Column], absent: str) -> Sheet:
+    rows: list[list[Value]] = []
+    for column in columns:
+        marks = [its.mark for its in column.graded.values() if its.mark is not None]
+        mean = round(sum(marks) / len(marks), 2) if marks else None
+        settings = column.td.settings
+        rows.append([settings.id, settings.title, column.total, column.weight, len(marks), mean])
+    return Sheet("TDs", ["TD", "title", "total", "weight", "graded", "mean"], rows, note=_RULES[absent])
