@@ -1,0 +1,163 @@
+"""What the exercises on networks share: pipes and a pump sized for a duty, and two branches from a node."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from tdgen.exercise.draws import Between, OneOf, round_up
+from tdgen.exercise.model import Exercise
+from tdgen.exercise.plot import Plot
+from tdgen.exercise.pumping import head_plot, table_flows, table_heads
+from tdgen.hydraulics import Curve, branch_flows, network_curve, operating_flow, system_curve
+from tdgen.hydraulics.networks import Branches
+
+DIAMETERS = (0.05, 0.065, 0.08, 0.1, 0.125, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4)
+_HEADROOM = 1.02
+Row = Sequence[float]
+System = Callable[[float], float]
+
+
+def standard_diameter(flow: float, velocity: float) -> float:
+    """The standard diameter in which this flow comes nearest to this velocity."""
+    exact = math.sqrt(4 * flow / (math.pi * velocity))
+    return min(DIAMETERS, key=lambda diameter: abs(math.log(diameter / exact)))
+
+
+def nearby_diameter(diameter: float, *sizes: int) -> OneOf:
+    """A standard diameter so many sizes above this one, or below if negative."""
+    rank = min(range(len(DIAMETERS)), key=lambda index: abs(DIAMETERS[index] - diameter))
+    return OneOf(*(DIAMETERS[min(max(rank + size, 0), len(DIAMETERS) - 1)] for size in sizes))
+
+
+def sized_pipe(
+    ex: Exercise, k: int, *, flow: str, loss: str, course: float, friction: str = "friction_factor"
+) -> None:
+    """Declares `length_k`, drawn for pipe k to lose `loss` at `flow`, and asks for its resistance `Kk`."""
+    length = f"({loss})*pi**2*g*diameter_{k}**5/(8*{friction}*({flow})**2)"
+    ex.given(f"length_{k}", f"L_{k}", "m", length, course=course, figures=2)
+    ex.keep_if(f"length_{k} <= 6000", "a pipe is over 6 km long")
+    ex.step(f"K{k}", f"K_{k}", "s²/m⁵", f"8*{friction}*length_{k}/(pi**2*g*diameter_{k}**5)")
+    ex.number(f"K{k}", points=3, relative=0.02)
+    ex.mistake("diameter_in_mm", {f"diameter_{k}": f"1000*diameter_{k}"})
+
+
+def pump_on_system(ex: Exercise, *, reach: Between, flows: Row, heads: Row) -> None:
+    """Declares a pump whose curve meets `system` near `aimed_flow`, and the steps `pump` and `Q`.
+
+    `reach` is the ratio of the table's last flow to that flow; `flows` and `heads` are the course's table.
+    """
+    ex.hidden("aimed_reach", reach)
+    ex.given(
+        "pump_q",
+        "Q",
+        "L/s",
+        lambda aimed_flow, aimed_reach: table_flows(aimed_flow * aimed_reach),
+        course=flows,
+    )
+    ex.given(
+        "pump_h",
+        "H",
+        "m",
+        lambda pump_q, aimed_flow, system, dice: table_heads(
+            pump_q, (aimed_flow, system(aimed_flow)), dice, hump=0.05
+        ),
+        course=heads,
+    )
+    ex.curve("pump", "pump_q", "pump_h")
+    ex.step("Q", "Q_F", "L/s", lambda pump, system: operating_flow(pump, system))
+    ex.keep_if(_readable, "the operating point is too near an axis of the graph paper to read")
+
+
+def _readable(pump: Curve, pump_h: Row, Q: float) -> bool:
+    """Whether F lies 6 cm across and 4.5 cm up on paper of 16 by 10 cm, so that 3 % is over a millimetre."""
+    across, up = Q / round_up(pump.end / 16), pump(Q) / round_up(_HEADROOM * max(pump_h) / 10)
+    return across > 6 and up > 4.5
+
+
+def pump_plot(pump: Curve, pump_q: Row, pump_h: Row, flow: float) -> Plot:
+    """The pump's curve and its table, extended if `flow` lies past the end."""
+    plot = head_plot(max(pump.end, 1.05 * flow), _HEADROOM * max(pump_h))
+    plot.curve(pump, "@pump", known=True)
+    if pump.end < flow:
+        plot.curve(pump, style="dotted", over=(pump.end, pump.limit))
+    plot.dots(pump_q, pump_h, known=True)
+    return plot
+
+
+def two_branches(ex: Exercise, *, levels: Row, diameters: Row, lengths: Row) -> None:
+    """Declares two branches from a node, with these course data, and the steps `branches` and `c1`.
+
+    They are drawn to carry `aimed_flow` under the head `aimed_head` at the node.
+    """
+    ex.given("friction_factor", r"\lambda", "", Between(0.016, 0.03), course=0.02, step=0.001)
+    ex.hidden("aimed_head", Between(16, 100, log=True))
+    first = OneOf(65, 80, 100, 125, 150, 200, 250)
+    bores = first, lambda diameter_1: nearby_diameter(diameter_1, -1, -1, 0, 1)
+    for k, share in ((1, Between(0.25, 0.42)), (2, Between(0.52, 0.66))):
+        ex.hidden(f"aimed_share_{k}", share)
+        level = f"aimed_share_{k}*aimed_head"
+        ex.given(f"level_{k}", f"H_{{g{k}}}", "m", level, course=levels[k - 1], step=1, sign="zero_ok")
+        ex.given(f"diameter_{k}", f"D_{k}", "mm", bores[k - 1], course=diameters[k - 1])
+        ex.hidden(f"aimed_velocity_{k}", Between(1.1, 1.9))
+        ex.hidden(f"aimed_flow_{k}", f"aimed_velocity_{k}*pi*diameter_{k}**2/4")
+        sized_pipe(ex, k, flow=f"aimed_flow_{k}", loss=f"aimed_head - level_{k}", course=lengths[k - 1])
+    ex.hidden("aimed_flow", "aimed_flow_1 + aimed_flow_2")
+    ex.keep_if("0.3 < aimed_flow_1/aimed_flow < 0.7", "a branch's flow is too small to read on a graph")
+    ex.require("level_2 >= level_1", "reservoir 1 must be the lower one, so swap the two branches")
+    ex.let("branches", lambda level_1, K1, level_2, K2: ((level_1, K1), (level_2, K2)))
+    ex.let("c1", lambda branches: network_curve(branches))
+
+
+def shared_flow(ex: Exercise, head: str, symbol: str) -> None:
+    """Asks for the flows `Q1` and `Q2` under the step `head`. In the table of C1, that head is `symbol`."""
+    ex.require(f"{head} > level_2", "the pump is too weak to feed reservoir 2, so only one branch flows")
+    ex.step("Q1", "Q_1", "L/s", f"sqrt(({head} - level_1)/K1)")
+    ex.step("Q2", "Q_2", "L/s", "Q - Q1")
+    ex.step("Q2_check", "Q_2", "L/s", f"sqrt(({head} - level_2)/K2)")
+    ex.keep_if("abs(Q1/Q - 0.5) > 0.05", "the two branches' flows are too close to tell apart on a graph")
+    ex.number("Q1", points=1.5, relative=0.05)
+    ex.number("Q2", points=0.5, relative=0.05)
+    ex.method("each_branch_from_the_head", Q2=f"sqrt(({head} - level_2)/K2)")
+    ex.method("second_branch_first", Q1=f"Q - sqrt(({head} - level_2)/K2)")
+    ex.mistake("flow_halved", when="abs(Q1/Q - 0.5) > 0.05", Q1="Q/2")
+    ex.mistake("level_forgotten", when=f"level_1 > 0.15*{head}", Q1=f"sqrt({head}/K1)")
+
+    ex.step("c1_h", symbol, "m", lambda level_1, level_2, c1, Q: _heads(level_1, level_2, c1(1.1 * Q)))
+    ex.step("c1_q1", "Q_1", "L/s", lambda c1_h, branches: _flows(c1_h, branches[:1]), figures=3)
+    ex.step("c1_q2", "Q_2", "L/s", lambda c1_h, branches: _flows(c1_h, branches[1:]), figures=3)
+    ex.step("c1_q", "Q_1 + Q_2", "L/s", lambda c1_h, branches: _flows(c1_h, branches), figures=3)
+
+
+def _heads(lower: float, upper: float, top: float) -> list[float]:
+    """Both levels, where C1 starts and where it bends, and round heads up to `top` or a little more."""
+    step = round_up((top - lower) / 7, (1, 2, 4, 5))
+    *heads, last = (step * rank for rank in range(math.ceil(lower / step), math.ceil(top / step) + 1))
+    apart = (head for head in heads if min(head - lower, abs(head - upper)) > 0.3 * step)
+    return sorted({lower, upper, *apart, last})
+
+
+def _flows(heads: Row, branches: Branches) -> list[float]:
+    return [sum(branch_flows(head, branches)) for head in heads]
+
+
+def draw_branches(plot: Plot, branches: Branches) -> None:
+    for k, branch in enumerate(branches, 1):
+        plot.curve(system_curve(*branch), style="thin", tag=f"@branch {k}")
+
+
+def mark_shares(plot: Plot, branches: Branches, head: float) -> None:
+    """The horizontal at the node's head, and where it cuts each branch's curve."""
+    for k, flow in enumerate(branch_flows(head, branches), 1):
+        plot.point(flow, head, f"$F_{k}$", read="x")
+
+
+def sum_plot(branches: Branches, c1: System, c1_h: Row, c1_q: Row) -> Plot:
+    """How C1 is built: at one head, the second branch's flow is laid end to end with the first's."""
+    plot = head_plot(1.05 * c1_q[-1], 1.1 * c1_h[-1])
+    plot.height = 58
+    draw_branches(plot, branches)
+    plot.curve(c1, style="dashdot", tag="C1")
+    plot.dots(c1_q, c1_h)
+    first, head = branch_flows(c1_h[-2], branches)[0], c1_h[-2]
+    plot.arrow((0, head), (first, head), "$Q_1$")
+    plot.arrow((first, head), (c1_q[-2], head), "$+\\,Q_2$")
+    return plot
