@@ -1,15 +1,15 @@
 """The graph on which a student taps a point: the data, and a curve from their own answers. Never the key."""
 
 import contextlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from tdgen.assignment.part import Part
 from tdgen.errors import TdgenError
 from tdgen.exercise.nodes import Tap
-from tdgen.exercise.plot import Plot, Trace
-from tdgen.exercise.scene import Label, Point, Scene, Stroke
+from tdgen.exercise.plot import Axis, Plot, Trace
+from tdgen.exercise.scene import Label, Scene, Stroke
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
 from tdgen.grading.comparing import as_step
@@ -17,13 +17,16 @@ from tdgen.grading.reading import read_answer
 from tdgen.grading.submission import Cell
 from tdgen.portal.wording import say
 from tdgen.quantities import parse_unit
+from tdgen.render.axes import paper_scale
 from tdgen.render.content import plot_named
-from tdgen.render.figures import paper_of
+from tdgen.render.figures import PAPER_CENTIMETRES, scene_of
 from tdgen.render.passage import Passage
 from tdgen.render.svg import svg
 
-# Graph paper is shrunk by these, and its labels are not, so that it reads on a phone.
-_ACROSS, _UP = 0.5, 0.75
+# A graph is narrowed, and its labels are not, so that it reads on a phone.
+_ACROSS, _HEIGHT, _MOST_TICKS = 0.6, 78.0, 8
+_ROOM = (1.1, 1.6, 2.2)
+"""How far past the data an axis may go."""
 
 
 class TapGraph:
@@ -38,21 +41,28 @@ class TapGraph:
         self.x, self.y = (part.label(part.exercise.questions[name]) for name in (tap.x, tap.y))
         passage = Passage(solution, language, secret=True)
         plot = plot_named(passage, tap.figure)
-        self._word, self._axes = passage.texts.word, (plot.x, plot.y)
-        self._known = [trace for trace in plot.traces if trace.known]
-        self._bare = self._svg([])
+        known = [replace(trace, label="", tag="") for trace in plot.traces if trace.known]
+        x, y = (
+            _discreet(
+                axis, [point[rank] for trace in known for point in trace.points], PAPER_CENTIMETRES[rank]
+            )
+            for rank, axis in enumerate((plot.x, plot.y))
+        )
+        self._plot, self._word = Plot(x, y, height=_HEIGHT, traces=known), passage.texts.word
+        scene = self._scene([])
+        assert scene.window
+        self._window, self._bare = scene.window, self._svg(scene)
 
     def axes(self) -> list[dict[str, Any]]:
         """For x then y: the box to fill, the axis's length in the picture, and its ends in the box's unit."""
-        window = paper_of(Plot(*self._axes), self._word, self.language).window
-        assert window
+        window = self._window
         described = []
         for axis, name, label, ends, length in zip(
-            self._axes,
+            (self._plot.x, self._plot.y),
             (self.tap.x, self.tap.y),
             (self.x, self.y),
             (window.x_range, window.y_range),
-            _shrunk(window.box[2:]),
+            (_narrow(window.box[2]), window.box[3]),
             strict=True,
         ):
             factor = parse_unit(axis.unit).factor / self.part.exercise.questions[name].unit.factor
@@ -65,7 +75,7 @@ class TapGraph:
         if self.tap.curve and self._rests_on(own):
             # What a student types need not make a curve.
             with contextlib.suppress(TdgenError, ArithmeticError, ValueError, TypeError):
-                return self._svg(self._curve(self.solution.assuming(own)[self.tap.curve]))
+                return self._svg(self._scene(self._curve(self.solution.assuming(own)[self.tap.curve])))
         return self._bare
 
     def _own_values(self, typed: Mapping[str, str]) -> dict[str, Any]:
@@ -94,36 +104,43 @@ class TapGraph:
         return self.tap.curve in exercise.steps and theirs(self.tap.curve)
 
     def _curve(self, function: Any) -> list[Trace]:
-        plot = Plot(*self._axes)
-        window = paper_of(plot, self._word, self.language).window
-        assert window
-        low, high = (end * parse_unit(plot.x.unit).factor for end in window.x_range)
+        plot = replace(self._plot, traces=[])
+        low, high = (end * parse_unit(plot.x.unit).factor for end in self._window.x_range)
         plot.curve(function, style="dashed", over=(low, high))
         return plot.traces
 
-    def _svg(self, own: list[Trace]) -> str:
-        paper = paper_of(Plot(*self._axes), self._word, self.language, [*self._known, *own])
-        return svg(_for_a_phone(paper), say("tap_graph", self.language))
+    def _scene(self, own: list[Trace]) -> Scene:
+        return scene_of(replace(self._plot, traces=[*self._plot.traces, *own]), self._word, self.language)
+
+    def _svg(self, scene: Scene) -> str:
+        return svg(_narrowed(scene), say("tap_graph", self.language))
 
 
-def _shrunk(point: Point) -> Point:
-    """Margins keep their size."""
-    x, y = point
-    return x * _ACROSS if x > 0 else x, y * _UP if y > 0 else y
+def _discreet(axis: Axis, data: Sequence[float], centimetres: int) -> Axis:
+    """A figure's own limits may be computed from the key. These come from the data, or are the sheet's."""
+    if axis.log:
+        return axis
+    paper = paper_scale(axis, centimetres)
+    wide_enough = (room * max(data) for room in _ROOM if data and room * max(data) >= axis.high)
+    return replace(axis, low=paper.low * paper.factor, high=min([*wide_enough, paper.high * paper.factor]))
 
 
-def _for_a_phone(paper: Scene) -> Scene:
+def _narrow(x: float) -> float:
+    """The margin keeps its size."""
+    return x * _ACROSS if x > 0 else x
+
+
+def _narrowed(scene: Scene) -> Scene:
+    ticks = [item for item in scene.items if isinstance(item, Label) and item.side == "below"][:-1]
+    crowded = ticks[1::2] if len(ticks) > _MOST_TICKS else []
     items: list[Stroke | Label] = []
-    for item in paper.items:
+    for item in scene.items:
         if isinstance(item, Label):
-            x, y = _shrunk((item.x, item.y))
-            items.append(replace(item, x=x, y=y, size=item.size * 1.15))
+            items += [] if item in crowded else [replace(item, x=_narrow(item.x), size=item.size * 1.15)]
         elif item.fill is not None:  # a dot stays round
-            x, y = (sum(values) / len(values) for values in zip(*item.points, strict=True))
-            to = _shrunk((x, y))
-            items.append(replace(item, points=[(a - x + to[0], b - y + to[1]) for a, b in item.points]))
-        elif item.width > 0.1:  # the millimetre lines would be a grey wash
-            grey = 0.78 if item.grey and item.width < 0.2 else item.grey
-            items.append(replace(item, points=list(map(_shrunk, item.points)), grey=grey))
-    right, top = _shrunk(paper.box[2:])
-    return Scene((paper.box[0], paper.box[1] - 1, right + 2, top + 1), items)
+            centre = sum(x for x, _ in item.points) / len(item.points)
+            items.append(replace(item, points=[(x - centre + _narrow(centre), y) for x, y in item.points]))
+        else:
+            items.append(replace(item, points=[(_narrow(x), y) for x, y in item.points]))
+    left, bottom, right, top = scene.box
+    return Scene((left, bottom - 1, _narrow(right) + 2, top + 1), items)

@@ -19,12 +19,15 @@ _RELATIONS = frozenset("=≈<>≤≥⩽⩾")
 _SIGNS = frozenset("+−")
 _LONG = 14
 """Symbols that fit on one line of a phone."""
-_DECIMAL_COMMA = re.compile(r"</mn><mrow><mo>,</mo></mrow><mn>")
+_DECIMAL_COMMA = re.compile(r"(?<=\d)\{,\}(?=\d)")
+_POINT_IN_NUMBER = re.compile(r"(<mn>\d+)\.")
 _ONE_UPRIGHT_LETTER = re.compile(r"\\mathrm\{(\w)\}")
 
 
 def _write(tokens: Sequence[Token]) -> str:
-    return str(PARSER.renderer.render(tokens, PARSER.options, {}))
+    html = str(PARSER.renderer.render(tokens, PARSER.options, {}))
+    # A strict content policy refuses style attributes.
+    return re.sub(r'(<t[hd]) style="text-align:(\w+)"', r'\1 align="\2"', html)
 
 
 @lru_cache(maxsize=8192)
@@ -33,13 +36,15 @@ def mathml(source: str, displayed: bool = False) -> str:
     large = displayed or source.startswith(r"\displaystyle")
     # The converter leaves a lone upright letter in italics, but not one in a group.
     source = _ONE_UPRIGHT_LETTER.sub(r"\\mathrm{{\1}}", source.removeprefix(r"\displaystyle"))
+    source, commas = _DECIMAL_COMMA.subn(".", source)  # or it would read two numbers
     style = ' displaystyle="true"' if large else ""
     html = "<wbr>".join(
         f'<math xmlns="{_MATHML}"{style}><mrow>{"".join(map(_markup, line))}</mrow></math>'
         for line in _lines(list(convert_to_element(source)[0]))
     )
-    html = _DECIMAL_COMMA.sub(",", html).replace("=</mo><mo>−", '=</mo><mo form="prefix">−')
-    return f'<span class="formula">{html}</span>' if displayed else html
+    html = html.replace("=</mo><mo>−", '=</mo><mo form="prefix">−')
+    html = _POINT_IN_NUMBER.sub(r"\1,", html) if commas else html
+    return f'<span class="formula">{html}</span>' if displayed or "<wbr>" in html else html
 
 
 def _markup(element: Element) -> str:
@@ -142,4 +147,4 @@ def _table(grid: Grid, language: str) -> str:
         for row in rows
     )
     top = f"<thead><tr>{titles}</tr></thead>" if titles else ""
-    return f'<div class="scroll"><table class="data">{top}<tbody>{body}</tbody></table></div>'
+    return f'<table class="data">{top}<tbody>{body}</tbody></table>'

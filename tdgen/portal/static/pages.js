@@ -31,6 +31,13 @@ for (const figure of document.querySelectorAll("figure")) {
   figure.after(button);
 }
 
+// The next person at this computer finds no draft.
+document.querySelector(".who")?.addEventListener("submit", () => {
+  for (const storage of [localStorage, sessionStorage]) {
+    for (const key of Object.keys(storage)) if (key.startsWith("tdgen ")) storage.removeItem(key);
+  }
+});
+
 const filter = document.getElementById("filter");
 if (filter) {
   const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
