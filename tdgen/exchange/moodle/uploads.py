@@ -1,0 +1,60 @@
+"""Files to upload, cut into several where a site limits their size."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from tdgen.errors import TdgenError
+from tdgen.files import explain_os_error, write_file
+
+T = TypeVar("T")
+
+_MEGABYTE = 10**6
+_OFTEN_REFUSED = 8 * _MEGABYTE
+
+
+def write_uploads(
+    path: Path,
+    items: Sequence[T],
+    size: Callable[[T], int],
+    pack: Callable[[Sequence[T]], bytes],
+    max_size: float | None,
+) -> list[Path]:
+    """`path`, or `path` numbered from 1 when one file would pass `max_size` MB. Older ones are removed."""
+    groups = [items] if max_size is None else list(_groups(path, items, size, max_size))
+    paths = [path.with_stem(f"{path.stem}-{n}") for n in range(1, len(groups) + 1)] if groups[1:] else [path]
+    for its, group in zip(paths, groups, strict=True):
+        write_file(its, pack(group))
+    for old in path.parent.glob(f"{path.stem}*{path.suffix}"):
+        if old not in paths and re.fullmatch(r"(-\d+)?", old.stem.removeprefix(path.stem)):
+            try:
+                old.unlink()
+            except OSError as error:
+                raise explain_os_error(error, old) from error
+    return paths
+
+
+def _groups(path: Path, items: Sequence[T], size: Callable[[T], int], most: float) -> Iterator[Sequence[T]]:
+    start = total = 0
+    for index, its in enumerate(map(size, items)):
+        if not its <= most * _MEGABYTE:
+            raise TdgenError(
+                f"{path}: one item alone takes {its / _MEGABYTE:.2f} MB, so no file can stay under "
+                f"{most:g} MB. Raise --max-size."
+            )
+        if total + its > most * _MEGABYTE:
+            yield items[start:index]
+            start, total = index, 0
+        total += its
+    yield items[start:]
+
+
+def size_warnings(paths: Sequence[Path], max_size: float | None) -> list[str]:
+    size = paths[0].stat().st_size
+    if max_size is not None or size <= _OFTEN_REFUSED:
+        return []
+    return [
+        f"{paths[0].name} takes {size / _MEGABYTE:.0f} MB. If Moodle's upload form states a lower limit, "
+        "give it as --max-size MB to get several smaller files."
+    ]
