@@ -131,7 +131,7 @@ def affinity_graph(pump: Curve, system: System, duty: tuple[float, float], ratio
 def control_graph(pump: Curve, system: System, wanted_flow: float, Q_F: float, Q_bypass: float) -> Plot:
     """From the wanted point U, up to V for a valve and across to B for a bypass."""
     needed, given = system(wanted_flow), pump(wanted_flow)
-    plot = head_plot(max(pump.end, 1.02 * Q_bypass), 1.04 * pump.peak()[1])
+    plot = head_plot(max(pump.end, 1.08 * Q_bypass), 1.04 * pump.peak()[1])
     plot.curve(pump, "@pump", over=(pump.start, max(pump.end, Q_bypass)), known=True)
     plot.curve(system, "@system", style="dashed")
     plot.curve(system_curve(system(0), (given - system(0)) / wanted_flow**2), "@throttled", style="dotted")
@@ -147,7 +147,7 @@ def control_graph(pump: Curve, system: System, wanted_flow: float, Q_F: float, Q
 def control_efficiencies(efficiency: Curve, wanted_flow: float, Q_M: float, Q_bypass: float) -> Plot:
     """Where the efficiency is read for a valve (V), a lower speed (M) and a bypass (B)."""
     end = max(efficiency.end, Q_bypass)
-    plot = Plot(Axis("$Q$", "L/s", end), Axis(r"$\eta$", "%", 1), height=44)
+    plot = Plot(Axis("$Q$", "L/s", max(end, 1.08 * Q_bypass)), Axis(r"$\eta$", "%", 1), height=44)
     plot.curve(efficiency, over=(efficiency.start, end), known=True)
     for flow, name in ((wanted_flow, "V"), (Q_M, "M"), (Q_bypass, "B")):
         plot.point(flow, efficiency(flow), name, read="x")

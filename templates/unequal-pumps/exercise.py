@@ -8,7 +8,7 @@ ex = Exercise()
 kit.flow_row(ex, course=(0, 10, 20, 30, 40, 50, 60))
 # Both the pumps' own curves and their sum then fill their graph paper.
 ex.hidden("shutoff", lambda dice: dice.pick((25, 50, 100)) * dice.uniform(0.72, 0.97))
-ex.hidden("idle", OneOf(True, False, False, False, False, False))
+ex.hidden("idle", OneOf(True, False, False, False, False))
 ex.hidden("weakness", lambda idle: Between(0.5, 0.66) if idle else Between(0.72, 0.86))
 ex.hidden("shutoff_b", "weakness*shutoff")
 ex.hidden("heads_a", lambda pump_q, shutoff, dice: kit.falling_heads(pump_q, shutoff, dice, (0.2, 0.3)))
