@@ -98,7 +98,7 @@ def plain(label: str) -> str:
     for level, group in itertools.groupby(runs(label), lambda run: run.level):
         text = "".join(run.text for run in group)
         if level == 1:
-            text = text.translate(_RAISED) if re.fullmatch(r"[−\d]+", text) else f"^({text})"
+            text = text.translate(_RAISED) if re.fullmatch(r"[−\d*]+", text) else f"^({text})"
         pieces.append(text)
     return "".join(pieces)
 

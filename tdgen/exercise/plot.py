@@ -12,13 +12,20 @@ _SAMPLES = 60
 
 @dataclass(frozen=True)
 class Axis:
-    """From `low` to at least `high`, in SI; the ends are moved out to round values of `unit`."""
+    """From `low` to at least `high`, in SI; the ends are moved out to round values of `unit`.
+
+    A `log` axis keeps its ends, which must be above zero.
+    """
 
     symbol: str
     unit: str
     high: float
     low: float = 0.0
     log: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.low < self.high or (self.log and self.low <= 0):
+            raise ValueError(f"an axis cannot run from {self.low:g} to {self.high:g}")
 
 
 @dataclass(frozen=True)

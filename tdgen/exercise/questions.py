@@ -124,7 +124,7 @@ class FormulaQuestion(Question):
     variables: Mapping[str, Variable]
     tolerance: Tolerance
     stands_for: str | None = None
-    """A step that is this same function of one variable: a wrong formula is carried forward there."""
+    """The step where a wrong formula is carried: a curve of its one variable, or its value on the data."""
 
     @property
     def reads(self) -> tuple[str, ...]:

@@ -99,6 +99,9 @@ def as_step(question: Question, meaning: Any, solution: Solution) -> tuple[str, 
     if isinstance(meaning, Quantity):
         return None if meaning.figure is None else (question.id, meaning.figure * question.unit.factor)
     if isinstance(question, FormulaQuestion) and question.stands_for:
+        if solution.exercise.steps[question.stands_for].symbol:
+            value = _evaluate(meaning, solution, {name: solution[name] for name in question.variables})
+            return (question.stands_for, value * question.unit.factor) if math.isfinite(value) else None
         variable = next(iter(question.variables))
         return question.stands_for, lambda x: _evaluate(meaning, solution, {variable: x})
     return (question.id, meaning) if question.kind == "choice" else None

@@ -3,11 +3,13 @@
 import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
 from tdgen.errors import NoSolution
+from tdgen.exercise import Exercise
 from tdgen.exercise.fairness import first_reached
 from tdgen.exercise.questions import NumberQuestion, Question
 from tdgen.exercise.solution import Solution
@@ -80,7 +82,7 @@ class _Marker:
             verdict.provisional = True
             self.unsettled.add(getattr(question, "stands_for", None) or question.id)
         elif self.unsettled and verdict.credit < 1 and verdict.status != "blank":
-            verdict.provisional = not self.unsettled.isdisjoint(self.exercise.upstream(question.reads))
+            verdict.provisional = not self.unsettled.isdisjoint(_reach(self.exercise, question.reads))
         return verdict
 
     def _judge(self, question: Question, answer: Answer) -> Verdict:
@@ -102,8 +104,8 @@ class _Marker:
         if direct and direct.how == "same":
             return Verdict("correct", 1.0)
         found = [self._verdict(direct, 1.0, ())] if direct else []
-        reached = self.exercise.upstream(question.reads)
-        for own, solution in self._own_ways(question, reached):
+        reached = _reach(self.exercise, question.reads)
+        for own, solution in self._own_ways(reached):
             match = _attempt(question, meaning, solution)
             slips = tuple(earlier.question for earlier in own if earlier.slip)
             if match and slips:
@@ -125,9 +127,9 @@ class _Marker:
             return Verdict("unit", carry * self.policy.wrong_unit, sources=sources)
         return Verdict("partial", carry * match.credit, match.reason, sources=sources)
 
-    def _own_values(self, question: Question, reached: set[str]) -> Iterator[tuple[_Own, ...]]:
+    def _own_values(self, reached: frozenset[str]) -> Iterator[tuple[_Own, ...]]:
         """The sets of earlier answers that the student may have gone on from."""
-        earlier = [own for own in self.own if own.step in reached and own.step != question.id]
+        earlier = [own for own in self.own if own.step in reached]
         drifted = tuple(own for own in earlier if not own.slip)
         slips = [own for own in earlier if own.slip]
         if drifted:
@@ -146,19 +148,23 @@ class _Marker:
             self.ways[own] = self.right.assuming({earlier.step: earlier.value for earlier in own})
         return self.ways[own]
 
-    def _own_ways(self, question: Question, reached: set[str]) -> Iterator[tuple[tuple[_Own, ...], Solution]]:
-        choices = list(self._own_values(question, reached))
+    def _own_ways(self, reached: frozenset[str]) -> Iterator[tuple[tuple[_Own, ...], Solution]]:
+        choices = list(self._own_values(reached))
         for own in choices:
             yield own, self._assuming(own)
         # Another method matters where it changes a step after the student's value; the band covers the rest.
         for own in choices:
-            after = self.exercise.downstream(earlier.step for earlier in own) - {e.step for e in own}
+            steps = {earlier.step for earlier in own}
+            after = self.exercise.downstream(steps)
             for rules in self.exercise.methods.values():
-                if not reached.isdisjoint(after.intersection(rules)):
+                if any(
+                    not after.isdisjoint(rules[name].arguments)
+                    for name in reached.intersection(rules) - steps
+                ):
                     yield own, self._assuming(own).replacing(rules)
 
-    def _mistakes(self, question: Question, meaning: Any, reached: set[str]) -> Iterator[Verdict]:
-        slips = tuple(own for own in self.own if own.slip and own.step in reached and own.step != question.id)
+    def _mistakes(self, question: Question, meaning: Any, reached: frozenset[str]) -> Iterator[Verdict]:
+        slips = tuple(own for own in self.own if own.slip and own.step in reached)
         for index, mistake in enumerate(self.exercise.mistakes):
             if reached.isdisjoint(mistake.rules):
                 continue
@@ -191,6 +197,16 @@ class _Marker:
         if step and step[1] and (explained or is_plausible(question, meaning, self.right)):
             slip = verdict.status != "correct" and verdict.reason != "drift"
             self.own.append(_Own(question.id, *step, slip))
+
+
+@cache
+def _reach(exercise: Exercise, names: tuple[str, ...]) -> frozenset[str]:
+    """All that these may be computed from, by the reference or by another honest method."""
+    reference = exercise.upstream(names)
+    rules = (
+        rule for method in exercise.methods.values() for name, rule in method.items() if name in reference
+    )
+    return frozenset(reference | exercise.upstream(name for rule in rules for name in rule.arguments))
 
 
 def _attempt(question: Question, meaning: Any, solution: Solution) -> Match | None:

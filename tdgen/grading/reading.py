@@ -114,6 +114,7 @@ def _spellings(exercise: Exercise, options: tuple[str, ...]) -> dict[str, str]:
 
 def _named_options(text: str, spellings: dict[str, str]) -> set[str]:
     text = text.replace("_", " ").strip(" .")
+    text = text[1:-1] if text.startswith("(") and text.endswith(")") else text
     if text in spellings:
         return {spellings[text]}
     if _HEDGE.search(text):
@@ -129,9 +130,9 @@ def _choice(question: ChoiceQuestion, text: str, exercise: Exercise, order: Sequ
     lettered = None if text in spellings else _LETTER.fullmatch(text)
     if lettered and (rank := ord(lettered[1]) - ord("a")) < len(order):
         rest = lettered[2] or lettered[3]
-        if not rest:
+        if not rest or _named_options(rest, spellings) == {order[rank]}:
             named = {order[rank]}
-        elif lettered[2] and _named_options(rest, spellings) != {order[rank]}:
+        elif lettered[2] or rest.startswith("("):
             named = set()  # the letter and the words beside it disagree
     if len(named) != 1:
         return Answer(problem="no_option")

@@ -80,7 +80,11 @@ def _working(block: Working, language: str) -> str:
     if block.numbers:
         lines.append(rf"\tdnumbers{{{latex_text(say('numbers', language))}}}{{{block.numbers}}}")
     if block.result:
-        lines.append(rf"\tdresult{{\({block.result}\)}}" if block.boxed else rf"\tdline{{{block.result}}}")
+        lines.append(
+            rf"\tdresult{{\(\displaystyle {block.result}\)}}"
+            if block.boxed
+            else rf"\tdline{{{block.result}}}"
+        )
     return "\n".join(lines) + "\n"
 
 

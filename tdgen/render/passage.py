@@ -16,7 +16,7 @@ from tdgen.exercise.questions import FormulaQuestion, ProofQuestion
 from tdgen.exercise.sketch import Sketch
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.texts import Section, read_texts
-from tdgen.quantities import Unit, format_number, parse_unit, unit_latex
+from tdgen.quantities import Unit, format_number, parse_unit, round_figures, unit_latex
 from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working
 from tdgen.render.figures import scene_of
 
@@ -87,7 +87,10 @@ class Passage:
     def num(self, what: str | float, unit: str = "", figures: int | None = None) -> str:
         """A bare number to put inside `$…$`: in SI, or in `unit`."""
         if isinstance(what, str):
-            return self._number(self._print(what), parse_unit(unit), figures or self._figures(what))
+            value, figures = self._print(what), figures or self._figures(what)
+            if figures and abs(value / self._node(what).unit.factor) < 10**figures:
+                value = round_figures(value, figures)  # 115 kW goes on as 115 000 W, not 115 470
+            return self._number(value, parse_unit(unit), figures)
         return self._number(what, parse_unit(unit), figures or 4)
 
     def word(self, key: str) -> str:
@@ -120,9 +123,9 @@ class Passage:
             return self.result(name)
         formula = f"{step.symbol} = {expression.latex(self._symbols(), self.language)}"
         numbers = expression.latex(self._numbers(expression), self.language)
-        value, shown = self._print(name), self._measure(name, None)
+        shown = self._measure(name, None)
         if step.unit.factor != 1:  # the formula works in SI
-            numbers += " = " + self._number(value, parse_unit(""), self._figures(name)) + _si_unit(step.unit)
+            numbers += " = " + self.num(name) + _si_unit(step.unit)
         if question is None:
             return self._slot(Working(f"{formula} = {numbers} = {shown}", "", "", boxed=False))
         return self._slot(Working(formula, f"{step.symbol} = {numbers}", f"{step.symbol} = {shown}", True))

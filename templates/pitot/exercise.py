@@ -33,7 +33,7 @@ ex.number("v1", points=2, relative=0.015)
 ex.number("Q", points=1.5)
 # Light liquids are in the range, since with mercury alone ρm passes too nearly for ρm − ρ.
 letters = {"reading": ("h", "m", 0.01, 0.5), "manometer_density": (r"\rho_m", "kg/m³", 1500.0, 14000.0)}
-ex.formula("formula", "v_2", "m/s", manometer_law, over=letters, points=2, relative=0.005)
+ex.formula("formula", "v_2", "m/s", manometer_law, over=letters, points=2, relative=0.005, stands_for="v2")
 ex.number("v2", points=1.5, relative=0.015)
 ex.number("p_B", points=1.5, relative=0.01, absolute=0.05)
 

@@ -183,3 +183,32 @@ def test_a_specific_speed_may_carry_its_customary_unit():
 def test_answers_after_one_under_review_are_provisional():
     verdicts = marked(K=1, Q="60 ou 61", H=243, P=228)
     assert [verdict.provisional for verdict in verdicts.values()] == [False, True, True, False]
+
+
+def test_a_wrong_literal_formula_costs_only_its_own_marks():
+    # 50 mm of mercury, with the water column forgotten: v = √(2 × 9.81 × 0.05 × 13.6) = 3.653 m/s.
+    assert statuses("pitot", formula="racine(2 g h ρm/ρ)", v2=3.65) == ["wrong", "carried"]
+
+
+def own_exercise(folder, code, words=""):
+    (own := folder / "templates" / "mine").mkdir(parents=True)
+    (own / "exercise.py").write_text(f"from tdgen.exercise import *\nex = Exercise()\n{code}", "utf-8")
+    (own / "fr.md").write_text(f"# Titre\n## words\n{words}", "utf-8")
+    return Part.whole(load_exercise("mine", folder))
+
+
+def test_an_error_is_carried_by_a_method_that_the_reference_does_not_use(tmp_path):
+    code = """ex.given("side", "a", "m", OneOf(2), course=2)
+ex.step("area", "S", "m²", "side**2")
+ex.step("volume", "V", "m³", "side**3")
+ex.number("area"), ex.number("volume"), ex.method("from_the_area", volume="area*side")"""
+    assert marked(part=own_exercise(tmp_path, code), area=5, volume=10)["volume"].status == "carried"
+
+
+@pytest.mark.parametrize(
+    ("typed", "status"), [("A (axiale ou mixte)", "correct"), ("B (axiale ou mixte)", "review")]
+)
+def test_an_option_may_hold_the_word_or(tmp_path, typed, status):
+    code = 'ex.let("kind", lambda: "axial")\nex.choice("kind", ["axial", "radial"])'
+    part = own_exercise(tmp_path, code, "- axial = axiale ou mixte\n- radial = radiale")
+    assert marked(part=part, kind=typed)["kind"].status == status
