@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from tdgen.hydraulics import Curve, G
 
+LIMIT = 0.005
 # EPANET computes a minor loss as 0.02517·ξ·Q²/D⁴ in feet, which amounts to this g.
 _EPANET_G = 0.3048 * 8 / (math.pi**2 * 0.02517)
 # EPANET joins the samples by chords, and a branch that barely flows magnifies their error.
@@ -52,8 +53,8 @@ def series_pipes(pump: Curve, static_head: float, pipes: Sequence[Pipe]) -> Solu
     return _solve([[pump]], pipes[:-1], [(static_head, pipes[-1])])
 
 
-def parallel_branches(pump: Curve, outlets: Outlets, *, backflow: bool = False) -> Solution:
-    return _solve([[pump]], [], outlets, backflow=backflow)
+def parallel_branches(pump: Curve, outlets: Outlets) -> Solution:
+    return _solve([[pump]], [], outlets, backflow=False)
 
 
 def branched_network(pump: Curve, common: Pipe, outlets: Outlets, *, backflow: bool = False) -> Solution:
