@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tdgen.assignment.part import Part
 from tdgen.assignment.td import TD
@@ -14,7 +15,7 @@ from tdgen.errors import NoSolution
 from tdgen.exercise.questions import NumberQuestion
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import NoVariant
-from tdgen.grading.coincidence import Integers, Scale, Spread, chance_of
+from tdgen.grading.coincidence import Floats, Integers, Scale, Spread, chance_of
 from tdgen.grading.marks import StudentResult
 from tdgen.grading.verdict import Verdict
 
@@ -27,8 +28,10 @@ _LEAST_COMPARISONS = 100
 # A smaller class is topped up with further draws, to learn how the keys are spread.
 _LEAST_SAMPLE = 60
 _HAND_ROUNDING = 0.005
-# A number is held against the classmate's key, then against what the classmate worked out.
-_KEY_ONLY, _KEY_AND_WORK = 1, 2
+# A number is held against the classmate's key, then what they worked out, then anything that they wrote.
+_KEY, _WORK, _ANYTHING = 1, 2, 3
+# Shared wrong answers may come from a third source, so they only confirm a fit already as rare as this.
+_LEAD = 1e-3
 
 
 @dataclass(frozen=True)
@@ -58,10 +61,10 @@ class _Exercise:
         self.part, self.questions, self.results = part, questions, results
         self.labels = [part.label(question) for question in questions]
         self.keys = np.array([self._keys(result.solutions[part.number - 1]) for result in results])
-        worked = np.array(
-            [[_worked_figure(result.answers.get(label)) for label in self.labels] for result in results]
-        )
-        self.targets = np.array([self.keys.T, np.where(np.isnan(worked), self.keys, worked).T], order="C")
+        verdicts = [[result.answers.get(label) for result in results] for label in self.labels]
+        typed = np.array([[verdict and verdict.figure for verdict in row] for row in verdicts], dtype=float)
+        worked = np.array([list(map(_is_worked, row)) for row in verdicts])
+        self.targets = np.array([self.keys.T, np.where(worked, typed, self.keys.T), typed], order="C")
         self.variants = np.unique(self.keys, axis=0, return_inverse=True)[1].ravel()
 
     def _keys(self, solution: Solution) -> list[float]:
@@ -99,24 +102,42 @@ class _Evidence:
             [0, _HAND_ROUNDING * abs(figure), exercise.questions[column].tolerance.band(figure)]
             for column, figure in foreign.items()
         ]
-        self.windows = np.sort(slack).T + [_half_last_digit(figure) for figure in foreign.values()]
-        # By target, number and classmate.
-        self.gaps = np.abs(exercise.targets[:, self.columns] - self.figures[:, None])
-        self.gaps[:, :, exercise.variants == exercise.variants[student]] = math.inf
-        self.close = self.gaps <= self.windows[-1][:, None]
+        self.windows: Floats = np.sort(slack).T + [_half_last_digit(figure) for figure in foreign.values()]
+        self._scales: dict[int, Scale] = {}
 
     @cached_property
-    def scale(self) -> Scale:
-        spread = self.exercise.spread
-        return Scale(spread.chances(self.columns, self.figures, self.windows), spread.twin_rate)
+    def _chances(self) -> Floats:
+        return self.exercise.spread.chances(self.columns, self.figures, self.windows)
 
-    def scores(self, classmates: Integers, targets: int = _KEY_AND_WORK) -> Integers:
-        met = self.gaps[None, :targets, :, classmates] <= self.windows[:, None, :, None]
-        return self.scale.scores(len(self.windows) - met.sum(axis=0))
+    def scale(self, targets: int) -> Scale:
+        if targets not in self._scales:
+            chances = self._chances
+            if targets == _ANYTHING:  # a round guess or a textbook's figure is common, whatever the keys
+                others = (self.gaps(slice(None))[-1] <= self.windows[:, :, None]).sum(axis=2) - 1
+                chances = np.maximum(chances, others / len(self.exercise.results))
+            self._scales[targets] = Scale(chances, self.exercise.spread.twin_rate)
+        return self._scales[targets]
+
+    def gaps(self, classmates: Integers | slice, targets: int = _ANYTHING) -> Floats:
+        """By target, number and classmate. One who had the same data is no evidence."""
+        exercise = self.exercise
+        gaps: Floats = np.abs(
+            exercise.targets[:targets, :, classmates][:, self.columns] - self.figures[:, None]
+        )
+        gaps[:, :, exercise.variants[classmates] == exercise.variants[self.student]] = math.inf
+        return gaps
+
+    def close(self, classmates: Integers | slice, targets: int) -> NDArray[np.bool_]:
+        return self.gaps(classmates, targets) <= self.windows[-1, :, None]
+
+    def scores(self, classmates: Integers, targets: int) -> Integers:
+        met = self.gaps(classmates, targets) <= self.windows[:, None, :, None]
+        return self.scale(targets).scores(len(self.windows) - met.sum(axis=0))
 
     def matching(self, source: int) -> Iterator[MatchingAnswer]:
         exercise = self.exercise
-        for column, close in zip(self.columns, self.close[:, :, source].any(axis=0), strict=True):
+        fits = np.asarray(self.close(np.array([source]), _ANYTHING).any(axis=(0, 2)))
+        for column, close in zip(self.columns, fits, strict=True):
             if close:
                 label = exercise.labels[column]
                 theirs = exercise.results[source].answers.get(label)
@@ -135,11 +156,11 @@ def _foreign_figure(verdict: Verdict | None) -> float | None:
     return verdict.figure if 1e-100 < abs(verdict.figure or 0) < 1e100 else None
 
 
-def _worked_figure(verdict: Verdict | None) -> float:
+def _is_worked(verdict: Verdict | None) -> bool:
     """An answer known to come from the student's own data. Any other may itself be a copy."""
     if verdict is None or verdict.figure is None or verdict.reason == "decided":
-        return math.nan
-    return verdict.figure if verdict.status in ("correct", "carried", "mistake", "unit") else math.nan
+        return False
+    return verdict.status in ("correct", "carried", "mistake", "unit")
 
 
 def _half_last_digit(figure: float) -> float:
@@ -174,28 +195,24 @@ def _evidence(student: int, exercises: Sequence[_Exercise]) -> list[_Evidence]:
 
 def _sources(student: int, exercises: Sequence[_Exercise], comparisons: int) -> Iterator[SimilarPair]:
     left, results = _evidence(student, exercises), exercises[0].results
-
-    def odds_of(scores: Integers, targets: int) -> float:
-        chance = chance_of(int(scores.sum()), [evidence.scale for evidence in left], targets)
-        return 1 / max(chance * comparisons, 1 / GREATEST_ODDS)
-
     while left and (classmates := _candidates(left)).size:
-        each = np.array([evidence.scores(classmates) for evidence in left])
-        best = int(each.sum(axis=0).argmax())
-        source, scores = int(classmates[best]), each[:, best]
-        odds = odds_of(scores, _KEY_AND_WORK)
-        if odds >= LEAST_ODDS and _score(source, student, exercises) >= scores.sum():
+        source = int(classmates[np.argmax(sum(evidence.scores(classmates, _WORK) for evidence in left))])
+        scores, chance = _fit(left, source, _WORK)
+        if chance > _LEAD:
+            return
+        if sum(_fit(_evidence(source, exercises), student, _WORK)[0]) >= sum(scores):
             # The classmate may be the one who copied, so what they wrote proves nothing.
-            scores = np.array([evidence.scores(classmates[[best]], _KEY_ONLY)[0] for evidence in left])
-            odds = odds_of(scores, _KEY_ONLY)
-        if odds < LEAST_ODDS:
+            scores, chance = _fit(left, source, _KEY)
+        elif chance * comparisons * LEAST_ODDS > 1:
+            scores, chance = _fit(left, source, _ANYTHING)
+        if chance * comparisons * LEAST_ODDS > 1:
             return
         copied = [evidence for evidence, score in zip(left, scores, strict=True) if score]
         twins = np.all([e.exercise.variants == e.exercise.variants[source] for e in copied], axis=0)
         yield SimilarPair(
             results[student].student.id,
             results[source].student.id,
-            float(f"{odds:.2g}"),
+            float(f"{1 / max(chance * comparisons, 1 / GREATEST_ODDS):.2g}"),
             [answer for evidence in copied for answer in evidence.matching(source)],
             [results[other].student.id for other in np.flatnonzero(twins).tolist() if other != source],
         )
@@ -204,9 +221,13 @@ def _sources(student: int, exercises: Sequence[_Exercise], comparisons: int) -> 
 
 def _candidates(found: Sequence[_Evidence]) -> Integers:
     """The classmates whom enough numbers fit, one at least being their key."""
-    close = np.concatenate([evidence.close for evidence in found], axis=1)
+    close = np.concatenate([evidence.close(slice(None), _WORK) for evidence in found], axis=1)
     return np.flatnonzero(close[0].any(axis=0) & (close.any(axis=0).sum(axis=0) >= _LEAST_MATCHES))
 
 
-def _score(student: int, source: int, exercises: Sequence[_Exercise]) -> int:
-    return sum(int(evidence.scores(np.array([source]))[0]) for evidence in _evidence(student, exercises))
+def _fit(found: Sequence[_Evidence], source: int, targets: int) -> tuple[list[int], float]:
+    """The score in each exercise, and the chance of such a total with any one classmate."""
+    scores = [int(evidence.scores(np.array([source]), targets)[0]) for evidence in found]
+    if not any(scores):
+        return scores, 1.0
+    return scores, chance_of(sum(scores), [evidence.scale(targets) for evidence in found], targets)

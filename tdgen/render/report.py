@@ -29,7 +29,7 @@ _TELLING_FACTORS = {
     "decade": [10.0**power for power in range(1, 13)],
     "gravity": [G, 2 * G, 1000 * G, 1000 / G],
     "time": [3.6, 60.0, 3600.0],
-    "pi": [math.pi, math.pi**2],
+    "pi": [math.pi],
     "two": [2**0.5, 2.0, 4.0, 16.0, 32.0],
 }
 

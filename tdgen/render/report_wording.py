@@ -96,12 +96,12 @@ _WORDS = {
     "sides": ("{below} en dessous, {above} au-dessus.", "{below} below, {above} above."),
     "copies": ("Réponses peut-être copiées", "Answers that may be copied"),
     "copies_key": (
-        "Ces réponses sont fausses pour l'étudiant, mais correspondent aux données d'un camarade. C'est un "
-        "indice, pas une preuve : un sujet échangé ou une ligne mal saisie donnent le même résultat, et le "
-        "camarade peut tout ignorer. Aucune note n'a été modifiée.",
-        "These answers are wrong for the student, but fit a classmate's data. That is evidence, not proof: "
-        "a swapped sheet or a row typed under the wrong id looks the same, and the classmate may know "
-        "nothing of it. No mark was changed.",
+        "Ces réponses sont fausses pour l'étudiant, mais correspondent aux données ou aux réponses d'un "
+        "camarade. C'est un indice, pas une preuve : un sujet échangé ou une ligne mal saisie donnent le "
+        "même résultat, et le camarade peut tout ignorer. Aucune note n'a été modifiée.",
+        "These answers are wrong for the student, but fit a classmate's data or answers. That is evidence, "
+        "not proof: a swapped sheet or a row typed under the wrong id looks the same, and the classmate may "
+        "know nothing of it. No mark was changed.",
     ),
     "no_copy": (
         "Rien de probant. Une copie limitée à quelques nombres peut passer inaperçue.",
