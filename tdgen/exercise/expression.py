@@ -44,7 +44,7 @@ class Expression:
 
     def function(self, arguments: tuple[str, ...]) -> Callable[..., Any]:
         """Compiled once; the names left out of `arguments` are constants."""
-        code = f"lambda {', '.join(arguments)}: {self.source}"
+        code = f"lambda {', '.join(arguments)}: ({self.source})"
         compiled: Callable[..., Any] = eval(code, {"__builtins__": {}, **FUNCTIONS, **CONSTANTS})
         return compiled
 

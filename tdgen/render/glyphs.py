@@ -3,6 +3,7 @@
 import warnings
 from functools import cache, lru_cache
 
+import numpy as np
 from matplotlib import font_manager
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
@@ -42,7 +43,7 @@ def outlined(text: str) -> str:
         last = points[-2], points[-1]
         numbers = " ".join(f"{value:.1f}" for value in points)
         operations.append("h" if code == Path.CLOSEPOLY else f"{numbers} {_OPERATORS[code]}")
-    width = (path.vertices[:, 0].max() + 6) / _UNITS_PER_EM
+    width = (np.asarray(path.vertices)[:, 0].max() + 6) / _UNITS_PER_EM
     drawing = "\n".join(operations)
     return rf"\tdoutline{{{width:.3f}}}{{{text.encode('utf-16-be').hex()}}}{{{drawing}}}"
 
