@@ -8,6 +8,7 @@ from typing import Any
 from markupsafe import Markup
 
 from tdgen.assignment.part import Part
+from tdgen.exercise.plot import Plot
 from tdgen.exercise.questions import FormulaQuestion
 from tdgen.exercise.variants import Variant
 from tdgen.grading.reading import read_answer
@@ -19,6 +20,7 @@ from tdgen.render.blocks import Asked, Lettered
 from tdgen.render.content import statement_of
 from tdgen.render.explaining import why_unread
 from tdgen.render.html import html_blocks, inline_html, mathml
+from tdgen.render.passage import Passage
 from tdgen.render.svg import svg
 from tdgen.render.wording import colon
 
@@ -77,9 +79,22 @@ class ExerciseForm:
         )
 
     def _item(self, item: Lettered) -> Markup:
-        if item.drawing:  # its own description may name what it is the graph of
-            return Markup(svg(item.drawing.scene, say("graph", self.language, letter=item.letter)))
+        if item.drawing:
+            return Markup(svg(item.drawing.scene, self._outline(item)))
         return Markup(inline_html(item.markdown, self.language))
+
+    def _outline(self, item: Lettered) -> str:
+        """For a screen reader, from the curves alone: the author's words may name the answer."""
+        sentences = [say("graph", self.language, letter=item.letter)]
+        plot = Passage(self.solution, self.language, secret=True).figure_data(item.key)
+        if isinstance(plot, Plot):
+            for trace in (trace for trace in plot.traces if trace.style and trace.points):
+                middle = (len(trace.points) - 1) // 2
+                heights = (trace.points[index][1] for index in (0, middle, -1))
+                shares = (100 * (height - plot.y.low) / (plot.y.high - plot.y.low) for height in heights)
+                kind = "outline_guide" if trace.style == "guide" else "outline_curve"
+                sentences.append(say(kind, self.language, heights=", ".join(f"{s:.0f}" for s in shares)))
+        return " ".join(sentences)
 
     def echoes(self, typed: Mapping[str, str]) -> dict[str, Echo]:
         echoes = {}
@@ -96,7 +111,7 @@ class ExerciseForm:
         return echoes
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def exercise_forms(edition: Edition, student_id: str) -> list[ExerciseForm]:
     variants = edition.record.students[student_id].variants
     return [ExerciseForm(p, v, edition.language) for p, v in zip(edition.td.parts, variants, strict=True)]

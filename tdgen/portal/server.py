@@ -20,7 +20,7 @@ from tdgen.portal.site import Site
 from tdgen.render.documents import spaced_code
 
 SHORTEST_PASSWORD = 12
-_WARM_UP_SECONDS = 3.0
+_WARM_UP_SECONDS = 6.0
 _CONNECTIONS = 500 if sys.platform == "win32" else 1500  # Windows can watch 512 sockets
 Say = Callable[[str], None]
 
@@ -107,7 +107,7 @@ def _prefix(sites: Sequence[Site]) -> str:
 
 
 def _warm_up(site: Site, seconds: float) -> None:
-    """The first statement pays for the imports; the next ones, for the axes that the class shares."""
+    """The first statement pays for the imports; the others are made now, as far as time allows."""
     edition = site.current().edition
     if edition is None:
         return

@@ -1,7 +1,7 @@
 """The graph on which a student taps a point: the data, and a curve from their own answers. Never the key."""
 
 import contextlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -39,6 +39,9 @@ class TapGraph:
             language,
         )
         self.x, self.y = (part.label(part.exercise.questions[name]) for name in (tap.x, tap.y))
+        self.ranks = [rank for rank, q in enumerate(part.questions, 1) if q.id in (tap.x, tap.y)]
+        self._earlier = part.questions[: self.ranks[0] - 1]
+        self.has_curve = self._rests_on({getattr(q, "stands_for", None) or q.id for q in self._earlier})
         passage = Passage(solution, language, secret=True)
         plot = plot_named(passage, tap.figure)
         known = [replace(trace, label="", tag="") for trace in plot.traces if trace.known]
@@ -80,16 +83,14 @@ class TapGraph:
 
     def _own_values(self, typed: Mapping[str, str]) -> dict[str, Any]:
         own = {}
-        for question in self.part.questions:
-            if question.id in (self.tap.x, self.tap.y):
-                break
+        for question in self._earlier:
             cell = Cell(typed.get(self.part.label(question), ""))
             answer = read_answer(question, cell, self.solution, self.variant.orders.get(question.id, ()))
             if answer.meanings and (step := as_step(question, answer.meanings[0], self.solution)):
                 own[step[0]] = step[1]
         return own
 
-    def _rests_on(self, own: Mapping[str, Any]) -> bool:
+    def _rests_on(self, own: Collection[str]) -> bool:
         """Whether every step behind the curve is the student's, or follows from one that is."""
         exercise = self.part.exercise
 

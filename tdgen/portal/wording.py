@@ -35,7 +35,12 @@ _STUDENT = {
     "answer_to": ("Réponse à la question {label}", "Answer to question {label}"),
     "in_unit": ("en {unit}", "in {unit}"),
     "no_choice": ("Pas de réponse", "No answer"),
-    "graph": ("Graphe {letter}", "Graph {letter}"),
+    "graph": ("Graphe {letter}.", "Graph {letter}."),
+    "outline_curve": (
+        "Hauteur de la courbe au début, au milieu et à la fin : {heights} % de l'axe.",
+        "Height of the curve at its start, middle and end: {heights} % of the axis.",
+    ),
+    "outline_guide": ("Ligne de repère : {heights} %.", "Guide line: {heights} %."),
     "formula_hint": (
         "Écrivez * pour multiplier et ^ pour une puissance.",
         "Write * to multiply and ^ for a power.",

@@ -21,6 +21,7 @@ _LONG = 14
 """Symbols that fit on one line of a phone."""
 _DECIMAL_COMMA = re.compile(r"(?<=\d)\{,\}(?=\d)")
 _POINT_IN_NUMBER = re.compile(r"(<mn>\d+)\.")
+_MATH_AND_MARKS = re.compile(r"(\(?)<math .*?</math>([).,]*)")
 _ONE_UPRIGHT_LETTER = re.compile(r"\\mathrm\{(\w)\}")
 
 
@@ -98,7 +99,14 @@ def _lines(elements: list[Element]) -> list[list[Element]]:
 
 
 def inline_html(markdown: str, language: str) -> str:
-    return convert(markdown, language, _write, mathml, inline=True)
+    return _together(convert(markdown, language, _write, mathml, inline=True))
+
+
+def _together(html: str) -> str:
+    """A browser would otherwise break the line between a formula and its bracket or comma."""
+    return _MATH_AND_MARKS.sub(
+        lambda m: f'<span class="together">{m[0]}</span>' if m[1] or m[2] else m[0], html
+    )
 
 
 def inline_svg(drawing: Drawing) -> str:
@@ -113,7 +121,7 @@ def html_blocks(
     for block in blocks:
         match block:
             case Prose():
-                pieces.append(convert(block.markdown, language, _write, mathml))
+                pieces.append(_together(convert(block.markdown, language, _write, mathml)))
             case Working():
                 pieces.append(_working(block, language))
             case Grid():

@@ -135,6 +135,21 @@ def test_a_student_answers_every_kind_of_question_on_a_phone(course, serve, new_
     expect(box(page, "1.K")).to_have_value("")
 
 
+def test_every_exercise_fits_a_phone(course, serve, new_page):
+    names = [exercise["name"] for exercise in tdgen.list_exercises()]
+    course.enrol(1).write(*names, top='[schedule]\nshow_solutions = "submission"').generate()
+    server, page = serve(), new_page(**PHONE)
+    scan(page, server, "00001")
+    check_page(page)
+    page.locator(".entry input").first.fill("1")
+    page.locator(".primary").click()
+    page.wait_for_url("**/hand-in")
+    page.locator(".primary").click()
+    page.locator(".receipt .primary").click()
+    expect(page.locator("section")).to_have_count(len(names))
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
+
+
 def number(text):
     return float(text.replace(",", "."))
 

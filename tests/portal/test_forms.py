@@ -23,13 +23,20 @@ def test_the_key_entered_with_the_controls_earns_full_marks(open_portal, course,
         if asked.question.kind == "choice":
             right = next(item for item in asked.items if item.key == asked.question.key(form.solution))
             answers[asked.label] = right.letter
-            assert not right.drawing or f'aria-label="{right.drawing.description}"' not in statement
     assert student.post("practice/1/1").status_code in (200, 403)
     student.post("submit", answers)
     assert "20 / 20" in student.text("results")
     assert not re.search(
         r"\sstyle=|<style|(src|href)=\"(https?:)?//", statement + student.get("results").text
     )
+
+
+def test_a_graph_option_is_described_by_its_shape_alone(open_portal):
+    portal = open_portal("network-shapes", top='language = "en"')
+    page, letter = portal.student().get().text, portal.key("007")["1.graph_1"]
+    start, middle, end = map(int, re.search(rf"Graph {letter}\. [^:]+: (\d+), (\d+), (\d+)", page).groups())
+    assert start == 0 and middle == pytest.approx(end / 4, abs=1)  # a parabola from the origin
+    assert "parabola" not in page and "from_origin" not in page
 
 
 def test_boxes_say_how_they_were_read(open_portal):

@@ -20,7 +20,7 @@ addEventListener("hashchange", readQrCode);
 
 // A figure that had to shrink can be opened at its full size.
 for (const figure of document.querySelectorAll("figure")) {
-  if (figure.querySelector("svg").width.baseVal.value < 1.15 * (innerWidth - 48)) continue;
+  if (figure.querySelector("svg").width.baseVal.value < 1.15 * (document.documentElement.clientWidth - 48)) continue;
   const button = Object.assign(document.createElement("button"), {
     type: "button",
     className: "enlarge",
