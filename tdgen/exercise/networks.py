@@ -64,13 +64,6 @@ def pump_on_system(ex: Exercise, *, reach: Between, flows: Row, heads: Row) -> N
     )
     ex.curve("pump", "pump_q", "pump_h")
     ex.step("Q", "Q_F", "L/s", lambda pump, system: operating_flow(pump, system))
-    ex.keep_if(_readable, "the operating point is too near an axis of the graph paper to read")
-
-
-def _readable(pump: Curve, pump_h: Row, Q: float) -> bool:
-    """Whether F lies 6 cm across and 4.5 cm up on paper of 16 by 10 cm, so that 3 % is over a millimetre."""
-    across, up = Q / round_up(pump.end / 16), pump(Q) / round_up(_HEADROOM * max(pump_h) / 10)
-    return across > 6 and up > 4.5
 
 
 def pump_plot(pump: Curve, pump_q: Row, pump_h: Row, flow: float) -> Plot:

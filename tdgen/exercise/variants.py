@@ -10,6 +10,7 @@ from tdgen.exercise.draws import Between, Dice, OneOf
 from tdgen.exercise.fairness import solved, unfairness
 from tdgen.exercise.model import Exercise
 from tdgen.exercise.nodes import Given, Rule, Value
+from tdgen.exercise.paper import unreadable
 from tdgen.exercise.questions import Question
 from tdgen.exercise.solution import NotComputable, Solution
 
@@ -53,6 +54,7 @@ def draw_variant(
     `refusals` counts why draws were thrown away.
     """
     sources = {**exercise.givens, **(givens or {})}
+    by_id = {question.id: question for question in questions or exercise.questions.values()}
     refusals = Counter() if refusals is None else refusals
     for attempt in range(1, MAX_DRAWS + 1):
         data: dict[str, Any] = {}
@@ -60,7 +62,9 @@ def draw_variant(
         try:
             for name, given in sources.items():
                 data[name] = _roll(given, solution, Dice(*key, attempt, name))
-            refusal = _refusal(solution, questions or list(exercise.questions.values()))
+            refusal = _refusal(solution, list(by_id.values()))
+            if not refusal and not givens:  # a TD's own table may leave no better scale to draw
+                refusal = next(unreadable(solution, by_id), None)
         except NoSolution as error:
             refusal = str(error)
         if refusal is None:

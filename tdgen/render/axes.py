@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from tdgen.exercise.draws import round_up
+from tdgen.exercise.paper import paper_span
 from tdgen.exercise.plot import Axis
 from tdgen.exercise.scene import Label, Stroke
 from tdgen.quantities import parse_unit, unit_latex
 
-PAPER_STEPS = (1, 2, 2.5, 4, 5)
 _PLOT_STEPS = (1, 2, 5)
 
 
@@ -56,10 +56,7 @@ def paper_scale(axis: Axis, centimetres: int) -> Scale:
     if axis.log:
         return plot_scale(axis, 10 * centimetres)
     title, factor = _title(axis)
-    low, high = axis.low / factor, axis.high / factor
-    each = round_up((high - low) / centimetres, PAPER_STEPS)
-    while (start := math.floor(low / (2 * each) + 1e-9) * 2 * each) + each * centimetres < high * (1 - 1e-9):
-        each = round_up(each * 1.01, PAPER_STEPS)
+    start, each = paper_span(axis, centimetres)
     return Scale(title, factor, start, start + each * centimetres, 2 * each, 20, 10 * centimetres)
 
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from tdgen.exercise.labels import width as text_width
+from tdgen.exercise.paper import PAPER_CENTIMETRES
 from tdgen.exercise.plot import Mark, Plot, Trace
 from tdgen.exercise.scene import LABEL_SIZE, Label, Point, Scene, Stroke, Window, arrow_head, circle
 from tdgen.exercise.sketch import Sketch
@@ -16,7 +17,6 @@ from tdgen.render.axes import Scale, drawn_axis, paper_scale, plot_scale
 from tdgen.render.placing import Board, around
 
 PLOT_WIDTH = 132.0
-PAPER_CENTIMETRES = (16, 10)
 _SMALL = (30.0, 24.0)
 _READING_SIZE = 8.0
 _WORD = re.compile(r"@(\w+)")

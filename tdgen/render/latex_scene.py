@@ -45,7 +45,9 @@ def _operators(strokes: Iterable[Stroke]) -> str:
 
 
 def _label(label: Label) -> str:
-    text = "".join(p if p.startswith("$") else latex_text(p) for p in _MATH.split(label.text))
+    text = "".join(
+        p if p.startswith("$") else latex_text(p.replace("'", "’")) for p in _MATH.split(label.text)
+    )
     text = (r"\small " if label.size >= 9 else r"\footnotesize ") + text
     if label.upright:
         return rf"\put({label.x:.2f},{label.y:.2f}){{\makebox(0,0){{\rotatebox{{90}}{{{text}}}}}}}"

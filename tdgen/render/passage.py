@@ -1,5 +1,6 @@
 """Filling one section of an exercise's text with a student's values: all that its author can call."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
@@ -88,7 +89,11 @@ class Passage:
         """A bare number to put inside `$…$`: in SI, or in `unit`."""
         if isinstance(what, str):
             value, figures = self._print(what), figures or self._figures(what)
-            if figures and abs(value / self._node(what).unit.factor) < 10**figures:
+            if figures is None and not math.isclose(
+                in_unit := value / parse_unit(unit).factor, round_figures(in_unit, 8), rel_tol=1e-12
+            ):
+                figures = 4  # a datum in m³/h has no end in m³/s
+            elif figures and abs(value / self._node(what).unit.factor) < 10**figures:
                 value = round_figures(value, figures)  # 115 kW goes on as 115 000 W, not 115 470
             return self._number(value, parse_unit(unit), figures)
         return self._number(what, parse_unit(unit), figures or 4)
