@@ -8,6 +8,7 @@ from typing import Any
 from tdgen.assignment.part import Part
 from tdgen.errors import TdgenError
 from tdgen.exercise.nodes import Tap
+from tdgen.exercise.paper import PAPER_CENTIMETRES
 from tdgen.exercise.plot import Axis, Plot, Trace
 from tdgen.exercise.scene import Label, Scene, Stroke
 from tdgen.exercise.solution import Solution
@@ -19,7 +20,7 @@ from tdgen.portal.wording import say
 from tdgen.quantities import parse_unit
 from tdgen.render.axes import paper_scale
 from tdgen.render.content import plot_named
-from tdgen.render.figures import PAPER_CENTIMETRES, scene_of
+from tdgen.render.figures import scene_of
 from tdgen.render.passage import Passage
 from tdgen.render.svg import svg
 
