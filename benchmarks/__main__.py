@@ -1,12 +1,14 @@
 """A whole class, from cold, beside the baseline: `python -m benchmarks [--quick]`."""
 
 import argparse
+import compileall
 import os
 import platform
 import statistics
 import tempfile
 from pathlib import Path
 
+import tdgen
 from benchmarks.measuring import Measure, measure
 from tdgen.assignment.td import load_td
 from tdgen.jobs.simulation import write_simulated_class
@@ -56,7 +58,7 @@ def run(scratch: Path, quick: bool) -> None:
     row(f"baseline, {BASELINE_STUDENTS} students", f"{each:.2f} s each, so {300 * each:.0f} s for 300")
     coupling = generate(prepare(scratch / "coupling", ("coupling",), 300))
     times = 300 * each / coupling.seconds
-    row("`coupling`, 300 students", f"{coupling}: {times:.0f} times as fast", "20 times", times >= 20)
+    row("`coupling`, 300 students", f"{coupling}: {times:.1f} times as fast", "20 times", times >= 20)
 
     folder = prepare(scratch / "core", CORE, 300)
     core = generate(folder)
@@ -87,5 +89,6 @@ if __name__ == "__main__":
     options = parser.parse_args()
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| work | measured | target | met |\n|---|---|---|---|")
+    compileall.compile_dir(Path(tdgen.__file__).parent, quiet=1)  # as pip does on install
     with tempfile.TemporaryDirectory() as temporary:
         run(Path(temporary), options.quick)

@@ -19,15 +19,19 @@ CODE_ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 CODE_LENGTH = 10
 
 
-def open_record(td: TD) -> Record:
-    """What was issued, once it is known to fit the TD file and its exercises as they now stand."""
+def issued_record(td: TD) -> Record:
     path = td.keys / RECORD_NAME
     if not path.exists():
         raise TdgenError(
             f"{td.path}: nothing has been issued ({path} does not exist). "
             f"Run 'tdgen generate {td.path} --roster FILE' first."
         )
-    record = read_record(path)
+    return read_record(path)
+
+
+def open_record(td: TD) -> Record:
+    """What was issued, once it is known to fit the TD file and its exercises as they now stand."""
+    record, path = issued_record(td), td.keys / RECORD_NAME
     if found := list(conflicts(td, record)):
         raise TdgenError(
             f"{td.path} no longer fits the data that students were given ({path}): {'; '.join(found)}. "

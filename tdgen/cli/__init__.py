@@ -7,6 +7,7 @@ import sys
 
 from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error
+from tdgen.jobs import collect_garbage_rarely
 
 UNUSABLE_INPUT = 2
 
@@ -14,6 +15,7 @@ UNUSABLE_INPUT = 2
 def main() -> None:
     # Our matrices are tiny, and each BLAS thread costs start-up time and memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    collect_garbage_rarely()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace" if stream is sys.stdout else "backslashreplace")

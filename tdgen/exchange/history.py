@@ -7,6 +7,7 @@ from typing import Any
 
 from tdgen.assignment.stored import read_stored
 from tdgen.assignment.td import TD
+from tdgen.errors import TdgenError
 from tdgen.files import write_file
 from tdgen.grading.marks import StudentResult
 
@@ -30,14 +31,32 @@ class Move:
     """Those whose points have changed."""
 
 
-def read_history(td: TD) -> dict[str, Graded] | None:
-    """By student id; None if the TD has never been graded."""
+@dataclass(frozen=True)
+class History:
+    issue: int
+    total: float
+    students: Mapping[str, Graded]
+
+
+def read_history(td: TD) -> History | None:
+    """None if the TD has never been graded."""
     path = td.keys / "graded.json"
     return read_stored(path, HISTORY_FORMAT, _history) if path.exists() else None
 
 
-def write_history(td: TD, graded: Mapping[str, Graded]) -> None:
-    stored = {"format": HISTORY_FORMAT, "total": td.settings.total}
+def last_grading(td: TD, issue: int) -> History:
+    """For what passes marks on, which must be those of the sheets now in students' hands."""
+    history = read_history(td)
+    if history is None or history.issue != issue:
+        since = " since it was reissued" if history else ""
+        raise TdgenError(
+            f"{td.path}: this TD has not been graded{since}. Run 'tdgen grade {td.path} ANSWERS' first."
+        )
+    return history
+
+
+def write_history(td: TD, issue: int, graded: Mapping[str, Graded]) -> None:
+    stored = {"format": HISTORY_FORMAT, "issue": issue, "total": td.settings.total}
     students = {student_id: vars(its) for student_id, its in graded.items()}
     write_file(td.keys / "graded.json", json.dumps({**stored, "students": students}, ensure_ascii=False))
 
@@ -66,8 +85,9 @@ def moves(before: Mapping[str, Graded], after: Mapping[str, Graded]) -> list[Mov
     return found
 
 
-def _history(stored: Mapping[str, Any]) -> dict[str, Graded]:
-    return {
+def _history(stored: Mapping[str, Any]) -> History:
+    students = {
         student_id: Graded(row["mark"], row["provisional"], row["points"])
         for student_id, row in stored["students"].items()
     }
+    return History(stored["issue"], float(stored["total"]), students)

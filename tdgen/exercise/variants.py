@@ -62,9 +62,8 @@ def draw_variant(
         try:
             for name, given in sources.items():
                 data[name] = _roll(given, solution, Dice(*key, attempt, name))
-            refusal = _refusal(solution, list(by_id.values()))
-            if not refusal and not givens:  # a TD's own table may leave no better scale to draw
-                refusal = next(unreadable(solution, by_id), None)
+            # A TD's own table may leave no better scale to draw on.
+            refusal = _refusal(solution, by_id, on_paper=not givens)
         except NoSolution as error:
             refusal = str(error)
         if refusal is None:
@@ -88,7 +87,7 @@ def _roll(given: Given, solution: Solution, dice: Dice) -> Any:
     return value if given.hidden else given.as_printed(value)
 
 
-def _refusal(solution: Solution, questions: Sequence[Question]) -> str | None:
+def _refusal(solution: Solution, questions: Mapping[str, Question], *, on_paper: bool) -> str | None:
     exercise = solution.exercise
     for condition in exercise.filters:
         if not solution.run(condition.rule):
@@ -97,7 +96,9 @@ def _refusal(solution: Solution, questions: Sequence[Question]) -> str | None:
         solved(exercise, solution)
     except NotComputable as error:
         return f"{NOT_FINITE}: {error}"
-    return next(unfairness(solution, questions, drawn=True), None)
+    if on_paper and (why := next(unreadable(solution, questions), None)):
+        return why
+    return next(unfairness(solution, list(questions.values()), drawn=True), None)
 
 
 def _orders(exercise: Exercise, key: Sequence[str]) -> dict[str, tuple[str, ...]]:

@@ -59,6 +59,7 @@ class _Marker:
         self.part, self.variant, self.right, self.policy = part, variant, right, policy
         self.exercise = part.exercise
         self.own: list[_Own] = []
+        self.sound: set[str] = set()
         self.unsettled: set[str] = set()
         self.ways: dict[Any, Solution] = {}
 
@@ -115,7 +116,7 @@ class _Marker:
             if found and found[-1].credit == 1:
                 return found[-1]
         if not any(verdict.status == "carried" for verdict in found):
-            mistakes = list(self._mistakes(question, meaning, reached))
+            mistakes = self._mistakes(question, meaning, reached)
             # At equal credit the unit is the likelier story, and a named mistake says more than "close".
             found = [v for v in found if v.status == "unit"] + mistakes + found
         return max(found, key=lambda verdict: verdict.credit, default=Verdict("wrong"))
@@ -163,30 +164,39 @@ class _Marker:
                 ):
                     yield own, self._assuming(own).replacing(rules)
 
-    def _mistakes(self, question: Question, meaning: Any, reached: frozenset[str]) -> Iterator[Verdict]:
+    def _mistakes(self, question: Question, meaning: Any, reached: frozenset[str]) -> list[Verdict]:
+        """The known mistake that fits best, if one does."""
         slips = tuple(own for own in self.own if own.slip and own.step in reached)
+        # What the student got right was not spoilt by a mistake, so it stays right.
+        sound = frozenset(self.sound & reached)
+        fits = []
         for index, mistake in enumerate(self.exercise.mistakes):
-            if reached.isdisjoint(mistake.rules):
+            if reached.isdisjoint(mistake.rules) or sound.issuperset(mistake.rules):
                 continue
             # With few possible answers, a match says nothing of a mistake made further up.
-            if question.kind in ("choice", "whole") and question.id not in first_reached(
-                self.exercise, mistake
-            ):
+            few_answers = question.kind in ("choice", "whole")
+            if few_answers and question.id not in first_reached(self.exercise, mistake):
                 continue
             for own in dict.fromkeys([(), slips]):
-                key = (index, own)
                 try:
-                    if key not in self.ways:
-                        self.ways[key] = self._assuming(own).making(mistake)
+                    if (key := (index, own, sound)) not in self.ways:
+                        start = self._assuming(own).assuming({name: self.right[name] for name in sound})
+                        self.ways[key] = start.making(mistake)
                 except NoSolution:
                     continue
                 match = _attempt(question, meaning, self.ways[key])
                 if match and match.how == "same":
                     credit = self.part.mistake_credits.get(mistake.name, self.policy.mistake)
-                    yield Verdict("mistake", credit * (self.policy.carry if own else 1), detail=mistake.name)
+                    verdict = Verdict(
+                        "mistake", credit * (self.policy.carry if own else 1), detail=mistake.name
+                    )
+                    fits.append((_gap(question, meaning, self.ways[key]), verdict))
                     break
+        return [min(fits, key=lambda fit: fit[0])[1]] if fits else []
 
     def _remember(self, question: Question, meaning: Any, verdict: Verdict) -> None:
+        if verdict.status == "correct" and question.id in self.exercise.steps:
+            self.sound.add(question.id)
         if verdict.status == "correct" and not (
             isinstance(question, NumberQuestion)
             and abs(meaning.figure - (key := question.figure(self.right))) > _DRIFT * abs(key)
@@ -216,8 +226,12 @@ def _attempt(question: Question, meaning: Any, solution: Solution) -> Match | No
         return None
 
 
+def _gap(question: Question, meaning: Any, solution: Solution) -> float:
+    return abs(meaning.figure - question.figure(solution)) if isinstance(question, NumberQuestion) else 0.0
+
+
 def _follows(question: Question, meaning: Any, solution: Solution) -> bool:
     if not isinstance(question, NumberQuestion):
         return True
     key = question.figure(solution)
-    return bool(abs(meaning.figure - key) <= max(_FOLLOWS * abs(key), question.tolerance.band(key) / 3))
+    return _gap(question, meaning, solution) <= max(_FOLLOWS * abs(key), question.tolerance.band(key) / 3)

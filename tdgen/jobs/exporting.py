@@ -8,11 +8,10 @@ from typing import TYPE_CHECKING, Literal
 from tdgen.assignment.issuing import open_record
 from tdgen.assignment.part import Part
 from tdgen.assignment.record import Record
-from tdgen.assignment.stored import read_stored
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, load_td
 from tdgen.errors import TdgenError
-from tdgen.exchange.history import HISTORY_FORMAT, Graded, read_history
+from tdgen.exchange.history import Graded, last_grading
 from tdgen.exchange.moodle.codes import read_codes, write_codes
 from tdgen.exchange.moodle.marks import write_gradebook, write_worksheet
 from tdgen.exchange.moodle.parcels import parcel, zipped
@@ -117,7 +116,7 @@ def export_marks(
     loaded = load_td(td)
     record = open_record(loaded)
     with loaded.lock():
-        graded = _last_grading(loaded)
+        graded = _last_grading(loaded, record)
         marked = {key for key, its in graded.items() if its.mark is not None}
         if worksheet is None:
             path = loaded.keys / "moodle-gradebook.csv"
@@ -149,7 +148,7 @@ def export_feedback(td: Path | str, worksheet: Path | str, *, max_size: float | 
     loaded = load_td(td)
     record = open_record(loaded)
     with loaded.lock():
-        graded = _last_grading(loaded)
+        graded = _last_grading(loaded, record)
         marked = {key for key, its in graded.items() if its.mark is not None}
         sheet = _worksheet(worksheet, record, marked)
         made = _zip(loaded, sheet, "feedback", loaded.feedback, marked, "grade", max_size)
@@ -192,17 +191,14 @@ def _worksheet(path: Path | str, record: Record, marked: set[str]) -> Worksheet:
     return read_worksheet(Path(path), [issued.student for issued in everyone], expected)
 
 
-def _last_grading(td: TD) -> dict[str, Graded]:
-    graded = read_history(td)
-    if graded is None:
-        raise TdgenError(f"{td.path}: nothing has been graded. Run 'tdgen grade {td.path} ANSWERS' first.")
-    total = read_stored(td.keys / "graded.json", HISTORY_FORMAT, lambda stored: float(stored["total"]))
-    if total != td.settings.total:
+def _last_grading(td: TD, record: Record) -> Mapping[str, Graded]:
+    history = last_grading(td, record.issue)
+    if (total := history.total) != td.settings.total:
         raise TdgenError(
             f"{td.path}: the total is now {td.settings.total:g}, but the last marks are out of {total:g}. "
             f"Run 'tdgen grade {td.path}' again."
         )
-    return graded
+    return history.students
 
 
 def _provisional(td: TD, graded: Mapping[str, Graded]) -> list[str]:

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from tdgen.assignment.record import RECORD_NAME, Record, read_record
-from tdgen.assignment.stored import read_stored
+from tdgen.assignment.issuing import issued_record
+from tdgen.assignment.record import Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, load_td
 from tdgen.errors import TdgenError
-from tdgen.exchange.history import HISTORY_FORMAT, Graded, read_history
+from tdgen.exchange.history import Graded, last_grading
 from tdgen.exchange.identity import id_key
 from tdgen.exchange.spreadsheets import Sheet, Value, write_csv, write_xlsx
 from tdgen.exercise import round_to
@@ -114,10 +114,9 @@ def _columns(paths: Sequence[Path], weights: Sequence[float] | None) -> list[_Co
             raise TdgenError(
                 f"{path}: the TD '{td.settings.id}' is named twice. Name it once, with a weight."
             )
-        if (graded := read_history(td)) is None:
-            raise TdgenError(f"{path}: this TD has not been graded. Run 'tdgen grade {path} ANSWERS' first.")
-        total = read_stored(td.keys / "graded.json", HISTORY_FORMAT, lambda stored: float(stored["total"]))
-        columns[td.keys.resolve()] = _Column(td, weight, total, read_record(td.keys / RECORD_NAME), graded)
+        record = issued_record(td)
+        history = last_grading(td, record.issue)
+        columns[td.keys.resolve()] = _Column(td, weight, history.total, record, history.students)
     return list(columns.values())
 
 

@@ -80,13 +80,13 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
         results = mark_class(td, record, submissions, decisions, progress)
         problems = [*answers.problems, *_remarks(td, results, decisions)]
         after = summarised(td, results)
-        moved = moves(before, after) if before is not None else []
+        moved = moves(before.students, after) if before else []
         write_review(td, record.issue, results, decisions)
         write_results(td, results, _side_sheets(problems, moved))
         similar = write_report(td, results)
         problems += write_feedback(td, record, results, decisions, submissions, pdf, jobs, progress)
         # Last, so that a run that stops early still has its moves told by the next one.
-        write_history(td, after)
+        write_history(td, record.issue, after)
     return Grades(td.results, problems, moved, similar, td, results)
 
 

@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from tdgen.assignment.td import TD, build_td
 from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
+from tdgen.jobs import collect_garbage_rarely
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int], None]
@@ -87,6 +88,7 @@ def _stop(*_: object) -> None:
 
 
 def _start() -> None:
+    collect_garbage_rarely()
     signal.signal(signal.SIGINT, lambda *_: None)  # the parent decides; SIG_IGN would pass on to TeX
     signal.signal(signal.SIGTERM, _stop)
     threading.Thread(target=_follow_parent, daemon=True).start()

@@ -50,7 +50,7 @@ def scan_number(text: str, start: int = 0) -> list[Numeral]:
             found.append(Numeral(float(plain[0][:-4] + plain[0][-3:]), plain.end()))
     patterns = (_POWER, _E_NOTATION, _TEN_E, _FLAT_SIGNED, _FLAT) if "10" in text else (_E_NOTATION,)
     for pattern in patterns:
-        if (match := pattern.match(text, start)) and not (pattern is _FLAT and _is_list(match)):
+        if (match := pattern.match(text, start)) and not (pattern is _FLAT and _is_no_power(match)):
             found.append(Numeral(_scaled(match["digits"] or "1", match["power"]), match.end()))
             found += _literally(pattern, match)
     if len(found) > 1:
@@ -58,9 +58,10 @@ def scan_number(text: str, start: int = 0) -> list[Numeral]:
     return found
 
 
-def _is_list(match: re.Match[str]) -> bool:
-    """73,5 105 is two numbers, whereas 3,98 104 has lost a superscript."""
-    return match["times"] in (" ", ",") and (float(_decimal(match["digits"])) >= 10 or "10 " in match[0])
+def _is_no_power(match: re.Match[str]) -> bool:
+    """73,5 105 is two numbers and 0.101 is one, whereas 3,98 104 has lost a superscript."""
+    mantissa = float(_decimal(match["digits"]))
+    return not mantissa or (match["times"] in (" ", ",") and (mantissa >= 10 or "10 " in match[0]))
 
 
 def _literally(pattern: re.Pattern[str], match: re.Match[str]) -> list[Numeral]:

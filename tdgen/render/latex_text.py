@@ -15,7 +15,14 @@ _SPECIAL = {
     **{char: rf"\({command}\)" for char, command in _IN_MATH.items()},
     **{char: rf"\(^{{{digit}}}\)" for char, digit in _SUPERSCRIPTS.items()},
     **{char: rf"\(_{{{digit}}}\)" for char, digit in _SUBSCRIPTS.items()},
-    **{"−": r"\(-\)", "\u202f": r"\,", "\u2009": r"\,", "\xa0": "~", "°": r"\textdegree{}", "√": r"\(\surd\)"},
+    **{
+        "−": r"\(-\)",
+        "\u202f": r"\,",
+        "\u2009": r"\,",
+        "\xa0": "~",
+        "°": r"\textdegree{}",
+        "√": r"\(\surd\)",
+    },
     **{"µ": r"\(\mu\)", "′": r"\('\)", "\ufffc": "\ufffc", "-": "-{}", "\n": " ", "\t": " "},
     # In these fonts a pair of such characters would become a quotation mark.
     **{char: f"{char}{{}}" for char in "<>,`"},

@@ -90,4 +90,3 @@ def power_graph(power: Curve, pump_q: Sequence[float], pump_p: Sequence[float], 
 ex.figure("installation", drive_and_screw_sketch)
 ex.figure("efficiency_graph", efficiency_graph, paper=True)
 ex.figure("power_graph", power_graph, paper=True)
-ex.tap("Q_opt", "eta_max", figure="efficiency_graph")

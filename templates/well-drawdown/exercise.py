@@ -51,7 +51,7 @@ equation, flow = "Hg + aquifer_loss*q + (well_loss + K)*q**2", ("Q", "m³/s", 0,
 ex.formula("equation", "H_r", "m", equation, over={"q": flow}, points=2, stands_for="system")
 ex.number("Q", points=4, relative=0.03)
 ex.number("H", points=1, relative=0.03)
-ex.number("drawdown", points=1.5, relative=0.05)
+ex.number("drawdown", points=0.5, relative=0.05)
 ex.number("Q_max", points=3, relative=0.03)
 ex.choice("verdict", ["keep", "throttle"])
 

@@ -212,3 +212,13 @@ def test_an_option_may_hold_the_word_or(tmp_path, typed, status):
     code = 'ex.let("kind", lambda: "axial")\nex.choice("kind", ["axial", "radial"])'
     part = own_exercise(tmp_path, code, "- axial = axiale ou mixte\n- radial = radiale")
     assert marked(part=part, kind=typed)["kind"].status == status
+
+
+def test_a_mistake_that_right_answers_rule_out_is_not_named():
+    # Without the losses, 9.955 m less a velocity head of 0.119 m; halving D instead would give 9.90 m.
+    assert marked("suction-limit", v=1.53, Hs_max=9.89)["Hs_max"].detail == "losses_forgotten"
+    assert marked("suction-limit", Hs_max=9.84)["Hs_max"].detail == "losses_forgotten"
+
+
+def test_a_mistake_made_after_a_right_answer_is_named():
+    assert marked(K=39847, Q=73.6, H=39847 * 0.0736**2)["H"].detail == "static_head_forgotten"

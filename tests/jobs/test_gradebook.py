@@ -103,5 +103,6 @@ def test_unusable_options(tds, options, words):
 def test_unusable_tds(tds, course):
     with pytest.raises(tdgen.TdgenError, match="named twice"):
         gradebook([tds[0], tds[0]])
+    course.generate()
     with pytest.raises(tdgen.TdgenError, match="has not been graded"):
         gradebook([course.path])

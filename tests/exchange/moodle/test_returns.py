@@ -101,7 +101,7 @@ def test_a_student_on_two_rows_gets_neither(graded):
 
 def test_input_that_cannot_be_used_says_what_to_do(course):
     course.write(each=SETTINGS).generate()
-    with pytest.raises(tdgen.TdgenError, match="nothing has been graded"):
+    with pytest.raises(tdgen.TdgenError, match="has not been graded"):
         export_marks(course.path)
     course.grade(ANSWERS)
     with pytest.raises(tdgen.TdgenError, match="not a Moodle grading worksheet"):
