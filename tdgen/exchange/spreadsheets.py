@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -65,6 +65,7 @@ def write_csv(
     write_file(path, "\ufeff" + "\r\n".join(lines) + "\r\n")
 
 
+@lru_cache(maxsize=4096, typed=True)
 def _csv_field(value: Value, decimal: str) -> str:
     if value is None:
         return ""

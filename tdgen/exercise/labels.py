@@ -92,6 +92,7 @@ def _grouped(part: list[Run], level: int) -> list[Run]:
     return part if whole else [Run("(", level=level), *part, Run(")", level=level)]
 
 
+@lru_cache(maxsize=4096)
 def plain(label: str) -> str:
     """`$H_g$` is "Hg", and `$Q^2$` is "Q²"."""
     pieces = []

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from string import ascii_uppercase as LETTERS
 from typing import Any, ClassVar
 
@@ -10,7 +11,7 @@ from tdgen.exercise.draws import Dice
 from tdgen.exercise.expression import CONSTANT_SYMBOLS
 from tdgen.exercise.labels import plain
 from tdgen.exercise.nodes import Rule
-from tdgen.exercise.proof import Claim
+from tdgen.exercise.proof import Claim, prerequisites
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.tolerance import Tolerance
 from tdgen.quantities import Unit, format_number, usual_units
@@ -182,6 +183,10 @@ class ProofQuestion(Question):
     @property
     def reads(self) -> tuple[str, ...]:
         return ()
+
+    @cached_property
+    def before(self) -> dict[str, frozenset[str]]:
+        return prerequisites(self.claims)
 
     def key(self, solution: Solution) -> tuple[str, ...]:
         return tuple(name for name, claim in self.claims.items() if not claim.false)

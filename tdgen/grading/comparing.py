@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from tdgen.exercise.expression import CONSTANTS
-from tdgen.exercise.proof import prerequisites
 from tdgen.exercise.questions import FormulaQuestion, NumberQuestion, ProofQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.grading.ordering import edits_to_valid
@@ -61,8 +60,7 @@ def _choice(question: Question, option: str, solution: Solution) -> Match | None
 
 
 def _proof(question: ProofQuestion, given: tuple[str, ...], solution: Solution) -> Match | None:
-    before = prerequisites(question.claims)
-    credit = 1 - edits_to_valid(given, before) / len(before)
+    credit = 1 - edits_to_valid(given, question.before) / len(question.before)
     if credit == 1:
         return _SAME
     return Match("near", credit, "proof_near") if credit >= _LEAST_PROOF_CREDIT else None

@@ -144,9 +144,13 @@ def show_option(exercise: Exercise, order: Sequence[str], option: str, language:
     letter = LETTERS[order.index(option)]
     if option in exercise.figures:
         return letter
+    return f"{letter} ({_option_words(exercise, option, language)})"
+
+
+@cache
+def _option_words(exercise: Exercise, option: str, language: str) -> str:
     spoken = languages_of(exercise.folder)
-    texts = read_texts(exercise.folder, language if language in spoken else spoken[0])
-    return f"{letter} ({plain(texts.word(option))})"
+    return plain(read_texts(exercise.folder, language if language in spoken else spoken[0]).word(option))
 
 
 def _proof(text: str, order: Sequence[str]) -> Answer:

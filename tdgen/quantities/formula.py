@@ -8,7 +8,14 @@ from dataclasses import dataclass
 
 from tdgen.quantities import expression
 from tdgen.quantities.expression import Node
-from tdgen.quantities.formula_tokens import Forks, Token, UnreadableFormula, Vocabulary, tidy, tokenize
+from tdgen.quantities.formula_tokens import (
+    Forks,
+    Token,
+    UnreadableFormula,
+    tidy,
+    tokenize,
+    vocabulary_of,
+)
 from tdgen.quantities.reading import MAX_CELL_LENGTH
 
 _MAX_DEPTH = 20
@@ -49,7 +56,7 @@ def read_formula(text: str, names: Mapping[str, str]) -> Formula:
         raise UnreadableFormula("too_long")
     if left := _LEFT_SIDE.match(text):
         text = text[left.end() :]
-    text, vocabulary = text.rstrip(".; ").strip(), Vocabulary(names)
+    text, vocabulary = text.rstrip(".; ").strip(), vocabulary_of(tuple(names.items()))
 
     # The natural reading first, then those that differ from it at one fork, at two, and so on.
     trees: dict[str, Node] = {}

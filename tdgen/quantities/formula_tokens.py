@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from tdgen.quantities.expression import CONSTANTS, Node
@@ -93,7 +93,7 @@ class Vocabulary:
             if self.any_case.setdefault(word.lower(), token) != token:
                 self.any_case[word.lower()] = None
         self.longest = max(map(len, self.exact))
-        self.cuts = cache(self._cuts)
+        self.cuts = lru_cache(maxsize=256)(self._cuts)
 
     def _cuts(self, word: str) -> list[tuple[Token, ...]]:
         """The likeliest ways to cut the word into known names, up to a number: gD is g·D, Q2 stops at 2."""
@@ -111,6 +111,12 @@ class Vocabulary:
             best[start] = sorted(best[start], key=lambda cut: cut[0])[:_MAX_CUTS]
         whole_function = word in self.exact and self.exact[word].kind == "function"  # log10 is not log 10
         return [tokens for _, tokens in best[0][: 1 if whole_function else None]]
+
+
+@lru_cache(maxsize=64)
+def vocabulary_of(names: tuple[tuple[str, str], ...]) -> Vocabulary:
+    """A whole class answers with the same names."""
+    return Vocabulary(dict(names))
 
 
 def _greek_twins(word: str) -> list[str]:

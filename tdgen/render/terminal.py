@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
+from functools import lru_cache
 
 from markdown_it.token import Token
 
@@ -23,6 +24,7 @@ def _math(source: str, displayed: bool = False) -> str:
     return " ".join(plain(f"${source}$").split())
 
 
+@lru_cache(maxsize=1024)
 def plain_text(markdown: str, language: str) -> str:
     return convert(markdown, language, _write, _math).strip()
 

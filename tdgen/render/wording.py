@@ -1,6 +1,7 @@
 """The fixed words of sheets, worked solutions and feedback."""
 
 import re
+from functools import lru_cache
 
 _WORDS = {
     "exercise": ("Exercice", "Exercise"),
@@ -111,6 +112,7 @@ def say(key: str, language: str, **values: object) -> str:
     return text.format(**values) if values else text
 
 
+@lru_cache(maxsize=1024)
 def typeset(text: str, language: str) -> str:
     """Curly apostrophes, and in French the unbreakable spaces that go with : ; ? ! % and quotes."""
     text = text.replace("'", "’")

@@ -136,6 +136,10 @@ def test_the_shortcut_agrees_with_the_grammar(text):
     assert read_quantity(text) == read_quantity(" " + text)
 
 
+def test_zero_has_no_flattened_power():
+    assert [reading.figure for reading in read_quantity(" 0.101").readings] == [0.101]
+
+
 @pytest.mark.parametrize("piece", ["(", "a-", "a*", "1 ", "1.", "Q=", "10^", "a ", "1(", "/"])
 def test_repetitive_cells_do_not_stall(piece):
     assert read_quantity(f"Q = a{piece * 150}! = 1").problem == "several_numbers"
