@@ -1,7 +1,7 @@
 """A machine between two basins: pump or turbine, and the energy and piezometric lines."""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise.pipe_flow import energy_lines_plot, machine_sketch
+from tdgen.exercise.kits.pipe_flow import energy_lines_plot, machine_sketch
 
 ex = Exercise()
 ex.given("diameter", "D", "mm", OneOf(200, 250, 300, 350, 400, 500, 600), course=300)

@@ -1,8 +1,8 @@
 """A common pipe to a node, then two reservoirs: the curves C1 and C2."""
 
 from tdgen.exercise import Between, Exercise, Plot
-from tdgen.exercise.network_figures import branches_sketch
-from tdgen.exercise.networks import (
+from tdgen.exercise.kits.network_figures import branches_sketch
+from tdgen.exercise.kits.networks import (
     Row,
     System,
     draw_branches,

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from tdgen.exercise import Between, Exercise, Plot
-from tdgen.exercise.pumping import head_plot, lift_installation
-from tdgen.exercise.schematics import couplings_sketch, lift_sketch
+from tdgen.exercise.kits.pumping import head_plot, lift_installation
+from tdgen.exercise.kits.schematics import couplings_sketch, lift_sketch
 from tdgen.hydraulics import Curve, in_parallel, in_series, operating_flow, system_curve
 
 ex = Exercise()

@@ -3,7 +3,7 @@
 from itertools import permutations
 
 from tdgen.exercise import Between, Exercise
-from tdgen.exercise import regulation as kit
+from tdgen.exercise.kits import regulation as kit
 from tdgen.hydraulics import homologous_flow, operating_flow
 
 WAYS = ("speed", "valve", "bypass")

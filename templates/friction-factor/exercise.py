@@ -1,8 +1,8 @@
 """Three pipes, and the law that gives the friction factor of each."""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise.moody import ROUGH_ABOVE, SMOOTH_BELOW, marked_moody_chart, moody_chart
-from tdgen.exercise.pipe_flow import WATER_VISCOSITY, rough_pipe_sketch
+from tdgen.exercise.kits.moody import ROUGH_ABOVE, SMOOTH_BELOW, marked_moody_chart, moody_chart
+from tdgen.exercise.kits.pipe_flow import WATER_VISCOSITY, rough_pipe_sketch
 from tdgen.hydraulics import LAMINAR_BELOW, TURBULENT_ABOVE, colebrook, colebrook_iterates
 
 ex = Exercise()

@@ -1,7 +1,7 @@
 """Friction and minor losses of a pumping line, its HMT, and its straight system curve with an oil."""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise.pipe_flow import fittings_sketch, two_regimes_plot
+from tdgen.exercise.kits.pipe_flow import fittings_sketch, two_regimes_plot
 from tdgen.hydraulics import LAMINAR_BELOW
 
 SIZES = (0.05, 0.065, 0.08, 0.1, 0.125, 0.15, 0.2, 0.25)

@@ -1,7 +1,7 @@
 """From an impeller's theoretical line to the measured curve, and where the power is lost."""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise.machine_figures import blade_shapes_sketch, impeller_graph, impeller_sketch
+from tdgen.exercise.kits.machine_figures import blade_shapes_sketch, impeller_graph, impeller_sketch
 from tdgen.hydraulics import euler_head, shutoff_and_droop
 
 ex = Exercise()

@@ -1,7 +1,7 @@
 """Where a system curve starts: a closed loop, and a transfer between two pressurised tanks."""
 
 from tdgen.exercise import Between, Exercise, OneOf, Plot
-from tdgen.exercise.network_figures import closed_tanks_sketch, loop_sketch, shape_plot, system_plot
+from tdgen.exercise.kits.network_figures import closed_tanks_sketch, loop_sketch, shape_plot, system_plot
 
 ex = Exercise()
 

@@ -1,8 +1,8 @@
 """Available and required NPSH, for a pump above cold water or below hot water."""
 
 from tdgen.exercise import Between, Dice, Exercise, OneOf
-from tdgen.exercise.machine_figures import npsh_graph, suction_sketch
-from tdgen.exercise.machines import npsh_table
+from tdgen.exercise.kits.machine_figures import npsh_graph, suction_sketch
+from tdgen.exercise.kits.machines import npsh_table
 from tdgen.hydraulics import cavitation_flow, vapour_pressure
 
 ex = Exercise()

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from tdgen.exercise import Between, Exercise, Plot
-from tdgen.exercise.pumping import head_plot, lift_installation
-from tdgen.exercise.schematics import lift_sketch
+from tdgen.exercise.kits.pumping import head_plot, lift_installation
+from tdgen.exercise.kits.schematics import lift_sketch
 from tdgen.hydraulics import Curve, operating_flow, system_curve
 
 ex = Exercise()

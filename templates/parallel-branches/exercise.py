@@ -1,8 +1,8 @@
 """Two branches from the pump's outlet to two levels: their flows add at equal head."""
 
 from tdgen.exercise import Between, Exercise, Plot
-from tdgen.exercise.network_figures import branches_sketch
-from tdgen.exercise.networks import (
+from tdgen.exercise.kits.network_figures import branches_sketch
+from tdgen.exercise.kits.networks import (
     Row,
     System,
     draw_branches,

@@ -3,7 +3,12 @@
 import math
 
 from tdgen.exercise import Between, Exercise, NoSolution, OneOf
-from tdgen.exercise.pipe_flow import WATER_VISCOSITY, colebrook_factor, diameter_plot, gravity_main_sketch
+from tdgen.exercise.kits.pipe_flow import (
+    WATER_VISCOSITY,
+    colebrook_factor,
+    diameter_plot,
+    gravity_main_sketch,
+)
 from tdgen.hydraulics import G, colebrook_diameter, colebrook_flow, colebrook_iterates
 
 SIZES = (60, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000)

@@ -1,7 +1,7 @@
 """Two Pitot tubes: one read against a piezometer, the other on a differential manometer."""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise.pipe_flow import pitot_sketch
+from tdgen.exercise.kits.pipe_flow import pitot_sketch
 
 ex = Exercise()
 ex.given("diameter", "D", "mm", OneOf(80, 100, 125, 150, 200, 250, 300), course=150)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from tdgen.exercise import Axis, Between, Exercise, Plot
-from tdgen.exercise.machine_figures import drive_and_screw_sketch, table_plot
-from tdgen.exercise.machines import bench_table, horsepower
+from tdgen.exercise.kits.machine_figures import drive_and_screw_sketch, table_plot
+from tdgen.exercise.kits.machines import bench_table, horsepower
 from tdgen.hydraulics import Curve, hydraulic_power, pump_efficiency
 
 ex = Exercise()

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from tdgen.exercise import Exercise
-from tdgen.exercise.machine_figures import catalogue_graph, efficiencies_graph, site_sketch
-from tdgen.exercise.machines import PUMPS, best_pump, catalogue, flow_if_any, station_site
+from tdgen.exercise.kits.machine_figures import catalogue_graph, efficiencies_graph, site_sketch
+from tdgen.exercise.kits.machines import PUMPS, best_pump, catalogue, flow_if_any, station_site
 from tdgen.hydraulics import pump_class, system_curve
 
 ex = Exercise()

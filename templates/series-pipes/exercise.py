@@ -1,8 +1,8 @@
 """Two pipes of different diameters in line: their resistances add."""
 
 from tdgen.exercise import Between, Exercise, OneOf, Plot
-from tdgen.exercise.network_figures import series_sketch
-from tdgen.exercise.networks import Row, System, nearby_diameter, pump_on_system, pump_plot, sized_pipe
+from tdgen.exercise.kits.network_figures import series_sketch
+from tdgen.exercise.kits.networks import Row, System, nearby_diameter, pump_on_system, pump_plot, sized_pipe
 from tdgen.hydraulics import Curve, operating_flow, system_curve
 
 ex = Exercise()

@@ -1,7 +1,7 @@
 """From a model to its prototype, then the size and speed of a similar pump for another duty."""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise.machine_figures import similar_wheels_sketch
+from tdgen.exercise.kits.machine_figures import similar_wheels_sketch
 
 ex = Exercise()
 ex.given("model_speed", "n_m", "tr/min", OneOf(1200, 1450, 1800, 2400, 2900), course=1450)

@@ -1,7 +1,7 @@
 """A maker with one family of impellers: series or parallel, and how many pumps?"""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise.schematics import couplings_sketch
+from tdgen.exercise.kits.schematics import couplings_sketch
 
 ex = Exercise()
 ex.given("speed", "n", "tr/min", OneOf(960, 1450, 1450, 2900), course=1450)

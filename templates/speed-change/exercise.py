@@ -1,8 +1,8 @@
 """The affinity laws: the curve at another speed, and the speed for a wanted flow."""
 
 from tdgen.exercise import Between, Exercise, Plot
-from tdgen.exercise import regulation as kit
-from tdgen.exercise.pumping import head_plot
+from tdgen.exercise.kits import regulation as kit
+from tdgen.exercise.kits.pumping import head_plot
 from tdgen.hydraulics import Curve, at_speed, homologous_flow, operating_flow, scaled
 
 ex = Exercise()

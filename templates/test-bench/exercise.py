@@ -1,6 +1,7 @@
 """A lab report: reduce a bench's readings to H(Q), and test the coupling laws on them."""
 
-from tdgen.exercise import Exercise, OneOf, bench
+from tdgen.exercise import Exercise, OneOf
+from tdgen.exercise.kits import bench
 from tdgen.hydraulics import parabola, pchip, segments, spline
 
 ex = Exercise()

@@ -1,7 +1,7 @@
 """Two different pumps, in series and in parallel, where the weaker may deliver nothing."""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise import regulation as kit
+from tdgen.exercise.kits import regulation as kit
 from tdgen.hydraulics import delivered_flow, in_parallel, in_series, operating_flow
 
 ex = Exercise()

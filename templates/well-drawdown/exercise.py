@@ -1,8 +1,8 @@
 """A borehole whose water falls as the flow grows: the drawdown is part of the system's head."""
 
 from tdgen.exercise import Between, Exercise, OneOf, Plot
-from tdgen.exercise.network_figures import well_sketch
-from tdgen.exercise.networks import Row, System, pump_on_system, pump_plot
+from tdgen.exercise.kits.network_figures import well_sketch
+from tdgen.exercise.kits.networks import Row, System, pump_on_system, pump_plot
 from tdgen.hydraulics import Curve, system_curve, well_curve
 
 ex = Exercise()

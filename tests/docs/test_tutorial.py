@@ -85,10 +85,10 @@ def test_the_reference_names_all_that_is_exported():
 
 def test_the_reference_lists_the_kits_that_built_in_exercises_import():
     sources = "\n".join(path.read_text(encoding="utf-8") for path in BUILT_IN.glob("*/exercise.py"))
-    kits = set(re.findall(r"from tdgen\.exercise\.(\w+) import", sources))
-    for names in re.findall(r"from tdgen\.exercise import (.+)", sources):
+    kits = set(re.findall(r"from tdgen\.exercise\.(?:kits\.|(?!kits))(\w+) import", sources))
+    for names in re.findall(r"from tdgen\.exercise(?:\.kits)? import (.+)", sources):
         kits |= {name.split()[0] for name in names.split(",")} - set(tdgen.exercise.__all__)
-    assert kits == set(re.findall(r"`tdgen\.exercise\.(\w+)`", REFERENCE))
+    assert kits == set(re.findall(r"`tdgen\.exercise\.kits\.(\w+)`", REFERENCE))
 
 
 @pytest.mark.parametrize(("prefix", "kind"), [("ex", Exercise), ("plot", Plot), ("sketch", Sketch)])

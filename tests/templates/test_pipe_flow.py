@@ -10,8 +10,8 @@ import tdgen
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
 from tdgen.errors import NoSolution
+from tdgen.exercise.kits.moody import ROUGH_ABOVE, SMOOTH_BELOW, marked_moody_chart
 from tdgen.exercise.loading import load_exercise
-from tdgen.exercise.moody import ROUGH_ABOVE, SMOOTH_BELOW, marked_moody_chart
 from tdgen.exercise.scene import Label, Stroke
 from tdgen.exercise.variants import draw_variant, fixed_variant
 from tdgen.grading.marker import mark_part

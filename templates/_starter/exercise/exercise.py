@@ -1,7 +1,7 @@
 """A pump lifts water through one pipe. Change this file and its texts, then run `tdgen check`."""
 
 from tdgen.exercise import Between, Exercise, OneOf, Sketch
-from tdgen.exercise.schematics import lift_sketch
+from tdgen.exercise.kits.schematics import lift_sketch
 
 ex = Exercise()
 

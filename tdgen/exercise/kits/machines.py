@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from tdgen.errors import NoSolution
 from tdgen.exercise.draws import Between, Dice, OneOf
+from tdgen.exercise.kits.pumping import table_flows, table_heads
 from tdgen.exercise.model import Exercise
-from tdgen.exercise.pumping import table_flows, table_heads
 from tdgen.hydraulics import CV, Curve, absorbed_power, operating_flow, system_curve
 from tdgen.quantities import parse_unit
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Sequence
 
 from tdgen.exercise.draws import Between, Dice
+from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
+from tdgen.exercise.kits.schematics import add_parallel, add_series, lift_sketch
 from tdgen.exercise.model import Exercise
 from tdgen.exercise.plot import Axis, Plot
-from tdgen.exercise.pumping import head_plot, table_flows, table_heads
-from tdgen.exercise.schematics import add_parallel, add_series, lift_sketch
 from tdgen.exercise.sketch import Sketch
 from tdgen.hydraulics import RHO, Curve, G, at_speed, delivered_flow, specific_speed, system_curve
 

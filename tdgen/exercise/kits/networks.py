@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 
 from tdgen.exercise.draws import Between, OneOf, round_up
+from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
 from tdgen.exercise.model import Exercise
 from tdgen.exercise.plot import Plot
-from tdgen.exercise.pumping import head_plot, table_flows, table_heads
 from tdgen.hydraulics import Curve, branch_flows, network_curve, operating_flow, system_curve
 from tdgen.hydraulics.networks import Branches
 

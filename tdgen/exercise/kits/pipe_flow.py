@@ -4,8 +4,8 @@ import itertools
 import math
 
 from tdgen.exercise.draws import OneOf
+from tdgen.exercise.kits.pumping import head_plot
 from tdgen.exercise.plot import Axis, Plot
-from tdgen.exercise.pumping import head_plot
 from tdgen.exercise.scene import Point, Stroke
 from tdgen.exercise.sketch import Sketch
 from tdgen.hydraulics import colebrook, head_loss, reynolds, velocity

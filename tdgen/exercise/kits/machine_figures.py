@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Sequence
 
+from tdgen.exercise.kits.pumping import head_plot
 from tdgen.exercise.plot import Axis, Plot
-from tdgen.exercise.pumping import head_plot
 from tdgen.exercise.scene import Point, Style
 from tdgen.exercise.sketch import Sketch
 from tdgen.hydraulics import Curve

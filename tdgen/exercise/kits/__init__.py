@@ -1,0 +1,1 @@
+"""Data, steps and figures that several exercises share."""
