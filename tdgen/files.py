@@ -1,5 +1,6 @@
-"""Writing files whole or not at all, under names that are safe everywhere."""
+"""Files: written whole or not at all, named safely everywhere, and read however they were saved."""
 
+import codecs
 import contextlib
 import errno
 import hashlib
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from tdgen.errors import TdgenError
 
+MAX_SOURCE_BYTES = 1_000_000
 _TEMPORARY = ".tdgen-tmp"
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9_]([A-Za-z0-9_.@+-]{0,78}[A-Za-z0-9_])?")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -60,6 +62,23 @@ def write_file(path: Path, content: bytes | str, *, durable: bool = False) -> No
             return
     with replacing(path, durable=durable) as temporary:
         temporary.write_bytes(data)
+
+
+def read_source(path: Path) -> str:
+    """A file written by hand, as any editor saves it: UTF-8 or UTF-16, with any line ends."""
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(MAX_SOURCE_BYTES + 1)
+    except OSError as error:
+        raise explain_os_error(error, path) from error
+    if len(data) > MAX_SOURCE_BYTES:
+        raise TdgenError(f"{path}: this file may be at most 1 MB. Check that it is the right one.")
+    encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
+    try:
+        return re.sub(r"\r\n?", "\n", data.decode(encoding))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise TdgenError(f"{path}, line {line}: the file is not UTF-8. Save it again as UTF-8.") from None
 
 
 def remove_leftovers(folder: Path) -> None:

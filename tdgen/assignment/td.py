@@ -9,13 +9,13 @@ from pathlib import Path
 from tdgen.assignment.part import Complain, Part, asked_questions, build_part, stated_points
 from tdgen.assignment.points import share
 from tdgen.assignment.settings import Settings
-from tdgen.assignment.tdfile import TdFile, open_td_file
+from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
 from tdgen.exercise import Exercise
 from tdgen.exercise.authoring import AuthorError
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.questions import Question
-from tdgen.files import explain_os_error, safe_name
+from tdgen.files import explain_os_error, read_source, safe_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,7 @@ class TD:
 
 
 def load_td(path: Path | str) -> TD:
-    return build_td(open_td_file(Path(path)))
+    return build_td(TdFile(Path(path), read_source(Path(path))))
 
 
 def build_td(source: TdFile) -> TD:

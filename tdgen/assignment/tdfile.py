@@ -1,6 +1,5 @@
 """Reading a TD file into settings, with errors that give the line."""
 
-import codecs
 import re
 import tomllib
 import typing
@@ -13,9 +12,7 @@ from pydantic import ValidationError
 
 from tdgen.assignment.settings import TD_FORMAT, Settings
 from tdgen.errors import TdgenError, suggestion
-from tdgen.files import explain_os_error
 
-MAX_BYTES = 1_000_000
 KeyPath = Sequence[str | int]
 _TABLE = re.compile(r"\s*(\[\[?)([^\]]+)\]")
 _KEY = re.compile(r"""\s*([\w."' -]+?)\s*=""")
@@ -76,22 +73,6 @@ class TdFile:
         return best_line
 
 
-def open_td_file(path: Path) -> TdFile:
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise explain_os_error(error, path) from error
-    if len(data) > MAX_BYTES:
-        raise TdgenError(f"{path}: a TD file is at most 1 MB. Check that this is the right file.")
-    encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
-    try:
-        return TdFile(path, re.sub(r"\r\n?", "\n", data.decode(encoding)))
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise TdgenError(f"{path}, line {line}: the file is not UTF-8. Save it again as UTF-8.") from None
-
-
 def _parts(dotted: str) -> list[str]:
     return [part.strip(" \"'") for part in dotted.split(".")]
 
@@ -105,6 +86,8 @@ def _explain(fault: Mapping[str, Any]) -> str:
         return f"unknown key '{name}'. {suggestion(str(name), _keys_under(parents))}"
     if name == "exercise" and kind in ("missing", "list_type"):
         return 'each exercise needs a table: [[exercise]], then template = "operating-point". Add one.'
+    if kind in ("too_short", "string_too_short"):
+        return f"'{name}' is empty. Fill it in."
     if kind == "missing":
         return f"the key '{name}' is missing. Add a line {name} = \"…\"."
     message = fault["msg"].removeprefix("Value error, ").replace("Input should", "it should")

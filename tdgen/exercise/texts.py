@@ -9,10 +9,11 @@ from pathlib import Path
 from tdgen.errors import suggestion
 from tdgen.exercise.authoring import AuthorError
 from tdgen.exercise.folders import BUILT_IN
+from tdgen.files import read_source
 
 LANGUAGES = ("fr", "en")
 _KINDS = ("question", "solution", "mistake", "claim", "words")
-_HEADING = re.compile(r"## +(\S+) *(\S*) *")
+_HEADING = re.compile(r"##\s+(\S+)\s*(\S*)\s*")
 
 
 @dataclass(frozen=True)
@@ -55,17 +56,14 @@ def languages_of(folder: Path) -> list[str]:
 
 
 def _parse(path: Path) -> Texts:
-    try:
-        lines = path.read_text(encoding="utf-8-sig").splitlines()
-    except FileNotFoundError:
-        raise AuthorError(f"{path}: the exercise has no text in this language. Write this file.") from None
-    except UnicodeDecodeError:
-        raise AuthorError(f"{path}: the file is not UTF-8. Save it again as UTF-8.") from None
-    if not lines or not lines[0].startswith("# "):
+    if not path.exists():
+        raise AuthorError(f"{path}: the exercise has no text in this language. Write this file.")
+    lines = read_source(path).split("\n")
+    if not re.match(r"#\s", lines[0]):
         raise AuthorError(f"{path}, line 1: the file must open with its title, like '# Pompes en série'.")
     starts = {("statement", ""): 1}
     for number, line in enumerate(lines, 1):
-        if line.startswith("## "):
+        if re.match(r"##\s", line):
             heading = _HEADING.fullmatch(line)
             kind, name = heading.groups() if heading else (line[3:], "")
             if kind not in _KINDS:

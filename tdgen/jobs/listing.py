@@ -1,8 +1,11 @@
 """The exercises on offer."""
 
+import contextlib
 from pathlib import Path
 
+from tdgen.errors import TdgenError
 from tdgen.exercise.folders import exercise_folders
+from tdgen.files import read_source
 
 
 def list_exercises(home: Path | str = ".", language: str = "en") -> list[dict[str, str]]:
@@ -15,5 +18,6 @@ def list_exercises(home: Path | str = ".", language: str = "en") -> list[dict[st
 
 def _title(folder: Path, language: str) -> str:
     for path in sorted(folder.glob("??.md"), key=lambda file: file.stem != language):
-        return path.read_text(encoding="utf-8-sig", errors="replace").partition("\n")[0].lstrip("# ").strip()
+        with contextlib.suppress(TdgenError):
+            return read_source(path).partition("\n")[0].lstrip("#").strip()
     return folder.name
