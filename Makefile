@@ -24,6 +24,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml | $(BIN)/python
+	@echo "Installing tdgen and its libraries in .venv; this takes a minute or two, once."
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e .
 	touch $@
 

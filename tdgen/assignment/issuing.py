@@ -89,10 +89,20 @@ def draw_missing(td: TD, student_id: str, kept: Sequence[Variant] = ()) -> list[
         except NoVariant as error:
             raise td.source.error(
                 ["exercise", part.number - 1],
-                f"{part.exercise.name}, student {student_id}: {error} Widen the ranges (bare numbers are SI) "
+                f"{part.exercise.name}, student {student_id}: {error} {_as_read(part)}Widen the ranges "
                 "or the tolerances; fair = false draws under the exercise's own tolerances instead.",
             ) from None
     return variants
+
+
+def _as_read(part: Part) -> str:
+    """A diameter of 150 is 150 m: the likeliest reason why nothing can be drawn."""
+    values = []
+    for name, recipe in part.recipe.items():
+        unit, first = part.givens[name].unit, recipe["min"] if "min" in recipe else recipe["one_of"][0]
+        if isinstance(first, float) and unit.factor != 1:
+            values.append(f"{name} = {first / unit.factor:g} {unit.text}")
+    return f"A bare number is in SI, so the TD file says {', '.join(values)}. " if values else ""
 
 
 def updated_record(

@@ -74,7 +74,10 @@ class TD:
 
 
 def load_td(path: Path | str) -> TD:
-    return build_td(TdFile(Path(path), read_source(Path(path))))
+    path = Path(path)
+    if path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf") or path.is_dir():
+        raise TdgenError(f"{path} is not a TD file. Name the .toml file first, then the others.")
+    return build_td(TdFile(path, read_source(path)))
 
 
 def build_td(source: TdFile) -> TD:

@@ -17,8 +17,6 @@ KeyPath = Sequence[str | int]
 _TABLE = re.compile(r"\s*(\[\[?)([^\]]+)\]")
 _KEY = re.compile(r"""\s*([\w."' -]+?)\s*=""")
 _CURES = {
-    "less_than": "A relative tolerance is a fraction: write 0.03 for 3 %.",
-    "string_pattern_mismatch": 'Write an address like "https://td.example.org".',
     "float_type": "Write it without quotes, with a decimal point.",
     "string_type": "Put it between double quotes.",
 }
@@ -80,6 +78,12 @@ def _parts(dotted: str) -> list[str]:
 def _explain(fault: Mapping[str, Any]) -> str:
     *parents, name = fault["loc"]
     kind = fault["type"]
+    if isinstance(name, int) and parents[-1] == "questions":
+        return 'questions are named by their ids, as in the catalogue. Write them like ["K", "Q"].'
+    if name == "relative" and kind != "extra_forbidden":
+        return "'relative' is a fraction below 1, without quotes: write 0.03 for 3 %."
+    if kind == "string_pattern_mismatch":
+        return f"'{name}' is not a web address. Write it like \"https://td.example.org\"."
     if kind == "extra_forbidden":
         if parents and name in Settings.model_fields:
             return f"'{name}' belongs at the top of the file. Move it above the first [table]."

@@ -1,5 +1,6 @@
 """The commands that run a TD."""
 
+import re
 from pathlib import Path
 from typing import Annotated
 
@@ -24,7 +25,11 @@ def init(
     tell(
         f"Wrote {' and '.join(map(str, written))}. Edit the TD file, put your class in the roster, then run:"
     )
-    tell(f"  tdgen generate {written[0]} --roster {folder / 'roster.csv'}")
+    tell(f"  tdgen generate {_pasteable(written[0])} --roster {_pasteable(folder / 'roster.csv')}")
+
+
+def _pasteable(path: Path) -> str:
+    return str(path) if re.fullmatch(r"[\w./\\:-]+", str(path)) else f'"{path}"'
 
 
 def generate(
@@ -73,6 +78,10 @@ def grade(
     with progress_bars() as progress:
         grades = tdgen.grade(td, answers or (), pdf=not no_pdf, jobs=workers(jobs), progress=progress)
     warn_all(grades.problems, 20, f"see the sheet 'problems' of {grades.results / 'marks.xlsx'}")
+    if not answers and grades.files:
+        warn(f"Graded again: {', '.join(map(str, grades.files))}")
+    if lost := sum(move.after is None for move in grades.moved):
+        warn(f"warning: {lost} student(s) had a mark and now have none. Name all the answer files together.")
     if json:
         tell_json(grades.as_json())
     else:

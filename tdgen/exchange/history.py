@@ -59,6 +59,7 @@ def write_history(td: TD, issue: int, graded: Mapping[str, Graded]) -> None:
     stored = {"format": HISTORY_FORMAT, "issue": issue, "total": td.settings.total}
     students = {student_id: vars(its) for student_id, its in graded.items()}
     write_file(td.keys / "graded.json", json.dumps({**stored, "students": students}, ensure_ascii=False))
+    (td.keys / "graded.json").touch()  # its date is that of the grading, even if no mark moved
 
 
 def summarised(td: TD, results: Sequence[StudentResult]) -> dict[str, Graded]:

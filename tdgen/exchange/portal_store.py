@@ -133,10 +133,16 @@ def portal_answers(td: TD, record: Record) -> Answers | None:
         receipts = Store(database, record).all_receipts()
         query = "SELECT student, count(*) FROM submissions WHERE issue != ? GROUP BY student"
         outdated = database.rows(query, issue_key(record))
+        drafts = database.rows("SELECT student, answers FROM drafts WHERE issue = ?", issue_key(record))
     answers, asked = Answers(), td.questions()
     answers.problems.extend(
         f"{student_id}: {count} portal submission(s) answer sheets from before a reissue, and do not count."
         for student_id, count in outdated
+    )
+    answers.problems.extend(
+        f"{student_id} typed answers on the portal but never handed them in; a draft is not graded."
+        for student_id, draft in drafts
+        if student_id not in receipts and filled(json.loads(draft))
     )
     dropped = defaultdict(set)
     for student_id, theirs in receipts.items():

@@ -5,6 +5,7 @@ from typing import Any
 
 from tdgen.assignment.td import TD
 from tdgen.exchange.spreadsheets import Sheet, Value, write_csv, write_xlsx
+from tdgen.exercise import round_to
 from tdgen.grading.keys import expected
 from tdgen.grading.marks import StudentResult
 from tdgen.render.explaining import explanation
@@ -43,7 +44,7 @@ def marks_sheet(td: TD, results: Sequence[StudentResult]) -> Sheet:
     rows: list[list[Value]] = []
     for result in results:
         student = result.student
-        earned: list[Value] = [round(points, 2) for points in result.earned]
+        earned: list[Value] = [round_to(points, 0.01) for points in result.earned]
         earned = earned or [None] * len(td.parts)
         rows.append([student.id, student.name, student.group, result.mark, standing(result), *earned])
         rows[-1] += [result.days_late or None, round(result.penalty, 2) or None] if late else []

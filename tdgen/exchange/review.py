@@ -20,10 +20,11 @@ from tdgen.quantities import MAX_CELL_LENGTH, format_number, read_quantity
 REVIEW_FORMAT = 1
 MAX_COMMENT_LENGTH = 1000
 _EDITED = ("credit", "meant", "comment")
-_HEADER = ("id", "name", "question", "typed", "expected", "reason", "points", *_EDITED, "tdgen")
+_HEADER = ("id", "name", "question", "typed", "expected", "reason", "out of", *_EDITED, "tdgen")
 _NOTE = (
-    "Give a credit from 0 to 1, or write what the student meant; a comment goes on their feedback. "
-    "For any other answer, add a row with its id and question. Save, then grade again."
+    "Give a credit from 0 to 1, or write what the student meant, which is also carried forward. "
+    "A comment goes on their feedback. For any other answer, add a row with its id and question. "
+    "Save, then grade again."
 )
 
 
@@ -43,9 +44,12 @@ def write_review(td: TD, issue: int, results: Sequence[StudentResult], decisions
                 continue
             typed = verdict.typed if verdict else ""
             if decision and not (verdict and verdict.decision):
+                # Empty cells, so that nothing of the old decision passes to the new answer unseen.
+                old = ", ".join(filter(None, _edited_cells(decision)))
                 reason = (
-                    f"NOT APPLIED: decided on '{decision.typed}', which has changed. Edit or clear this row."
+                    f"NOT APPLIED: '{old}' was about '{decision.typed}'. Decide again, or put - as credit."
                 )
+                decision = None
             else:
                 reason = why(td, result, label)
             edited = _edited_cells(decision)
@@ -77,7 +81,7 @@ def read_review(
         # A row copied from another keeps that one's stamp, which is not about this answer.
         if not stamp or stamp[3] != [student.id, label]:
             stamp = (record.issue, "", typed_now(student.id, label), [])
-        decision = make_decision(stamp[2], stamp[0], *edited, place=place)
+        decision = make_decision(stamp[2], stamp[0], *("" if e == "-" else e for e in edited), place=place)
         if changes.setdefault((student.id, label), decision) != decision:
             raise TdgenError(f"{place}: another row decides {student.id}, {label} otherwise. Remove one.")
     return changes

@@ -155,11 +155,13 @@ class FormulaQuestion(Question):
         return self.agrees(self.values(other, points), self.values(right, points), scale)
 
     def spellings(self, solution: Solution) -> dict[str, str]:
-        """The names that a student may use: the variables, the data on the sheet, g and ρ."""
+        """The names that a student may use: the variables, the data, the formula's own steps, g and ρ."""
         symbols = {name: CONSTANT_SYMBOLS[name] for name in ("g", "rho")}
         for name, given in solution.exercise.parameters.items():
             if isinstance(solution[name], float):
                 symbols[name] = given.symbol
+        steps = solution.exercise.steps
+        symbols |= {name: steps[name].symbol for name in self.reads if name in steps}
         symbols |= {name: variable.symbol for name, variable in self.variables.items()}
         return {plain(f"${symbol}$").replace(" ", ""): name for name, symbol in symbols.items() if symbol}
 

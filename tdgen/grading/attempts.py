@@ -1,7 +1,7 @@
 """Which answers count, when a student has handed in more than once."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 
 from tdgen.exercise.variants import Variant
@@ -32,9 +32,11 @@ def counted_work(
     """One student's work, and a line for the instructor if some of what they sent does not count.
 
     A submission replaces another only for the questions that its source has a column for, so that
-    exercises handed in by different ways add up. An empty one replaces nothing.
+    exercises handed in by different ways add up. An exercise left wholly blank replaces nothing.
     """
     filled = [s for s in submissions if any(map(is_filled, s.cells.values()))]
+    if len(filled) > 1:
+        filled = [_without_blank_exercises(submission) for submission in filled]
     filled.sort(key=lambda submission: submission.time or _UNTIMED)
     labels = [label for submission in filled for label in submission.cells]
     if len(labels) == len(set(labels)) and (len(filled) <= 1 or not any(s.variants for s in filled)):
@@ -50,6 +52,11 @@ def counted_work(
     if lost := sorted(label for label in answered if not is_filled(work.cells.get(label, Cell("")))):
         note += f" It leaves {', '.join(lost)} blank, which another submission answered."
     return work, note
+
+
+def _without_blank_exercises(submission: Submission) -> Submission:
+    begun = {_number(label) for label, cell in submission.cells.items() if is_filled(cell)}
+    return replace(submission, cells={k: cell for k, cell in submission.cells.items() if _number(k) in begun})
 
 
 def _merged(submissions: Sequence[Submission]) -> Work:

@@ -71,7 +71,8 @@ def _formula(question: FormulaQuestion, formula: Formula, solution: Solution) ->
     keys = question.values(solution, points)
     evaluate = partial(_evaluate, formula, solution)
     if question.agrees([evaluate(point) for point in points], keys):
-        return _SAME
+        left_as_letters = formula.variables.intersection(solution.exercise.steps) - set(question.variables)
+        return Match("near", 0.5, "not_numeric") if left_as_letters else _SAME
     for name, variable in question.variables.items():
         for unit in usual_units(variable.unit):
             if question.agrees([evaluate(p | {name: p[name] / unit.factor}) for p in points], keys):
@@ -80,7 +81,10 @@ def _formula(question: FormulaQuestion, formula: Formula, solution: Solution) ->
 
 
 def _evaluate(formula: Formula, solution: Solution, point: Mapping[str, float]) -> float:
-    return formula.evaluate({**CONSTANTS, **solution.data, **point})
+    steps = {
+        name: solution[name] for name in formula.variables - point.keys() if name in solution.exercise.steps
+    }
+    return formula.evaluate({**CONSTANTS, **solution.data, **steps, **point})
 
 
 _COMPARE: dict[str, Callable[..., Match | None]] = {

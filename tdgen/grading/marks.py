@@ -54,14 +54,25 @@ def mark_student(
             for label, decision in decisions.items()
             if decision.issue != issue or decision.typed != cells.get(label, Cell("")).text
         ]
-        problems = [*problems, *(_stale(issued, label, decisions[label], issue, cells) for label in stale)]
+        # Under "best", a decision may be the very reason why its own attempt no longer counts.
+        rivals = submissions if td.settings.grading.repeated == "best" else ()
+        explained = {(issue, label, cell.text) for rival in rivals for label, cell in rival.cells.items()}
+        told = [k for k in stale if (decisions[k].issue, k, decisions[k].typed) not in explained]
+        problems = [*problems, *(_stale(issued, label, decisions[label], issue, cells) for label in told)]
         standing = {label: decision for label, decision in decisions.items() if label not in stale}
         if work is None and not any(decision.settles for decision in standing.values()):
             return StudentResult(issued, _solutions(td, issued), problems=problems)
         return _marked(td, issued, work or Work({}), standing, problems)
 
-    work, note = counted_work(submissions, td.settings.grading.repeated, lambda w: marked(w).mark or 0)
+    work, note = counted_work(submissions, td.settings.grading.repeated, lambda w: _at_best(td, marked(w)))
     return marked(work, [f"{issued.student.id}: {note}"] if note else [])
+
+
+def _at_best(td: TD, result: StudentResult) -> float:
+    """What the mark could be once its reviews are settled: an attempt that may still win must be seen."""
+    questions = td.questions()
+    pending = sum(questions[k].points * (1 - v.credit) for k, v in result.answers.items() if v.provisional)
+    return (result.mark or 0) + pending
 
 
 def _solutions(td: TD, issued: Issued) -> list[Solution]:
@@ -102,5 +113,5 @@ def _stale(issued: Issued, label: str, decision: Decision, issue: int, cells: Ma
     change = f"the answer is now '{now}'" if decision.issue == issue else "the TD has been reissued since"
     return (
         f"{issued.student.id}, {label}: your decision was about the answer '{decision.typed}', but {change}. "
-        "It was not applied; decide again in review.xlsx, or clear it there."
+        "It was not applied; decide again in review.xlsx."
     )

@@ -31,7 +31,7 @@ def write_answer_tables(
             wanted = digest(students, columns, language)
             made, as_left = cache.entries.get(path.name, (None, None))
             if path.exists() and as_left != stamp(path) and _holds_work(path):
-                yield f"{path} has answers in it, so it was not replaced. Move it away to get an empty one."
+                yield f"{path} has answers in it, so it was kept. Add a row there for any new student."
             elif (made, as_left) != (wanted, stamp(path)):
                 if path.suffix == ".csv":
                     write_csv(path, ["id", *columns], [[s.id, *empty] for s in students], language=language)

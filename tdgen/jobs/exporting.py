@@ -21,6 +21,7 @@ from tdgen.exchange.moodle.wording import phrase
 from tdgen.exchange.moodle.worksheet import Worksheet, read_worksheet
 from tdgen.exercise.questions import ProofQuestion
 from tdgen.exercise.variants import NoVariant, Variant
+from tdgen.jobs.collecting import changes_since_grading
 from tdgen.jobs.workers import Progress, Workers, batches, no_progress
 
 if TYPE_CHECKING:
@@ -130,7 +131,7 @@ def export_marks(
             path, sheet = loaded.keys / "moodle-worksheet.csv", _worksheet(worksheet, record, marked)
             count, problems = write_worksheet(path, loaded, sheet, graded)
             problems = [*sheet.problems, *problems]
-    return Export([path], count, [*_provisional(loaded, graded), *problems])
+    return Export([path], count, [*_caveats(loaded, record, graded), *problems])
 
 
 def export_sheets(td: Path | str, worksheet: Path | str, *, max_size: float | None = None) -> Export:
@@ -152,7 +153,7 @@ def export_feedback(td: Path | str, worksheet: Path | str, *, max_size: float | 
         marked = {key for key, its in graded.items() if its.mark is not None}
         sheet = _worksheet(worksheet, record, marked)
         made = _zip(loaded, sheet, "feedback", loaded.feedback, marked, "grade", max_size)
-    return Export(made.files, made.count, [*_provisional(loaded, graded), *made.problems])
+    return Export(made.files, made.count, [*_caveats(loaded, record, graded), *made.problems])
 
 
 def _zip(
@@ -201,10 +202,10 @@ def _last_grading(td: TD, record: Record) -> Mapping[str, Graded]:
     return history.students
 
 
-def _provisional(td: TD, graded: Mapping[str, Graded]) -> list[str]:
+def _caveats(td: TD, record: Record, graded: Mapping[str, Graded]) -> list[str]:
     ids = [key for key, its in graded.items() if its.provisional]
     line = (
         f"{len(ids)} mark(s) are provisional ({', '.join(ids)}). Settle {td.results / 'review.xlsx'}, "
         "then grade and export again."
     )
-    return [line] if ids else []
+    return changes_since_grading(td, record) or ([line] if ids else [])

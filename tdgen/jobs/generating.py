@@ -11,13 +11,13 @@ from tdgen.assignment.record import RECORD_NAME, Issued, Record, read_record, wr
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, load_td
 from tdgen.errors import TdgenError
-from tdgen.exchange.identity import Directory, id_key
 from tdgen.exchange.roster import read_roster
 from tdgen.exercise.fairness import unfairness
 from tdgen.exercise.variants import Variant
 from tdgen.files import remove_leftovers, write_file
 from tdgen.grading.keys import typed_answers
 from tdgen.jobs.class_files import write_answer_tables, write_booklet
+from tdgen.jobs.enrolling import reconciled
 from tdgen.jobs.press import Cache, press, remove
 from tdgen.jobs.workers import Progress, Workers, batches, no_progress
 
@@ -58,7 +58,7 @@ def _generate(td: TD, path: Path, pdf: bool, jobs: int, reissue: bool, progress:
             remove_leftovers(folder)
         stored = read_record(td.keys / RECORD_NAME) if (td.keys / RECORD_NAME).exists() else None
         earlier = _still_valid(td, stored, reissue)
-        students = _under_issued_ids(roster.students, earlier, problems)
+        students, earlier = reconciled(roster.students, earlier, problems)
         drawn = _draw(td, students, earlier, workers, progress)
         issue = stored.issue + (earlier is None) if stored else 1
         record = updated_record(td, earlier, issue, students, drawn)
@@ -80,8 +80,9 @@ def _still_valid(td: TD, stored: Record | None, reissue: bool) -> Record | None:
     found = list(conflicts(td, stored)) if stored else []
     if found and not reissue:
         raise TdgenError(
-            f"{td.path}: this would change the data already issued: {'; '.join(found)}. Undo the change; or, "
-            "if the sheets have not been handed out, add --reissue (the old record is then kept)."
+            f"{td.path}: this would change the data issued as '{td.settings.id}': {'; '.join(found)}. "
+            "For a new TD, give it another id and another seed. Otherwise undo the change; or, if the sheets "
+            "have not been handed out, add --reissue (the old record is then kept)."
         )
     return None if found else stored
 
@@ -90,29 +91,13 @@ def _retire(td: TD, stored: Record) -> str:
     archive = td.keys / f"issued-{stored.issue}.json"
     write_file(archive, (td.keys / RECORD_NAME).read_bytes(), durable=True)
     for student_id in stored.students:
-        for path in (td.sheet(student_id), td.solution(student_id), td.feedback(student_id)):
+        for path in (td.sheet(student_id), td.solution(student_id)):
             remove(path)
             remove(path.with_suffix(".tex"))
     remove(td.build / "print.pdf")
+    if td.results.exists():
+        td.results.rename(td.keys / f"results-{stored.issue}")
     return f"Reissued: sheets handed out before are void. Their record is kept in {archive}."
-
-
-def _under_issued_ids(
-    students: Sequence[Student], earlier: Record | None, problems: list[str]
-) -> list[Student]:
-    """A spreadsheet that strips an id's zeros must not give that student a second set of data."""
-    if earlier is None:
-        return list(students)
-    listed = {student.id for student in students}
-    missing = {key: issued.student for key, issued in earlier.students.items() if key not in listed}
-    directory, kept = Directory(missing.values()), []
-    for student in students:
-        old = None if student.id in earlier.students else directory.find(student.id)[0]
-        if old and id_key(old.id).lstrip("0") == id_key(student.id).lstrip("0") and missing.pop(old.id, None):
-            problems.append(f"The roster's id '{student.id}' was taken for '{old.id}', which has a sheet.")
-            student = replace(student, id=old.id)
-        kept.append(student)
-    return kept
 
 
 def _draw(
@@ -149,12 +134,24 @@ def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:
     before = earlier.students if earlier else {}
     if left := [key for key, issued in record.students.items() if not issued.listed and before[key].listed]:
         yield f"No longer in the roster, and left out of print.pdf (their data is kept): {', '.join(left)}."
+    for other in td.keys.parent.glob(f"*/{RECORD_NAME}") if earlier is None else ():
+        if other.parent != td.keys and _repeats(record, other):
+            yield f"The TD '{other.parent.name}' has the same seed, so it gives students the same numbers."
     if unknown := [key for key in td.settings.schedule.extensions if key not in record.students]:
         yield f"{td.path}: [schedule.extensions] names ids that are not in the roster: {', '.join(unknown)}."
     for part in td.parts:
         if part.fixed:
             for fault in unfairness(part.fixed.solve(part.exercise), part.vetted, drawn=False):
                 yield f"Exercise {part.number} ({part.exercise.name}), on these fixed data: {fault}."
+
+
+def _repeats(record: Record, path: Path) -> bool:
+    try:
+        other = read_record(path)
+    except TdgenError:
+        return False
+    shared = {its.template for its in record.exercises} & {its.template for its in other.exercises}
+    return other.seed_hash == record.seed_hash and bool(shared)
 
 
 def _natural(group: str) -> list[tuple[int, str]]:

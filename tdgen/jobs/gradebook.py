@@ -15,6 +15,7 @@ from tdgen.exchange.history import Graded, last_grading
 from tdgen.exchange.identity import id_key
 from tdgen.exchange.spreadsheets import Sheet, Value, write_csv, write_xlsx
 from tdgen.exercise import round_to
+from tdgen.jobs.collecting import changes_since_grading
 
 _RULES = {
     "blank": "A student who lacks a mark has no average: choose --absent zero or --absent skip.",
@@ -77,7 +78,7 @@ def gradebook(
     header = ["id", "name", "group", f"average /{total:g}", "status"]
     header += [f"{c.td.settings.id} /{c.total:g} (weight {c.weight:g})" for c in columns]
     rows: list[list[Value]] = []
-    problems: list[str] = []
+    problems = [line for column in columns for line in changes_since_grading(column.td, column.record)]
     averages, standings = {}, Counter[str]()
     for student, ids in _joined(columns, problems):
         entries = [column.entry(its) for column, its in zip(columns, ids, strict=True)]

@@ -9,19 +9,15 @@ from typing import Any
 from tdgen.assignment.issuing import open_record
 from tdgen.assignment.record import Record
 from tdgen.assignment.td import TD, load_td
-from tdgen.errors import TdgenError
-from tdgen.exchange.answers import Answers, read_answers
 from tdgen.exchange.history import Move, moves, read_history, summarised, write_history
-from tdgen.exchange.kept_answers import keep_answers, kept_answers
-from tdgen.exchange.moodle.responses import responses_reader
 from tdgen.exchange.overrides import Decisions, change_decisions
-from tdgen.exchange.portal_store import portal_answers
 from tdgen.exchange.results import student_json, write_results
 from tdgen.exchange.review import read_review, write_review
 from tdgen.exchange.spreadsheets import Sheet
 from tdgen.files import remove_leftovers
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.submission import Submission
+from tdgen.jobs.collecting import collect_answers
 from tdgen.jobs.feedback import write_feedback
 from tdgen.jobs.reporting import write_report
 from tdgen.jobs.workers import Progress, no_progress
@@ -35,7 +31,9 @@ class Grades:
     """`as_json()` is the stable view; the fields with an underscore may change."""
 
     results: Path
-    """The folder that holds the files."""
+    """The folder that holds the marks."""
+    files: Sequence[Path]
+    """Where the answers were read, apart from the portal."""
     problems: Sequence[str]
     moved: Sequence[Move]
     similar: Sequence[Mapping[str, Any]]
@@ -73,7 +71,7 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
     record = open_record(td)
     with td.lock():
         remove_leftovers(td.results)
-        answers = _collect(td, record, paths)
+        answers, files = collect_answers(td, record, paths)
         submissions = by_student(answers.submissions)
         before = read_history(td)
         decisions = change_decisions(td, read_review(td, record, _TypedNow(td, record, submissions)))
@@ -87,34 +85,7 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
         problems += write_feedback(td, record, results, decisions, submissions, pdf, jobs, progress)
         # Last, so that a run that stops early still has its moves told by the next one.
         write_history(td, record.issue, after)
-    return Grades(td.results, problems, moved, similar, td, results)
-
-
-def _collect(td: TD, record: Record, paths: Sequence[Path]) -> Answers:
-    """With no file named, those of the last grading stand."""
-    if paths:
-        from_files: Answers | None = _read_files(td, record, paths)
-    else:
-        from_files = kept_answers(td, record.issue)
-    sources = [source for source in (portal_answers(td, record), from_files) if source]
-    if not sources:
-        raise TdgenError(f"{td.path}: there is nothing to grade. Name a file or a folder of answers.")
-    return Answers(
-        [s for its in sources for s in its.submissions], [p for its in sources for p in its.problems]
-    )
-
-
-def _read_files(td: TD, record: Record, paths: Sequence[Path]) -> Answers:
-    answers = read_answers(
-        paths,
-        [issued.student for issued in record.students.values()],
-        list(td.questions()),
-        columns=td.settings.columns,
-        zone=td.settings.schedule.zone,
-        readers=[responses_reader(td, record)],
-    )
-    keep_answers(td, record.issue, answers)
-    return answers
+    return Grades(td.results, files, problems, moved, similar, td, results)
 
 
 def by_student(submissions: Iterable[Submission]) -> Submissions:

@@ -48,7 +48,7 @@ def new_exercise(name: str, home: Path, model: str | None = None) -> Path:
     if not re.fullmatch(r"[a-z][a-z0-9-]{0,39}", name):
         raise TdgenError(f"'{name}' cannot name an exercise. Use small letters, digits and -, as in my-pump.")
     source, target = find_exercise(model, home) if model else _STARTER / "exercise", home / "templates" / name
-    if target.exists():
+    if any(target.glob("*")):
         raise TdgenError(f"{target} already exists, and was left as it is. Choose another name.")
     # exercise.py last: until it is there, the folder is not an exercise.
     for path in sorted(source.glob("*.*"), key=lambda file: file.name == "exercise.py"):

@@ -8,9 +8,9 @@ _STUDENT = {
     "tds": ("Travaux dirigés", "Assignments"),
     "sign_in": ("Se connecter", "Sign in"),
     "sign_out": ("Déconnexion", "Sign out"),
-    "code_hint": ("Il est imprimé en haut de votre feuille.", "It is printed at the top of your sheet."),
+    "code_hint": ("Il est imprimé en haut de votre fiche.", "It is printed at the top of your sheet."),
     "wrong_code": (
-        "Ce matricule et ce code ne correspondent pas. Vérifiez-les sur votre feuille.",
+        "Ce matricule et ce code ne correspondent pas. Vérifiez-les sur votre fiche.",
         "This id and this code do not match. Check them on your sheet.",
     ),
     "throttled": ("Trop d'essais. Réessayez dans {wait} s.", "Too many tries. Try again in {wait} s."),
@@ -18,7 +18,7 @@ _STUDENT = {
     "teacher_area": ("Espace enseignant", "Instructor's area"),
     "statement": ("Énoncé", "Statement"),
     "practice": ("Entraînement", "Practice"),
-    "sheet_pdf": ("Ma feuille en PDF", "My sheet as a PDF"),
+    "sheet_pdf": ("Ma fiche en PDF", "My sheet as a PDF"),
     "solution_pdf": ("Mon corrigé en PDF", "My worked solution as a PDF"),
     "attempts_left": ("Envois restants : {left} sur {all}", "Attempts left: {left} of {all}"),
     "late_until": (
@@ -87,7 +87,7 @@ _STUDENT = {
     "counts_first": ("C'est le premier envoi qui compte.", "The first attempt counts."),
     "counts_best": ("C'est le meilleur envoi qui compte.", "The best attempt counts."),
     "blanks": ("Questions sans réponse : {count}.", "Questions left blank: {count}."),
-    "unreadable": ("Réponses illisibles : {count}.", "Answers that cannot be read: {count}."),
+    "unreadable": ("Nombre de réponses illisibles : {count}.", "Answers that cannot be read: {count}."),
     "hand_in": ("Rendre mes réponses", "Hand in my answers"),
     "go_on": ("Modifier mes réponses", "Change my answers"),
     "received": ("Vos réponses sont enregistrées", "Your answers are recorded"),
@@ -179,7 +179,7 @@ _TEACHER = {
     ),
     "wrong_password": ("Ce n'est pas le bon mot de passe.", "That is not the password."),
     "not_generated": (
-        "Les feuilles ne sont pas encore générées : lancez tdgen generate.",
+        "Les fiches ne sont pas encore générées : lancez tdgen generate.",
         "The sheets have not been made yet: run tdgen generate.",
     ),
     "file_problem": (
@@ -203,7 +203,7 @@ _TEACHER = {
     "released": ("Les résultats sont publiés.", "The results are released."),
     "visible_marks": ("Notes visibles", "Marks show"),
     "visible_solutions": ("Corrigés visibles", "Solutions show"),
-    "at_release": ("à la publication", "on release"),
+    "at_release": ("une fois les résultats publiés", "on release"),
     "at_deadline": ("après la date limite", "after the deadline"),
     "at_submission": ("après l'envoi", "after submission"),
     "withdraw": ("Retirer la publication", "Withdraw the release"),
@@ -255,7 +255,7 @@ _TEACHER = {
         "The old code stops working, and the student is signed out everywhere.",
     ),
     "reset_confirm": ("Tirer un nouveau code", "Draw a new code"),
-    "code_replaced": ("Il remplace celui de la feuille.", "It replaces the one on the sheet."),
+    "code_replaced": ("Il remplace celui de la fiche.", "It replaces the one on the sheet."),
     "has_seen_key": (
         "A consulté le corrigé : ne peut plus rendre en ligne.",
         "Has seen the worked solution, so can no longer hand in online.",

@@ -76,6 +76,7 @@ def _layouts(language: str) -> jinja2.Environment:
         "text": latex_text,
         "prose": lambda text: latex_text(typeset(text, language)),
         "breakable": breakable,
+        "wrapping": lambda text: breakable(text, 30),
         "inline": lambda markdown: inline(markdown, language),
         "blocks": lambda blocks: latex_blocks(blocks, language),
         "scene": latex_scene,

@@ -29,7 +29,6 @@ _SPECIAL = {
     **{"~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "'": r"\textquotesingle{}"},
 }
 _IN_FONT = set("«»‘’“”–—…§¿¡€") | {chr(code) for code in range(0xC0, 0x17F) if chr(code) not in "×÷ĦħĸĿŀŉŦŧ"}
-_CHUNK = re.compile(r"\S{12}(?=\S{4})")
 _GREEK = re.compile("[\u0370-\u03ff]")
 _RUN_WIDTH = 60
 
@@ -68,6 +67,7 @@ def _escaped(text: str) -> str:
     return "".join(_SPECIAL.get(char) or (char if char.isalnum() else escape_latex(char)) for char in text)
 
 
-def breakable(text: str) -> str:
-    """For narrow columns: a very long word may break anywhere."""
-    return r"\allowbreak{}".join(map(latex_text, _CHUNK.sub("\\g<0>\0", text).split("\0")))
+def breakable(text: str, every: int = 12) -> str:
+    """For a column of fixed width: a very long word may break after so many characters."""
+    pieces = re.sub(rf"\S{{{every}}}(?=\S{{4}})", "\\g<0>\0", text).split("\0")
+    return r"\allowbreak{}".join(map(latex_text, pieces))

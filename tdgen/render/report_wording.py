@@ -53,7 +53,7 @@ _WORDS = {
     "questions_key": (
         "La réussite est la part des points obtenus. La discrimination est la corrélation avec le reste de "
         "la copie : sous 0,2, la question distingue mal les étudiants ; négative, elle mérite d'être relue. "
-        "Elle demande au moins {n} copies. Les nombres cités dans les énoncés sont ceux d'un seul sujet.",
+        "Elle demande au moins {n} copies. Les nombres cités dans les énoncés sont ceux d'une seule fiche.",
         "Success is the share of the points earned. Discrimination is the correlation with the rest of the "
         "sheet: under 0.2 the question tells students apart poorly; below zero, read it again. It needs at "
         "least {n} graded students. Any number quoted in a question is that of one sheet.",
@@ -97,7 +97,7 @@ _WORDS = {
     "copies": ("Réponses peut-être copiées", "Answers that may be copied"),
     "copies_key": (
         "Ces réponses sont fausses pour l'étudiant, mais correspondent aux données ou aux réponses d'un "
-        "camarade. C'est un indice, pas une preuve : un sujet échangé ou une ligne mal saisie donnent le "
+        "camarade. C'est un indice, pas une preuve : une fiche échangée ou une ligne mal saisie donnent le "
         "même résultat, et le camarade peut tout ignorer. Aucune note n'a été modifiée.",
         "These answers are wrong for the student, but fit a classmate's data or answers. That is evidence, "
         "not proof: a swapped sheet or a row typed under the wrong id looks the same, and the classmate may "
@@ -112,7 +112,7 @@ _WORDS = {
         "Everybody has the same data, so a copy cannot be seen.",
     ),
     "pairs": ("Afficher {n} paire|Afficher les {n} paires", "Show {n} pair|Show the {n} pairs"),
-    "fits": ("a des réponses qui correspondent au sujet de", "has answers that fit the sheet of"),
+    "fits": ("a des réponses qui correspondent à la fiche de", "has answers that fit the sheet of"),
     "odds": (
         "Par hasard, dans une classe de cette taille : environ 1 fois sur {odds}.",
         "By chance, in a class of this size: about 1 in {odds}.",

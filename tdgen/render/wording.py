@@ -65,6 +65,10 @@ _WORDS = {
         "The figure is right, but not in the stated unit.",
     ),
     "near": ("Proche de la valeur attendue, mais hors tolérance.", "Close, but outside the tolerance."),
+    "not_numeric": (
+        "La forme est juste, mais il fallait remplacer les coefficients par leurs valeurs.",
+        "The form is right, but the coefficients had to be replaced by their values.",
+    ),
     "not_whole": ("Il fallait arrondir à un nombre entier.", "It had to be rounded to a whole number."),
     "proof_near": (
         "Démonstration presque correcte : une affirmation manque, est en trop ou est mal placée.",

@@ -62,8 +62,9 @@ def graph(
     near, far = 0.2 * pump.end, 0.7 * pump.end
     plot.arrow((near, pump(near)), (near, series(near)), r"$H \times 2$")
     plot.arrow((far, pump(far)), (2 * far, pump(far)), r"$Q \times 2$")
+    apart = abs(system(Q_ser) - system(Q_par)) > 0.07 * series.peak()[1]  # room for two heads on the axis
     plot.point(Q_par, system(Q_par), "P")
-    plot.point(Q_ser, system(Q_ser), "S")
+    plot.point(Q_ser, system(Q_ser), "S", read="xy" if apart else "x")
     return plot
 
 

@@ -21,6 +21,7 @@ ex.number("H", points=2, relative=0.03)
 ex.number("P", points=1, relative=0.05)
 
 ex.method("head_read_on_the_pump_curve", H=lambda pump, Q: pump(Q))
+ex.method("flow_found_from_the_head", P="rho*g*sqrt((H - static_head)/K)*H")
 ex.mistake("flow_in_litres", system=lambda static_head, K: system_curve(static_head, K * 1e6))
 ex.mistake("flow_in_litres", H="static_head + K*(1000*Q)**2")
 ex.mistake("power_from_static_head", when="static_head > 0", P="rho*g*Q*static_head")

@@ -37,7 +37,7 @@ ex.formula("formula", "v_2", "m/s", manometer_law, over=letters, points=2, relat
 ex.number("v2", points=1.5, relative=0.015)
 ex.number("p_B", points=1.5, relative=0.01, absolute=0.05)
 
-ex.method("from_the_two_pressures", v1="sqrt(2*(rho*g*total_height - rho*g*static_height)/rho)")
+ex.method("from_the_two_pressures", v1="sqrt(2*(p_A - static_1)/rho)")
 ex.method("from_the_manometer", p_B="static_pressure + (manometer_density - rho)*g*reading")
 ex.mistake("static_for_stagnation", when="total_height > 1.02*static_height", p_A="static_1")
 ex.mistake("one_height", v1="sqrt(2*g*total_height)")

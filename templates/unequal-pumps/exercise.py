@@ -49,6 +49,7 @@ for x in "AB":
     ex.step(f"eta_par_{x}", rf"\eta_{x}", "%", f"pump_{x.lower()}_efficiency(Q_{x} or Q_par)", figures=3)
 ex.step("eta_ser", r"\eta_S", "%", "H_ser/(H_A/eta_ser_A + H_B/eta_ser_B)", figures=3)
 ex.step("eta_par", r"\eta_P", "%", "Q_par/(Q_A/eta_par_A + Q_B/eta_par_B)", figures=3)
+ex.require("static_head < max(pump_a_h)", "in parallel, neither pump rises above the static head")
 ex.keep_if("Q_ser < 0.96*pump_q[-1]", "the series point is not inside the table")
 ex.keep_if("Q_B > 0.3*pump_q[-1] or H_par > 1.08*pump_b_h[0]", "pump B is too near its shut-off to read")
 

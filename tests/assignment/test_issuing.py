@@ -81,7 +81,7 @@ def test_the_same_exercise_twice_has_two_sets_of_data(course):
 
 def test_a_tolerance_that_honest_methods_fail_is_refused_with_a_way_out(course):
     tight = "question.Q = { relative = 0.000001 }"
-    with pytest.raises(TdgenError, match=r"line 5: .*fails Q.*fair = false"):
+    with pytest.raises(TdgenError, match=r"line 5: .*tolerance of Q.*fair = false"):
         course.write(each=tight).generate()
     assert not (course.keys / "issued.json").exists()
     course.write(each=f"{tight}\nfair = false").generate()
@@ -113,3 +113,34 @@ def test_a_record_that_cannot_be_read_is_never_replaced(course, content, cause):
     with pytest.raises(TdgenError, match=cause):
         course.generate(reissue=True)
     assert (course.keys / "issued.json").read_text() == content
+
+
+def test_a_corrected_id_keeps_the_students_data(course):
+    course.generate()
+    course.roster.write_text(course.roster.read_text("utf-8").replace("007", "070"), "utf-8")
+    made = course.generate()
+    assert made.new == 0 and "keeps the same data as 070" in made.problems[0]
+    assert issued(course)["070"] == issued(course)["007"]
+
+
+def test_ids_that_have_shifted_to_other_students_are_reported(course):
+    course.roster.write_text("id,name\n1,Amel\n2,Badis\n")
+    course.generate()
+    course.roster.write_text("id,name\n1,Abla\n2,Amel\n3,Badis\n")
+    assert [line[:35] for line in course.generate().problems] == [
+        "Amel had the id 1 and now has 2. Da",
+        "Badis had the id 2 and now has 3. D",
+    ]
+
+
+def test_a_copied_td_with_the_same_seed_is_reported(course):
+    course.generate()
+    course.path.write_text(course.path.read_text("utf-8").replace('"td"', '"resit"'), "utf-8")
+    assert course.generate().problems == [
+        "The TD 'td' has the same seed, so it gives students the same numbers."
+    ]
+
+
+def test_a_diameter_written_without_its_unit_is_shown_as_it_was_read(course):
+    with pytest.raises(TdgenError, match="diameter = 15000 cm"):
+        course.write(each="parameters = { diameter = 150 }").generate()

@@ -29,7 +29,7 @@ def test_from_init_to_marks_with_no_tex_on_the_path(tdgen, tmp_path):
     assert [student["mark"] for student in result["students"]] == [20, 20, 20]
     assert (result["problems"], result["similar"]) == ([], [])
     assert len(list(tmp_path.glob("answer_keys/td1/results/feedback/*.pdf"))) == 3
-    assert "3 graded, 0 absent" in tdgen("grade", "td.toml", "--no-pdf").stdout
+    assert "3 graded, 0 absent" in tdgen("grade", "td.toml", "answer_keys/td1/key.csv", "--no-pdf").stdout
 
 
 def test_init_writes_a_fresh_seed_and_overwrites_nothing(tdgen, tmp_path):
@@ -66,6 +66,7 @@ def test_an_exercise_of_ones_own_is_listed_previewed_and_checked(tdgen, tmp_path
         ("solve coupling --set static_head=900", "no solution"),
         ("solve coupling --set length", "no '='"),
         ("generate nowhere.toml --roster r.csv", "nowhere.toml: no such file"),
+        ("grade answers.xlsx td.toml", "is not a TD file"),
         ("check nothing-like-it", "there is no exercise"),
         ("new ../out", "cannot name an exercise"),
     ],

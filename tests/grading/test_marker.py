@@ -129,7 +129,8 @@ def test_the_td_file_gives_credit_to_a_mistake_and_to_a_wider_band(course):
         ("100 + 39847 Q", "wrong"),
         ("120 + 39847 Q²", "wrong"),
         ("316", "wrong"),
-        ("100 + K Q²", "review"),
+        ("100 + K Q²", "partial"),
+        ("100 + Z Q²", "review"),
         ("100 + 39,847 Q²", "review"),
         ("__import__('os')", "review"),
         ("9^9^9^9 Q", "wrong"),
@@ -181,7 +182,7 @@ def test_a_specific_speed_may_carry_its_customary_unit():
 
 
 def test_answers_after_one_under_review_are_provisional():
-    verdicts = marked(K=1, Q="60 ou 61", H=243, P=228)
+    verdicts = marked(K=1, Q="soixante et quelques", H=243, P=228)
     assert [verdict.provisional for verdict in verdicts.values()] == [False, True, True, False]
 
 
@@ -222,3 +223,29 @@ def test_a_mistake_that_right_answers_rule_out_is_not_named():
 
 def test_a_mistake_made_after_a_right_answer_is_named():
     assert marked(K=39847, Q=73.6, H=39847 * 0.0736**2)["H"].detail == "static_head_forgotten"
+
+
+@pytest.mark.parametrize("flow", ["0,060", "60 m3/s", "60 kW", "216 m3/h", "environ 60 je crois", "50 ou 60"])
+def test_a_wrong_value_is_carried_however_it_is_written(flow):
+    assert statuses(Q=flow, H=243.4, P=143.3)[1:] == ["carried", "carried"]
+
+
+def test_a_wrong_value_is_carried_under_its_second_reading():
+    assert statuses(K="85,950", Q=55) == ["wrong", "carried"]
+
+
+def test_a_flow_that_is_not_given_is_found_from_the_head():
+    assert statuses(H=243.4, P=143.3) == ["wrong", "carried"]
+
+
+def test_a_method_that_goes_round_the_slip_costs_nothing_more():
+    answers = {"v2": 3.06, "linear": 4.6, "dp_valve": 9360, "energy": 3.2, "minor": 1.68}
+    assert [v.credit for v in marked("head-losses", **answers).values()] == [0, 1, 1, 1, 1]
+
+
+def test_a_known_mistake_is_charged_once_along_a_chain():
+    assert statuses(Q=82.1, H=39847 * 0.0821**2) == ["mistake", "carried"]
+
+
+def test_both_swapped_couplings_are_charged():
+    assert statuses("coupling", Q_par=89, Q_ser=85.4) == ["mistake", "mistake"]

@@ -1,6 +1,8 @@
 """On the course's data, where K is worth 6 marks, Q 8, H 4 and P 2."""
 
 import csv
+import os
+import time
 
 import openpyxl
 import pypdfium2
@@ -12,7 +14,7 @@ from tdgen.exchange.overrides import change_decisions
 from tdgen.grading.verdict import Decision
 
 HEADER = "id;1.K;1.Q;1.H;1.P\n"
-UNDER_REVIEW = HEADER + "007;39847;60 ou 61;243;143\n008;39847;73,6;316;1\n"
+UNDER_REVIEW = HEADER + "007;39847;soixante ?!;243;143\n008;39847;73,6;316;1\n"
 DEADLINE = '[schedule]\ntimezone = "Africa/Algiers"\ndeadline = 2027-03-12T18:00:00\n'
 
 
@@ -46,7 +48,7 @@ def test_an_absent_student_has_no_mark_anywhere(course):
 
 def test_a_review_is_provisional_until_the_instructor_says_what_was_meant(course):
     student = first(course.grade(UNDER_REVIEW))
-    assert (student["mark"], student["provisional"]) == (6, True)
+    assert (student["mark"], student["provisional"]) == (8, True)
     edit_review(course, 3, meant="60", comment="Une seule valeur")
     for _ in range(2):
         student = first(course.grade(UNDER_REVIEW))
@@ -68,17 +70,19 @@ def test_a_decision_on_an_answer_that_has_changed_is_reported_and_not_applied(co
     course.grade(UNDER_REVIEW)
     edit_review(course, 3, credit=1)
     for _ in range(2):
-        grades = course.grade(UNDER_REVIEW.replace("60 ou 61", "2"))
-        assert grades.marks["007"] == 6
-        assert "007, 1.Q" in grades.problems[0] and "'60 ou 61'" in grades.problems[0]
-    edit_review(course, 3, credit=0.5)
-    assert course.grade(UNDER_REVIEW.replace("60 ou 61", "2")).marks["007"] == 10
+        grades = course.grade(UNDER_REVIEW.replace("soixante ?!", "2"))
+        assert grades.marks["007"] == 8
+        assert "007, 1.Q" in grades.problems[0] and "'soixante ?!'" in grades.problems[0]
+    edit_review(course, 3, comment="Vu")
+    assert course.grade(UNDER_REVIEW.replace("soixante ?!", "2")).marks["007"] == 8
+    edit_review(course, 3, credit=1)
+    assert course.grade(UNDER_REVIEW.replace("soixante ?!", "2")).marks["007"] == 16
 
 
 def test_an_untouched_row_does_not_undo_a_decision_made_elsewhere(course):
     course.grade(UNDER_REVIEW)
-    change_decisions(load_td(course.path), {("007", "1.Q"): Decision("60 ou 61", 1, credit=1.0)})
-    assert course.grade(UNDER_REVIEW).marks["007"] == 14
+    change_decisions(load_td(course.path), {("007", "1.Q"): Decision("soixante ?!", 1, credit=1.0)})
+    assert course.grade(UNDER_REVIEW).marks["007"] == 16
 
 
 @pytest.mark.parametrize(
@@ -113,7 +117,7 @@ def test_marks_are_rounded_to_the_setting(course):
 def test_lateness_costs_by_the_day_begun_and_heeds_extensions(course):
     course.set(top=f'{DEADLINE}extensions = {{ "009" = 2027-03-20 }}\n[grading]\nlate_penalty = 1.5')
     times = {"007": "12/03/2027 18:00:00", "008": "13/03/2027 18:00:01", "009": "20/03/2027 23:00:00"}
-    table = "Horodateur;id;1.Q\n" + "".join(f"{time};{student};73,6\n" for student, time in times.items())
+    table = "Horodateur;id;1.Q\n" + "".join(f"{when};{student};73,6\n" for student, when in times.items())
     assert course.grade(table).marks == {"007": 8, "008": 5, "009": 8}
 
 
@@ -172,3 +176,50 @@ def test_grading_before_generating_says_what_to_do(course):
     (course.keys / "issued.json").unlink()
     with pytest.raises(tdgen.TdgenError, match="tdgen generate"):
         course.grade()
+
+
+def test_the_best_attempt_is_not_chosen_over_one_still_under_review(course):
+    course.set(top='[grading]\nrepeated = "best"')
+    table = HEADER + "007;39847;je ne sais plus;316;228\n007;39847;50;316;228\n"
+    assert first(course.grade(table))["provisional"]
+    edit_review(course, 3, credit=1)
+    assert course.grade(table).marks["007"] == 20
+
+
+def test_an_exercise_left_blank_in_a_later_table_replaces_nothing(course):
+    course.write("operating-point", "suction-limit", each='data = "course"').generate()
+    grades = course.grade("id;1.Q;2.H_atm\n007;73,6;\n007;;10,2\n")
+    assert grades.marks["007"] == 4 + 1.5
+
+
+def test_grading_again_reads_the_same_files_afresh_or_else_what_they_held(course):
+    course.set(each='questions = ["K", "Q"]').grade(HEADER + "007;39847;;;\n")
+    table = course.folder / "answers.csv"
+    table.write_text(HEADER + "007;39847;73,6;;\n")
+    assert tdgen.grade(course.path, pdf=False).marks["007"] == 20
+    table.unlink()
+    grades = tdgen.grade(course.path, pdf=False)
+    assert grades.marks["007"] == 20 and "answers.csv is gone" in grades.problems[0]
+    with pytest.raises(tdgen.TdgenError, match=r"1\.H, 1\.P was not asked"):
+        tdgen.grade(course.set().path, pdf=False)
+
+
+def test_a_trial_on_the_key_is_nobodys_work(course):
+    course.grade(HEADER + "007;39847;;;\n")
+    course.grade()
+    assert tdgen.grade(course.path, pdf=False).marks == {"007": 6, "008": None, "009": None}
+
+
+def test_marks_passed_on_after_a_later_decision_come_with_a_warning(course):
+    course.grade(UNDER_REVIEW)
+    change_decisions(load_td(course.path), {("007", "1.Q"): Decision("soixante ?!", 1, credit=1.0)})
+    os.utime(course.keys / "overrides.json", (time.time() + 5,) * 2)
+    for made in (tdgen.export_marks(course.path), tdgen.gradebook([course.path])):
+        assert "changed since the last grading: overrides.json" in made.problems[0]
+
+
+def test_answers_from_before_a_reissue_are_reported_and_their_results_kept(course):
+    course.grade(UNDER_REVIEW)
+    course.write().generate(reissue=True)
+    assert (course.keys / "results-1" / "marks.xlsx").exists() and not (course.keys / "results").exists()
+    assert "before the reissue" in course.grade(UNDER_REVIEW).problems[0]

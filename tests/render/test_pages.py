@@ -119,3 +119,13 @@ def test_the_print_file_is_by_group_and_each_sheet_starts_on_a_front_side(course
 
 def test_markdown_keeps_html_as_text_and_sets_french_spacing():
     assert inline_html("<b>l'eau</b> : *oui* ?", "fr") == "&lt;b&gt;l’eau&lt;/b&gt;\xa0: <em>oui</em>\u202f?"
+
+
+def test_long_names_and_titles_wrap_within_the_page(course):
+    course.roster.write_text(
+        f"id,name,group\n{'9' * 60},{'Ben Abderrahmane ' * 9},{'Groupe ' * 12}\n2,{'W' * 150},\n"
+    )
+    course.write(top='[portal]\nurl = "https://td.example.org"').generate()
+    td = load_td(course.path)
+    sheets = [Documents(td, issued).sheet() for issued in open_record(td).students.values()]
+    assert [(r.error, r.flaws) for r in compile_documents(sheets, find_engine())] == [("", [])] * 2
