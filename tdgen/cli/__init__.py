@@ -1,5 +1,6 @@
 """The `tdgen` command."""
 
+import gc
 import io
 import os
 import signal
@@ -29,3 +30,5 @@ def main() -> None:
 
         warn(f"error: {explain_os_error(error) if isinstance(error, OSError) else error}")
         sys.exit(UNUSABLE_INPUT)
+    finally:
+        gc.freeze()  # on its way out Python would search a whole class for cycles, several times

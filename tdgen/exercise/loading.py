@@ -1,5 +1,6 @@
 """Running an exercise's file to get its graph."""
 
+import copyreg
 import hashlib
 import sys
 from functools import lru_cache
@@ -14,8 +15,15 @@ from tdgen.exercise.texts import read_texts
 
 def load_exercise(name: str, home: Path | None = None) -> Exercise:
     """The exercise from `home`/templates, or else the built-in one, as its files now stand."""
-    folder = find_exercise(name, home)
+    return _load(find_exercise(name, home))
+
+
+def _load(folder: Path) -> Exercise:
     return _run(folder, fingerprint(folder))
+
+
+# An exercise is code, so it passes between processes as its folder.
+copyreg.pickle(Exercise, lambda exercise: (_load, (exercise.folder,)))
 
 
 def fingerprint(folder: Path) -> str:

@@ -33,6 +33,11 @@ class Solution:
             self._known[name] = self._compute(name)
         return self._known[name]
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Curves stay behind; they are built again if needed."""
+        known = {name: value for name, value in self._known.items() if isinstance(value, float | int | str)}
+        return vars(self) | {"_known": known}
+
     def run(self, rule: Rule, name: str = "", **extra: Any) -> Any:
         """The rule's result on this solution's values; `extra` takes their place."""
         arguments = [extra[a] if a in extra else self[a] for a in rule.arguments]

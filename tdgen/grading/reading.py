@@ -157,4 +157,10 @@ def _proof(text: str, order: Sequence[str]) -> Answer:
     letters = re.sub(r"[\W_]+", "", _LINKS.sub(" ", text)).upper()
     if not letters or len(letters) > 2 * len(order) or set(letters) - set(LETTERS[: len(order)]):
         return Answer(problem="no_letters")
-    return Answer([tuple(order[LETTERS.index(letter)] for letter in letters)], lambda _: " ".join(letters))
+    return Answer(
+        [tuple(order[LETTERS.index(letter)] for letter in letters)], partial(_show_letters, letters)
+    )
+
+
+def _show_letters(letters: str, language: str) -> str:
+    return " ".join(letters)

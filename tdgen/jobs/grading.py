@@ -1,6 +1,5 @@
 """From answers to marks, the review list and feedback."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -16,14 +15,11 @@ from tdgen.exchange.review import read_review, write_review
 from tdgen.exchange.spreadsheets import Sheet
 from tdgen.files import remove_leftovers
 from tdgen.grading.marks import StudentResult, mark_student
-from tdgen.grading.submission import Submission
 from tdgen.jobs.collecting import collect_answers
 from tdgen.jobs.feedback import write_feedback
+from tdgen.jobs.marking import Submissions, by_student, mark_class
 from tdgen.jobs.reporting import write_report
 from tdgen.jobs.workers import Progress, no_progress
-
-Submissions = Mapping[str, Sequence[Submission]]
-"""By student id."""
 
 
 @dataclass(frozen=True)
@@ -75,7 +71,7 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
         submissions = by_student(answers.submissions)
         before = read_history(td)
         decisions = change_decisions(td, read_review(td, record, _TypedNow(td, record, submissions)))
-        results = mark_class(td, record, submissions, decisions, progress)
+        results = mark_class(td, record, submissions, decisions, progress, jobs)
         problems = [*answers.problems, *_remarks(td, results, decisions)]
         after = summarised(td, results)
         moved = moves(before.students, after) if before else []
@@ -86,28 +82,6 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
         # Last, so that a run that stops early still has its moves told by the next one.
         write_history(td, record.issue, after)
     return Grades(td.results, files, problems, moved, similar, td, results)
-
-
-def by_student(submissions: Iterable[Submission]) -> Submissions:
-    grouped = defaultdict(list)
-    for submission in submissions:
-        grouped[submission.student_id].append(submission)
-    return dict(grouped)
-
-
-def mark_class(
-    td: TD, record: Record, submissions: Submissions, decisions: Decisions, progress: Progress = no_progress
-) -> list[StudentResult]:
-    """In roster order. One who has left the roster appears only if they sent something."""
-    results = []
-    for done, (student_id, issued) in enumerate(record.students.items(), 1):
-        result = mark_student(
-            td, issued, record.issue, submissions.get(student_id, ()), decisions.get(student_id, {})
-        )
-        if issued.listed or result.mark is not None:
-            results.append(result)
-        progress("Grading", done, len(record.students))
-    return results
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,15 @@
 """Running batches of work in other processes, which never outlive the one that started them."""
 
+import atexit
 import contextlib
+import gc
 import itertools
 import multiprocessing
 import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from functools import lru_cache
 from multiprocessing.connection import wait
 from typing import Any, TypeVar
@@ -49,28 +51,45 @@ class Workers(contextlib.AbstractContextManager["Workers"]):
         self._pool: ProcessPoolExecutor | None = None
 
     def map(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> Iterator[T]:
-        """In order. A TD among the arguments reaches a worker as its file's text, and is built there."""
+        """The results, in order; computed here unless sharing them pays."""
         if self.jobs <= 1 or len(calls) <= 1:
-            yield from (function(*arguments) for arguments in calls)
-            return
-        if self._pool is None:
+            return (function(*arguments) for arguments in calls)
+        return self.start(function, calls)
+
+    def start(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> Iterator[T]:
+        """Sets workers going at once. A TD reaches them as its file's text, and is built there."""
+        futures = []
+        for arguments in calls:
             # Windows and macOS can only spawn, so spawning everywhere keeps one behaviour.
-            self._pool = ProcessPoolExecutor(self.jobs, multiprocessing.get_context("spawn"), _start)
-        try:
-            portable = ([a.source if isinstance(a, TD) else a for a in arguments] for arguments in calls)
-            futures = [self._pool.submit(_run, function, arguments) for arguments in portable][::-1]
-            while futures:
-                yield futures.pop().result()
-        except BrokenExecutor:
-            raise TdgenError(
-                "a worker process died, perhaps for lack of memory. Nothing is lost: run again with --jobs 1."
-            ) from None
+            self._pool = self._pool or ProcessPoolExecutor(
+                self.jobs, multiprocessing.get_context("spawn"), _start
+            )
+            with _worker_deaths_explained():
+                portable = [a.source if isinstance(a, TD) else a for a in arguments]
+                futures.append(self._pool.submit(_run, function, portable))
+        return _results(futures[::-1])
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         if self._pool:
             for process in list(self._pool._processes.values()) if kind else ():
                 process.terminate()
             self._pool.shutdown(cancel_futures=True)
+
+
+@contextlib.contextmanager
+def _worker_deaths_explained() -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor:
+        raise TdgenError(
+            "a worker process died, perhaps for lack of memory. Nothing is lost: run again with --jobs 1."
+        ) from None
+
+
+def _results(stack: list[Future[T]]) -> Iterator[T]:
+    with _worker_deaths_explained():
+        while stack:
+            yield stack.pop().result()
 
 
 class _Stopped(BaseException):
@@ -89,6 +108,7 @@ def _stop(*_: object) -> None:
 
 def _start() -> None:
     collect_garbage_rarely()
+    atexit.register(gc.freeze)  # the parent waits for this process to end
     signal.signal(signal.SIGINT, lambda *_: None)  # the parent decides; SIG_IGN would pass on to TeX
     signal.signal(signal.SIGTERM, _stop)
     threading.Thread(target=_follow_parent, daemon=True).start()

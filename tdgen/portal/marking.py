@@ -9,7 +9,7 @@ from tdgen.exchange.overrides import read_decisions
 from tdgen.exchange.portal_store import Receipt, Store, as_submissions
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.verdict import Decision
-from tdgen.jobs.grading import Submissions, by_student
+from tdgen.jobs.marking import Submissions, by_student
 from tdgen.jobs.press import stamp
 
 

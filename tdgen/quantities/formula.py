@@ -5,6 +5,7 @@ import re
 from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from tdgen.quantities import expression
 from tdgen.quantities.expression import Node
@@ -30,7 +31,7 @@ class Formula:
     _tree: Node
     alternatives: tuple["Formula", ...] = ()
 
-    @property
+    @cached_property
     def variables(self) -> frozenset[str]:
         return expression.variables(self._tree)
 

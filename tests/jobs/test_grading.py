@@ -12,6 +12,7 @@ import tdgen
 from tdgen.assignment.td import load_td
 from tdgen.exchange.overrides import change_decisions
 from tdgen.grading.verdict import Decision
+from tdgen.jobs.simulation import write_simulated_class
 
 HEADER = "id;1.K;1.Q;1.H;1.P\n"
 UNDER_REVIEW = HEADER + "007;39847;soixante ?!;243;143\n008;39847;73,6;316;1\n"
@@ -223,3 +224,15 @@ def test_answers_from_before_a_reissue_are_reported_and_their_results_kept(cours
     course.write().generate(reissue=True)
     assert (course.keys / "results-1" / "marks.xlsx").exists() and not (course.keys / "results").exists()
     assert "before the reissue" in course.grade(UNDER_REVIEW).problems[0]
+
+
+def test_marking_in_several_processes_gives_the_same_files(course, monkeypatch):
+    monkeypatch.setattr("tdgen.jobs.marking._HEAD_START", 5)
+    course.core().enrol(31).generate(reissue=True)
+    write_simulated_class(answers := course.folder / "class.csv", load_td(course.path), "seed")
+    outputs = []
+    for jobs in (1, 3):
+        students = tdgen.grade(course.path, answers, pdf=False, jobs=jobs).as_json()["students"]
+        files = (course.keys / "results" / name for name in ("details.csv", "report.html"))
+        outputs.append((students, *(path.read_bytes() for path in files)))
+    assert outputs[0] == outputs[1] and len(outputs[0][0]) == 31

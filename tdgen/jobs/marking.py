@@ -1,0 +1,58 @@
+"""Marking a whole class, in several processes when it is large."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+
+from tdgen.assignment.record import Issued, Record
+from tdgen.assignment.td import TD
+from tdgen.exchange.overrides import Decisions
+from tdgen.grading.marks import StudentResult, mark_student
+from tdgen.grading.submission import Submission
+from tdgen.grading.verdict import Decision
+from tdgen.jobs.workers import Progress, Workers, no_progress
+
+Submissions = Mapping[str, Sequence[Submission]]
+"""By student id."""
+_Order = tuple[Issued, int, Sequence[Submission], Mapping[str, Decision]]
+# About as many students as can be marked here while a worker starts.
+_HEAD_START = 500
+
+
+def by_student(submissions: Iterable[Submission]) -> Submissions:
+    grouped = defaultdict(list)
+    for submission in submissions:
+        grouped[submission.student_id].append(submission)
+    return dict(grouped)
+
+
+def mark_class(
+    td: TD,
+    record: Record,
+    submissions: Submissions,
+    decisions: Decisions,
+    progress: Progress = no_progress,
+    jobs: int = 1,
+) -> list[StudentResult]:
+    """In roster order. One who has left the roster appears only if they sent something."""
+    orders: list[_Order] = [
+        (issued, record.issue, submissions.get(key, ()), decisions.get(key, {}))
+        for key, issued in record.students.items()
+    ]
+    others = min(jobs, len(orders) // _HEAD_START) - 1
+    share = (len(orders) - _HEAD_START) // (others + 1) if others > 0 else 0
+    here = len(orders) - others * share
+    results = []
+    with Workers(jobs) as workers:
+        calls = [(td, orders[here + rank * share :][:share]) for rank in range(others)]
+        elsewhere = workers.start(_mark_some, calls)
+        for order in orders[:here]:
+            results.append(mark_student(td, *order))
+            progress("Grading", len(results), len(orders))
+        for marked in elsewhere:
+            results += marked
+            progress("Grading", len(results), len(orders))
+    return [result for result in results if result.issued.listed or result.mark is not None]
+
+
+def _mark_some(td: TD, orders: Sequence[_Order]) -> list[StudentResult]:
+    return [mark_student(td, *order) for order in orders]
