@@ -129,3 +129,18 @@ def test_long_names_and_titles_wrap_within_the_page(course):
     td = load_td(course.path)
     sheets = [Documents(td, issued).sheet() for issued in open_record(td).students.values()]
     assert [(r.error, r.flaws) for r in compile_documents(sheets, find_engine())] == [("", [])] * 2
+
+
+def test_a_page_cut_from_a_batch_looks_as_if_compiled_alone(course):
+    course.write("coupling").generate(pdf=True)
+    td = load_td(course.path)
+    documents = Documents(td, open_record(td).students["009"])
+    for document, batched in (
+        (documents.sheet(), td.sheet("009")),
+        (documents.solution(), td.solution("009")),
+    ):
+        alone = compile_documents([document], find_engine())[0].pdf
+        first, second = (
+            [p.render(1.5).to_pil().tobytes() for p in pypdfium2.PdfDocument(f)] for f in (alone, batched)
+        )
+        assert first == second
