@@ -13,7 +13,7 @@ FAULT_FOUND = 1
 
 
 def list_exercises(json: Json = False, language: Language = "en") -> None:
-    """Name the exercises, with those in ./templates, and the ready TD files."""
+    """Name the exercises, yours too, and the ready TD files."""
     from tdgen.jobs.scaffolding import chapters
 
     exercises = tdgen.list_exercises(language=language)

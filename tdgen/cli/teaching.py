@@ -18,7 +18,7 @@ def init(
         str | None, typer.Option(metavar="NAME", help="Start from a ready TD; 'tdgen list' names them.")
     ] = None,
 ) -> None:
-    """Write a commented TD file with a fresh seed, and a sample roster."""
+    """Write a TD file with a fresh seed, and a sample roster."""
     from tdgen.jobs import scaffolding
 
     written = scaffolding.init(folder, chapter)
