@@ -53,6 +53,12 @@ class Part:
         return self.fixed or draw_variant(self.exercise, key, givens=self.givens, questions=self.vetted)
 
 
+def split_label(label: str) -> tuple[int, str]:
+    """The exercise's number and the question's name: the reverse of `Part.label`."""
+    number, _, name = label.partition(".")
+    return int(number), name
+
+
 def asked_questions(exercise: Exercise, settings: ExerciseSettings, complain: Complain) -> list[Question]:
     for key, names in (("questions", settings.questions or ()), ("question", settings.question)):
         _check_names(names, exercise.questions, f"{exercise.name} has no question", key, complain)

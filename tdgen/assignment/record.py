@@ -44,6 +44,10 @@ class Record:
     students: Mapping[str, Issued]
     """By id, in roster order."""
 
+    def listed(self) -> dict[str, Issued]:
+        """Those who are still in the roster."""
+        return {key: issued for key, issued in self.students.items() if issued.listed}
+
 
 def read_record(path: Path) -> Record:
     return read_stored(path, RECORD_FORMAT, _record)

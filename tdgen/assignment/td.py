@@ -15,6 +15,8 @@ from tdgen.exercise import Exercise
 from tdgen.exercise.authoring import AuthorError
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.questions import Question
+from tdgen.exercise.solution import Solution
+from tdgen.exercise.variants import Variant
 from tdgen.files import explain_os_error, read_source, safe_name
 
 
@@ -54,6 +56,9 @@ class TD:
     def questions(self) -> dict[str, Question]:
         """By their id on the sheet, such as "1.Q"."""
         return {part.label(question): question for part in self.parts for question in part.questions}
+
+    def solve(self, variants: Sequence[Variant]) -> list[Solution]:
+        return [variant.solve(part.exercise) for part, variant in zip(self.parts, variants, strict=True)]
 
     @contextlib.contextmanager
     def lock(self, name: str = "run", wait: float = 0) -> Iterator[None]:

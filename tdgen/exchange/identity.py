@@ -35,6 +35,11 @@ def id_key(text: str) -> str:
     return re.sub("[.,]", "", key) if _GROUPED.fullmatch(key) else key
 
 
+def loose_key(text: str) -> str:
+    """The same for two ids that also differ by leading zeros."""
+    return id_key(text).lstrip("0")
+
+
 def address(text: str) -> str:
     """The e-mail address in a cell, or "": anonymous forms put other words there."""
     found = _ADDRESS.search(tidy(text[:500])) if "@" in text else None

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from tdgen.assignment.part import split_label
 from tdgen.assignment.td import TD
 from tdgen.exchange.spreadsheets import Sheet, Value, write_csv, write_xlsx
 from tdgen.exercise import round_to
@@ -15,21 +16,17 @@ _DETAILS = ("id", "name", "question", "typed", "read as", "expected", "status", 
 
 
 def expected_answer(td: TD, result: StudentResult, label: str) -> str:
-    index, name = _split(label)
+    number, name = split_label(label)
+    index = number - 1
     question = td.parts[index].exercise.questions[name]
     order = result.issued.variants[index].orders.get(name, ())
     return expected(question, result.solutions[index], order, td.settings.language)
 
 
 def why(td: TD, result: StudentResult, label: str) -> str:
-    index, language = _split(label)[0], td.settings.language
+    index, language = split_label(label)[0] - 1, td.settings.language
     markdown = explanation(result.answers[label], td.parts[index], result.solutions[index], language)
     return plain_text(markdown, language)
-
-
-def _split(label: str) -> tuple[int, str]:
-    number, _, name = label.partition(".")
-    return int(number) - 1, name
 
 
 def standing(result: StudentResult) -> str:

@@ -32,6 +32,11 @@ class Question:
         """The parameters and steps that the key is made from."""
         return (self.id,)
 
+    @property
+    def step(self) -> str:
+        """The name under which later steps use this question's answer."""
+        return self.id
+
     def key(self, solution: Solution) -> Any:
         return solution[self.id]
 
@@ -130,6 +135,10 @@ class FormulaQuestion(Question):
     @property
     def reads(self) -> tuple[str, ...]:
         return tuple(name for name in self.rule.arguments if name not in self.variables)
+
+    @property
+    def step(self) -> str:
+        return self.stands_for or self.id
 
     def samples(self, solution: Solution) -> list[dict[str, float]]:
         """Points spread over the variables' ranges, each variable in its own order."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 
+from tdgen.assignment.part import split_label
 from tdgen.exercise.variants import Variant
 from tdgen.grading.submission import Cell, Submission
 from tdgen.quantities import clean_text
@@ -77,4 +78,4 @@ def _merged(submissions: Sequence[Submission]) -> Work:
 
 
 def _number(label: str) -> int:
-    return int(label.partition(".")[0])
+    return split_label(label)[0]

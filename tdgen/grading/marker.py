@@ -65,7 +65,7 @@ class _Marker:
             verdict.status = "correct" if given == 1 else "partial" if given else "wrong"
         elif verdict.status == "review":
             verdict.provisional = question.points > 0
-            self.unsettled.add(getattr(question, "stands_for", None) or question.id)
+            self.unsettled.add(question.step)
         elif self.unsettled and verdict.credit < 1 and verdict.status != "blank":
             verdict.provisional = not self.unsettled.isdisjoint(reach(self.exercise, question.reads))
         return verdict

@@ -61,7 +61,7 @@ def mark_student(
         problems = [*problems, *(_stale(issued, label, decisions[label], issue, cells) for label in told)]
         standing = {label: decision for label, decision in decisions.items() if label not in stale}
         if work is None and not any(decision.settles for decision in standing.values()):
-            return StudentResult(issued, _solutions(td, issued), problems=problems)
+            return StudentResult(issued, td.solve(issued.variants), problems=problems)
         return _marked(td, issued, work or Work({}), standing, problems)
 
     work, note = counted_work(submissions, td.settings.grading.repeated, lambda w: _at_best(td, marked(w)))
@@ -75,10 +75,6 @@ def _at_best(td: TD, result: StudentResult) -> float:
     return (result.mark or 0) + pending
 
 
-def _solutions(td: TD, issued: Issued) -> list[Solution]:
-    return [variant.solve(part.exercise) for part, variant in zip(td.parts, issued.variants, strict=True)]
-
-
 def _marked(
     td: TD,
     issued: Issued,
@@ -88,7 +84,7 @@ def _marked(
 ) -> StudentResult:
     if work.variants:
         issued = replace(issued, variants=[work.variants.get(n, v) for n, v in enumerate(issued.variants, 1)])
-    policy, solutions = td.settings.grading, _solutions(td, issued)
+    policy, solutions = td.settings.grading, td.solve(issued.variants)
     answers: dict[str, Verdict] = {}
     earned = []
     for part, variant, solution in zip(td.parts, issued.variants, solutions, strict=True):

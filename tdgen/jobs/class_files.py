@@ -21,7 +21,7 @@ def write_answer_tables(
     td: TD, record: Record, keys: Mapping[str, Mapping[str, str] | None]
 ) -> Iterator[str]:
     """The key and the empty tables; yields a line for each table that was left as it is."""
-    students = [issued.student for issued in record.students.values() if issued.listed]
+    students = [issued.student for issued in record.listed().values()]
     columns, language = answer_columns(td), td.settings.language
     rows = [[student.id, *key.values()] for student in students if (key := keys[student.id])]
     write_csv(td.keys / "key.csv", ["id", *columns], rows, language=language)

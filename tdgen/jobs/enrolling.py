@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from tdgen.assignment.record import Record
 from tdgen.assignment.student import Student
-from tdgen.exchange.identity import Directory, id_key
+from tdgen.exchange.identity import Directory, loose_key
 from tdgen.quantities import fold
 
 
@@ -18,7 +18,7 @@ def reconciled(
         return list(students), None
     students = _under_issued_ids(students, earlier, problems)
     listed, issued = {student.id for student in students}, dict(earlier.students)
-    before = _by_unique_name(its.student for its in earlier.students.values() if its.listed)
+    before = _by_unique_name(its.student for its in earlier.listed().values())
     for name, student in _by_unique_name(students).items():
         if (old := before.get(name)) is None or old.id == student.id:
             continue
@@ -46,7 +46,7 @@ def _under_issued_ids(students: Sequence[Student], earlier: Record, problems: li
     directory, kept = Directory(missing.values()), []
     for student in students:
         old = None if student.id in earlier.students else directory.find(student.id)[0]
-        if old and id_key(old.id).lstrip("0") == id_key(student.id).lstrip("0") and missing.pop(old.id, None):
+        if old and loose_key(old.id) == loose_key(student.id) and missing.pop(old.id, None):
             problems.append(f"The roster's id '{student.id}' was taken for '{old.id}', which has a sheet.")
             student = replace(student, id=old.id)
         kept.append(student)

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Literal
 from tdgen.assignment.issuing import open_record
 from tdgen.assignment.part import Part
 from tdgen.assignment.record import Record
-from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, load_td
 from tdgen.errors import TdgenError
 from tdgen.exchange.history import Graded, last_grading
@@ -121,11 +120,12 @@ def export_marks(
         marked = {key for key, its in graded.items() if its.mark is not None}
         if worksheet is None:
             path = loaded.keys / "moodle-gradebook.csv"
-            count, problems = write_gradebook(path, loaded, _listed(record), graded, by)
+            students = [issued.student for issued in record.listed().values()]
+            count, problems = write_gradebook(path, loaded, students, graded, by)
             problems += [
                 f"{key} (mark {graded[key].mark:g}) is no longer in the roster and is left out: one unknown "
                 "user would stop Moodle's import."
-                for key in sorted(marked - {student.id for student in _listed(record)})
+                for key in sorted(marked - record.listed().keys())
             ]
         else:
             path, sheet = loaded.keys / "moodle-worksheet.csv", _worksheet(worksheet, record, marked)
@@ -139,7 +139,7 @@ def export_sheets(td: Path | str, worksheet: Path | str, *, max_size: float | No
     loaded = load_td(td)
     record = open_record(loaded)
     with loaded.lock():
-        listed = {student.id for student in _listed(record)}
+        listed = set(record.listed())
         sheet = _worksheet(worksheet, record, set())
         return _zip(loaded, sheet, "sheets", loaded.sheet, listed, "generate", max_size)
 
@@ -180,10 +180,6 @@ def _zip(
         raise TdgenError(f"{td.path}: no student of {sheet.table.source} has a PDF to send. {cure}")
     files = write_uploads(td.keys / f"moodle-{what}.zip", parcels, lambda its: its.size, zipped, max_size)
     return Export(files, len(parcels), [*problems, *size_warnings(files, max_size)])
-
-
-def _listed(record: Record) -> list[Student]:
-    return [issued.student for issued in record.students.values() if issued.listed]
 
 
 def _worksheet(path: Path | str, record: Record, marked: set[str]) -> Worksheet:

@@ -1,29 +1,20 @@
 """One PDF for each student who has a mark."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tdgen.assignment.record import Issued, Record
+from tdgen.assignment.record import Record
 from tdgen.assignment.td import TD
 from tdgen.exchange.overrides import Decisions
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.submission import Submission
-from tdgen.grading.verdict import Decision
+from tdgen.jobs.marking import Order
 from tdgen.jobs.press import Cache, digest, inputs_of, is_current, press, remove
 from tdgen.jobs.workers import Progress, Workers
 
 if TYPE_CHECKING:
     from tdgen.render.documents import Document
-
-
-@dataclass(frozen=True)
-class _Order:
-    issued: Issued
-    issue: int
-    submissions: Sequence[Submission]
-    decisions: Mapping[str, Decision]
 
 
 def write_feedback(
@@ -41,7 +32,7 @@ def write_feedback(
     if not pdf and not existing:
         return []
     orders = {
-        key: _Order(result.issued, record.issue, submissions.get(key, ()), decisions.get(key, {}))
+        key: Order(result.issued, record.issue, submissions.get(key, ()), decisions.get(key, {}))
         for result in results
         if result.mark is not None and (key := result.student.id)
     }
@@ -61,8 +52,8 @@ def write_feedback(
     return [f"{key}: no feedback PDF: {cause}" for key, cause in pressed.failures.items()]
 
 
-def _document(td: TD, order: _Order) -> tuple[dict[Path, "Document"], None]:
+def _document(td: TD, order: Order) -> tuple[dict[Path, "Document"], None]:
     from tdgen.render.documents import Documents
 
-    result = mark_student(td, order.issued, order.issue, order.submissions, order.decisions)
+    result = mark_student(td, *order)
     return {td.feedback(result.student.id): Documents(td, result.issued).feedback(result)}, None

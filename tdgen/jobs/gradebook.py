@@ -12,7 +12,7 @@ from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, load_td
 from tdgen.errors import TdgenError
 from tdgen.exchange.history import Graded, last_grading
-from tdgen.exchange.identity import id_key
+from tdgen.exchange.identity import loose_key
 from tdgen.exchange.spreadsheets import Sheet, Value, write_csv, write_xlsx
 from tdgen.exercise import round_to
 from tdgen.jobs.collecting import changes_since_grading
@@ -127,7 +127,7 @@ def _joined(columns: Sequence[_Column], problems: list[str]) -> Iterator[tuple[S
         [its.student for key, its in column.record.students.items() if its.listed or key in column.graded]
         for column in columns
     ]
-    loose = {student.id: id_key(student.id).lstrip("0") for roster in rosters for student in roster}
+    loose = {student.id: loose_key(student.id) for roster in rosters for student in roster}
     # Where one roster tells 007 from 7, they are two students in all.
     counts = (Counter(loose[student.id] for student in roster) for roster in rosters)
     ambiguous = {key for count in counts for key in count if count[key] > 1}

@@ -97,7 +97,7 @@ class _TypedNow:
 
 
 def _remarks(td: TD, results: Sequence[StudentResult], decisions: Decisions) -> Iterator[str]:
-    penalised = td.settings.grading.late_penalty > 0
+    penalised, asked = td.settings.grading.late_penalty > 0, td.questions()
     for result in results:
         student_id = result.student.id
         yield from result.problems
@@ -106,7 +106,7 @@ def _remarks(td: TD, results: Sequence[StudentResult], decisions: Decisions) -> 
         if result.days_late:
             cost = f"{result.penalty:g} taken off" if penalised else "no late_penalty is set"
             yield f"{student_id} handed in {result.days_late} day(s) late: {cost}."
-        for label in decisions.get(student_id, {}).keys() - td.questions().keys():
+        for label in decisions.get(student_id, {}).keys() - asked.keys():
             yield f"{student_id}, {label}: your decision is kept, but the TD no longer asks this question."
     if penalised:
         untimed = [r.student.id for r in results if r.work and r.work.cells and not r.work.time]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from tdgen.assignment.record import Issued, Record
 from tdgen.assignment.td import TD
@@ -13,9 +14,17 @@ from tdgen.jobs.workers import Progress, Workers, no_progress
 
 Submissions = Mapping[str, Sequence[Submission]]
 """By student id."""
-_Order = tuple[Issued, int, Sequence[Submission], Mapping[str, Decision]]
 # About as many students as can be marked here while a worker starts.
 _HEAD_START = 500
+
+
+class Order(NamedTuple):
+    """All that one student's mark depends on, beside the TD: the arguments of `mark_student`."""
+
+    issued: Issued
+    issue: int
+    submissions: Sequence[Submission]
+    decisions: Mapping[str, Decision]
 
 
 def by_student(submissions: Iterable[Submission]) -> Submissions:
@@ -34,8 +43,8 @@ def mark_class(
     jobs: int = 1,
 ) -> list[StudentResult]:
     """In roster order. One who has left the roster appears only if they sent something."""
-    orders: list[_Order] = [
-        (issued, record.issue, submissions.get(key, ()), decisions.get(key, {}))
+    orders = [
+        Order(issued, record.issue, submissions.get(key, ()), decisions.get(key, {}))
         for key, issued in record.students.items()
     ]
     others = min(jobs, len(orders) // _HEAD_START) - 1
@@ -54,5 +63,5 @@ def mark_class(
     return [result for result in results if result.issued.listed or result.mark is not None]
 
 
-def _mark_some(td: TD, orders: Sequence[_Order]) -> list[StudentResult]:
+def _mark_some(td: TD, orders: Sequence[Order]) -> list[StudentResult]:
     return [mark_student(td, *order) for order in orders]

@@ -212,7 +212,7 @@ def write_simulated_class(
     path: Path, td: TD, seed: str, *, absent: float = 0.05, sheet_copies: int = 0, exercise_copies: int = 0
 ) -> SimulatedClass:
     """The answer table of a TD that has been generated."""
-    students = [issued for issued in open_record(td).students.values() if issued.listed]
+    students = open_record(td).listed().values()
     simulated = simulate_class(
         td, students, seed, absent=absent, sheet_copies=sheet_copies, exercise_copies=exercise_copies
     )

@@ -26,7 +26,7 @@ class Edition:
         self.td, self.record, self.language = td, record, td.settings.language
         self.store, self.accounts = Store(database, record), Accounts(database)
         self.gradebook = Gradebook(td, record, self.store)
-        self.listed = {key: issued for key, issued in record.students.items() if issued.listed}
+        self.listed = record.listed()
         self.directory = Directory(issued.student for issued in self.listed.values())
         self.release_switch = f"release {self.store.issue}"
 

@@ -42,7 +42,7 @@ class TapGraph:
         self.x, self.y = (part.label(part.exercise.questions[name]) for name in (tap.x, tap.y))
         self.ranks = [rank for rank, q in enumerate(part.questions, 1) if q.id in (tap.x, tap.y)]
         self._earlier = part.questions[: self.ranks[0] - 1]
-        self.has_curve = self._rests_on({getattr(q, "stands_for", None) or q.id for q in self._earlier})
+        self.has_curve = self._rests_on({q.step for q in self._earlier})
         passage = Passage(solution, language, secret=True)
         plot = plot_named(passage, tap.figure)
         known = [replace(trace, label="", tag="") for trace in plot.traces if trace.known]

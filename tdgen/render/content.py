@@ -66,7 +66,7 @@ def solution_of(
     needed = part.exercise.upstream(name for question in part.questions for name in question.reads)
     answered = []
     for name, question in part.exercise.questions.items():
-        if name in asked or name in needed or getattr(question, "stands_for", None) in needed:
+        if name in asked or name in needed or question.step in needed:
             working = passage.blocks("solution", name)
             if name in asked:
                 working = _completed(working, asked[name], solution, language)

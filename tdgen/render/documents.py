@@ -103,7 +103,7 @@ class Documents:
 
     def __init__(self, td: TD, issued: Issued) -> None:
         self.td, self.issued, self.language = td, issued, td.settings.language
-        self.solutions = [v.solve(part.exercise) for part, v in zip(td.parts, issued.variants, strict=True)]
+        self.solutions = td.solve(issued.variants)
 
     @cached_property
     def statements(self) -> Sequence[Statement]:

@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from tdgen.exercise.labels import width as text_width
 from tdgen.exercise.paper import PAPER_CENTIMETRES
@@ -24,10 +24,12 @@ Item = Stroke | Label
 Words = Callable[[str], str]
 
 
-def scene_of(figure: Plot | Sketch, word: Words, language: str) -> Scene:
-    def spell(text: str) -> str:
-        return _WORD.sub(lambda match: word(match[1]), text)
+def _spelled(word: Words, text: str) -> str:
+    return _WORD.sub(lambda match: word(match[1]), text)
 
+
+def scene_of(figure: Plot | Sketch, word: Words, language: str) -> Scene:
+    spell = partial(_spelled, word)
     if isinstance(figure, Sketch):
         return _cropped([replace(i, text=spell(i.text)) if isinstance(i, Label) else i for i in figure.items])
     plot = replace(
@@ -52,7 +54,7 @@ def scene_of(figure: Plot | Sketch, word: Words, language: str) -> Scene:
 def paper_of(plot: Plot, word: Words, language: str, traces: Sequence[Trace] = ()) -> Scene:
     """Graph paper on which the plot would fit, empty but for `traces`."""
     x, y = (
-        paper_scale(replace(axis, symbol=_WORD.sub(lambda match: word(match[1]), axis.symbol)), centimetres)
+        paper_scale(replace(axis, symbol=_spelled(word, axis.symbol)), centimetres)
         for axis, centimetres in zip((plot.x, plot.y), PAPER_CENTIMETRES, strict=True)
     )
     frame = _frame(x, y, language)
