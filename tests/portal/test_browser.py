@@ -197,6 +197,24 @@ def test_a_draft_survives_a_reload_and_a_dropped_connection(course, serve, new_p
     assert [box(laptop, label).input_value() for label in ("1.K", "1.Q")] == ["111", "222"]
 
 
+def test_what_is_typed_before_the_script_arrives_is_saved(course, serve, new_page):
+    course.write("specific-speed").generate()
+    server, page, waiting = serve(), new_page(**PHONE), []
+    scan(page, server, "007")
+    page.route("**/answers.js*", lambda route: waiting.append(route))
+    page.reload(wait_until="commit")
+    box(page, "1.Ns_1").fill("111")
+    page.locator('[name="1.coupling_1"][value="B"]').check()
+    while not waiting:
+        page.wait_for_timeout(20)
+    waiting[0].continue_()
+    expect(page.locator("#saving")).to_contain_text("Brouillon enregistré")
+    laptop = new_page(**LAPTOP)
+    scan(laptop, server, "007")
+    expect(box(laptop, "1.Ns_1")).to_have_value("111")
+    expect(laptop.locator('[name="1.coupling_1"][value="B"]')).to_be_checked()
+
+
 def test_a_student_with_no_script_then_the_instructor(course, serve, new_page):
     course.write("operating-point", "suction-limit", top='language = "en"').generate(pdf=True)
     server, page = serve(), new_page(**PHONE, java_script_enabled=False)

@@ -79,6 +79,12 @@ function watch(form) {
   } catch {
     // Nothing to restore.
   }
+  // On a slow connection the form can be filled in before this script arrives.
+  for (const box of form.querySelectorAll("input")) {
+    const changed = box.type === "radio" ? box.checked && !box.defaultChecked : box.value !== box.defaultValue;
+    if (changed) kept[box.name] = box.value;
+  }
+  keep();
   for (const label in kept) if (form.elements[label]) form.elements[label].value = kept[label];
   if (Object.keys(kept).length) save();
 
