@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from tdgen.render.tex_engine import find_engine, run_engine
+from tdgen.render.latex.engine import find_engine, run_engine
 
 _DOCUMENT = r"""\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,graphicx,geometry}

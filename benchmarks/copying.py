@@ -7,15 +7,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from tdgen.analysis.copies import similar_pairs
 from tdgen.assignment.issuing import draw_missing
 from tdgen.assignment.record import Issued
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, load_td
 from tdgen.exercise import Dice
 from tdgen.grading.marks import StudentResult, mark_student
-from tdgen.grading.similar import similar_pairs
-from tdgen.grading.submission import Cell, Submission
-from tdgen.jobs.simulation import SimulatedClass, simulate_class
+from tdgen.grading.submission import Submission
+from tdgen.jobs.shared.simulation import SimulatedClass, simulate_class
+from tdgen.quantities import Cell
 
 CORE = ("operating-point", "coupling", "suction-limit", "specific-speed")
 

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tdgen.exercise import Exercise, Tolerance
-from tdgen.exercise.labels import plain
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.nodes import Given
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.texts import read_texts
+from tdgen.figures.labels import plain
 from tdgen.files import write_file
-from tdgen.jobs.scaffolding import chapters
+from tdgen.jobs.init import chapters
 from tdgen.quantities import format_number
-from tdgen.render.passage import Passage
-from tdgen.render.terminal import plain_text
+from tdgen.render.exercise_text import ExerciseText
+from tdgen.render.plain_text import plain_text
 
 PAGE = Path(__file__).parents[1] / "docs" / "catalogue.md"
 _OPENING = """# Catalogue of exercises
@@ -47,9 +47,11 @@ def _entry(exercise: Exercise) -> Iterator[str]:
     english, french = (plain(read_texts(exercise.folder, language).title) for language in ("en", "fr"))
     yield f"\n## {exercise.name}\n\n{english} (*{french}*)\n"
     yield "| question | asks | answer | tolerance | weight |\n|---|---|---|---|---|"
-    passage = Passage(Solution(exercise, exercise.course_data()), "en", secret=True, drawings=False)
+    text = ExerciseText(
+        exercise, Solution(exercise, exercise.course_data()), "en", secret=True, drawings=False
+    )
     for name, question in exercise.questions.items():
-        asks = " ".join(plain_text(passage.sentence("question", name), "en").split()).replace("|", r"\|")
+        asks = " ".join(plain_text(text.sentence("question", name), "en").split()).replace("|", r"\|")
         answer = ", ".join(filter(None, [question.kind, question.unit.text]))
         tolerance = _band(getattr(question, "tolerance", Tolerance()), question.unit.text)
         yield f"| `{name}` | {asks} | {answer} | {tolerance} | {question.points:g} |"

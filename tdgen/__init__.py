@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 from tdgen.errors import NoSolution, TdgenError
 
 if TYPE_CHECKING:
-    from tdgen.jobs.checking import check
-    from tdgen.jobs.exporting import export_feedback, export_marks, export_moodle, export_sheets
-    from tdgen.jobs.generating import generate
+    from tdgen.jobs.check import check
+    from tdgen.jobs.export import export_feedback, export_marks, export_moodle, export_sheets
+    from tdgen.jobs.generate import generate
+    from tdgen.jobs.grade import grade
     from tdgen.jobs.gradebook import gradebook
-    from tdgen.jobs.grading import grade
-    from tdgen.jobs.listing import list_exercises
-    from tdgen.jobs.solving import solve
+    from tdgen.jobs.list_exercises import list_exercises
+    from tdgen.jobs.solve import solve
 
 __version__ = "1.0.0"
 __all__ = [
@@ -32,16 +32,16 @@ __all__ = [
 
 # Each job is imported when first used, so that starting up stays quick.
 _MODULES = {
-    "check": "checking",
-    "export_feedback": "exporting",
-    "export_marks": "exporting",
-    "export_moodle": "exporting",
-    "export_sheets": "exporting",
-    "generate": "generating",
-    "grade": "grading",
+    "check": "check",
+    "export_feedback": "export",
+    "export_marks": "export",
+    "export_moodle": "export",
+    "export_sheets": "export",
+    "generate": "generate",
+    "grade": "grade",
     "gradebook": "gradebook",
-    "list_exercises": "listing",
-    "solve": "solving",
+    "list_exercises": "list_exercises",
+    "solve": "solve",
 }
 
 

@@ -93,3 +93,10 @@ def safe_name(text: str) -> str:
         return text
     stem = re.sub(r"[^A-Za-z0-9]+", "_", text).strip("_")[:40] or "id"
     return f"{stem}-{hashlib.sha256(text.encode()).hexdigest()[:10]}"
+
+
+def remove(path: Path) -> None:
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        raise explain_os_error(error, path) from error

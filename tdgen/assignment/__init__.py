@@ -1,0 +1,1 @@
+"""A TD: its file, its points, and the data issued to each student."""

@@ -6,10 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from tdgen.assignment.part import Part
-from tdgen.assignment.record import RECORD_NAME, Issued, IssuedExercise, Record, read_record
+from tdgen.assignment.record import Issued, IssuedExercise, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
-from tdgen.errors import TdgenError
 from tdgen.exercise import Dice
 from tdgen.exercise.variants import NoVariant, Variant
 from tdgen.quantities import parse_unit
@@ -17,33 +16,6 @@ from tdgen.quantities import parse_unit
 # No 0/O, 1/I/L: the code is copied from paper.
 CODE_ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 CODE_LENGTH = 10
-
-
-def issued_record(td: TD) -> Record:
-    path = td.keys / RECORD_NAME
-    if not path.exists():
-        raise TdgenError(
-            f"{td.path}: nothing has been issued ({path} does not exist). "
-            f"Run 'tdgen generate {td.path} --roster FILE' first."
-        )
-    return read_record(path)
-
-
-def open_record(td: TD) -> Record:
-    """What was issued, once it is known to fit the TD file and its exercises as they now stand."""
-    record, path = issued_record(td), td.keys / RECORD_NAME
-    if found := list(conflicts(td, record)):
-        raise TdgenError(
-            f"{td.path} no longer fits the data that students were given ({path}): {'; '.join(found)}. "
-            "Undo that change."
-        )
-    printed = {f"{n}.{name}" for n, its in enumerate(record.exercises, 1) for name in its.questions}
-    if unseen := [label for label in td.questions() if label not in printed]:
-        raise TdgenError(
-            f"{td.path}: the issued sheets do not ask {', '.join(unseen)}. Take them out of the TD file, "
-            "or run 'tdgen generate' again and hand out the new sheets."
-        )
-    return record
 
 
 def conflicts(td: TD, record: Record) -> Iterator[str]:

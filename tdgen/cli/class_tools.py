@@ -10,14 +10,15 @@ import typer
 from tdgen.cli.options import Jobs, NoPdf, workers
 from tdgen.cli.output import progress_bars, tell, warn_all
 from tdgen.errors import TdgenError
+from tdgen.grading.verdict import Status
 
 if TYPE_CHECKING:
     from tdgen.jobs.demo import Demo
 
 _SIGHTS = {
-    "carried": "An error carried forward",
-    "mistake": "A mistake named",
-    "review": "An answer to review",
+    Status.CARRIED: "An error carried forward",
+    Status.MISTAKE: "A mistake named",
+    Status.REVIEW: "An answer to review",
 }
 
 
@@ -109,11 +110,11 @@ def _sights(made: "Demo") -> Iterator[tuple[str, str, Path]]:
         for student_id, label, verdict in answers:
             if verdict.status == status and verdict.reason != "drift":
                 story = {
-                    "carried": f"is rightly worked from a wrong {' and '.join(verdict.sources)}",
-                    "mistake": f"shows '{verdict.detail.replace('_', ' ')}'",
-                    "review": f"says '{verdict.typed}'",
+                    Status.CARRIED: f"is rightly worked from a wrong {' and '.join(verdict.sources)}",
+                    Status.MISTAKE: f"shows '{verdict.detail.replace('_', ' ')}'",
+                    Status.REVIEW: f"says '{verdict.typed}'",
                 }[status]
-                path = td.results / "review.xlsx" if status == "review" else td.feedback(student_id)
+                path = td.results / "review.xlsx" if status == Status.REVIEW else td.feedback(student_id)
                 yield what, f"student {student_id}: {label} {story}", path
                 break
     for pair in made.grades.similar[:1]:

@@ -14,7 +14,7 @@ FAULT_FOUND = 1
 
 def list_exercises(json: Json = False, language: Language = "en") -> None:
     """Name the exercises, yours too, and the ready TD files."""
-    from tdgen.jobs.scaffolding import chapters
+    from tdgen.jobs.init import chapters
 
     exercises = tdgen.list_exercises(language=language)
     if json:
@@ -60,7 +60,7 @@ def new(
     model: Annotated[str | None, typer.Option("--from", metavar="NAME", help="An exercise to copy.")] = None,
 ) -> None:
     """Start a working exercise of your own in ./templates."""
-    from tdgen.jobs.scaffolding import new_exercise
+    from tdgen.jobs.new import new_exercise
 
     tell(f"Wrote {new_exercise(name, Path(), model)}. Edit its files, then run:")
     tell(f"  tdgen preview {name}\n  tdgen check {name}")
@@ -74,9 +74,9 @@ def preview(
     language: Language = "fr",
 ) -> None:
     """Make one sheet and its worked solution."""
-    from tdgen.jobs import scaffolding
+    from tdgen.jobs import preview as job
 
-    paths, flaws = scaffolding.preview(name, Path(), language, variant)
+    paths, flaws = job.preview(name, Path(), language, variant)
     warn_all(flaws)
     tell("\n".join(map(str, paths)))
 

@@ -9,7 +9,7 @@ from tdgen.cli.options import Jobs, TdPath, workers
 from tdgen.cli.output import progress_bars, tell, warn_all
 
 if TYPE_CHECKING:
-    from tdgen.jobs.exporting import Export
+    from tdgen.jobs.export import Export
 
 _WORKSHEET = typer.Option(metavar="FILE", help="The grading worksheet downloaded from the assignment.")
 Worksheet = Annotated[Path, _WORKSHEET]
@@ -33,7 +33,7 @@ def moodle(
     jobs: Jobs = None,
 ) -> None:
     """Write a question bank, with a category of variants for each exercise."""
-    from tdgen.jobs.exporting import export_moodle
+    from tdgen.jobs.export import export_moodle
 
     with progress_bars() as progress:
         made = export_moodle(td, variants=variants, max_size=max_size, jobs=workers(jobs), progress=progress)
@@ -50,7 +50,7 @@ def marks(
     ] = None,
 ) -> None:
     """Write the last marks as a gradebook CSV, or into an assignment's worksheet."""
-    from tdgen.jobs.exporting import export_marks
+    from tdgen.jobs.export import export_marks
 
     key: Any = by  # the job checks it
     advice = "In the assignment, choose 'Upload grading worksheet'."
@@ -61,14 +61,14 @@ def marks(
 
 def sheets(td: TdPath, worksheet: Worksheet, max_size: MaxSize = None) -> None:
     """Write a feedback zip that gives each student their own sheet."""
-    from tdgen.jobs.exporting import export_sheets
+    from tdgen.jobs.export import export_sheets
 
     _announce(export_sheets(td, worksheet, max_size=max_size), "sheet(s)", _UPLOAD_ZIP)
 
 
 def feedback(td: TdPath, worksheet: Worksheet, max_size: MaxSize = None) -> None:
     """Write a feedback zip that gives each student their own feedback."""
-    from tdgen.jobs.exporting import export_feedback
+    from tdgen.jobs.export import export_feedback
 
     _announce(export_feedback(td, worksheet, max_size=max_size), "feedback PDF(s)", _UPLOAD_ZIP)
 

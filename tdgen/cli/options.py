@@ -17,6 +17,6 @@ Language = Annotated[str, typer.Option(metavar="fr|en", help="The language of th
 
 
 def workers(jobs: int | None) -> int:
-    from tdgen.jobs.workers import all_cores
+    from tdgen.jobs.shared.workers import all_cores
 
     return jobs or all_cores()

@@ -27,7 +27,7 @@ def serve(
     ] = False,
 ) -> None:
     """Let students answer from their phones. TDGEN_PASSWORD chooses the instructor's password."""
-    from tdgen.portal import server
+    from tdgen.web import server
 
     def announce(line: str) -> None:
         tell(line)

@@ -1,7 +1,6 @@
 """What `grade` and `check` say in the terminal."""
 
 import statistics
-import typing
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
@@ -9,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 from tdgen.grading.verdict import Status
 
 if TYPE_CHECKING:
-    from tdgen.jobs.checking import Checked
-    from tdgen.jobs.grading import Grades
+    from tdgen.jobs.check import Checked
+    from tdgen.jobs.grade import Grades
 
 COPY_LIMIT = 0.2
 
@@ -25,7 +24,7 @@ def grading_summary(grades: "Grades") -> Iterator[str]:
             f"Out of {td.settings.total:g}: mean {statistics.fmean(marks):.2f}, "
             f"median {statistics.median(marks):.2f}, from {min(marks):g} to {max(marks):g}.\n"
         )
-        statuses = typing.get_args(Status)
+        statuses = list(Status)
         width = max(map(len, td.questions()))
         yield " " * width + "".join(f"{status:>9}" for status in statuses)
         for label in td.questions():
@@ -41,7 +40,7 @@ def grading_summary(grades: "Grades") -> Iterator[str]:
         yield f"           {len(grades.similar)} pair(s) of students have answers that look copied."
     if any((grades.results / "feedback").glob("*.pdf")):
         yield f"Feedback:  {grades.results / 'feedback'}"
-    if to_review := sum(count for (_, status), count in counts.items() if status == "review"):
+    if to_review := sum(count for (_, status), count in counts.items() if status == Status.REVIEW):
         provisional = sum(result.provisional for result in results)
         yield f"Review:    {grades.results / 'review.xlsx'}"
         yield f"           {to_review} answer(s) to settle there; {provisional} mark(s) provisional."

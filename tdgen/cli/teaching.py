@@ -19,9 +19,9 @@ def init(
     ] = None,
 ) -> None:
     """Write a TD file with a fresh seed, and a sample roster."""
-    from tdgen.jobs import scaffolding
+    from tdgen.jobs import init as job
 
-    written = scaffolding.init(folder, chapter)
+    written = job.init(folder, chapter)
     tell(
         f"Wrote {' and '.join(map(str, written))}. Edit the TD file, put your class in the roster, then run:"
     )

@@ -1,6 +1,6 @@
 """Whether a set of data is fair: every honest method passes and every known mistake fails."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
 from tdgen.errors import NoSolution
@@ -8,10 +8,14 @@ from tdgen.exercise.model import Exercise
 from tdgen.exercise.nodes import Mistake
 from tdgen.exercise.questions import NumberQuestion, Question
 from tdgen.exercise.solution import Solution
+from tdgen.figures.graph_paper import PAPER_CENTIMETRES, paper_span
+from tdgen.figures.plot import Plot
+from tdgen.quantities import parse_unit
 
 HAND_FIGURES = 3
 # A drawn variant leaves room on both sides for the reading of a graph.
 _HONEST_SHARE, _MISTAKE_FACTOR = 0.8, 1.5
+_LEAST_BAND_MM = 1.0
 
 
 def solved(exercise: Exercise, solution: Solution) -> Solution:
@@ -43,9 +47,10 @@ def _first_reached(exercise: Exercise, changed: frozenset[str]) -> tuple[str, ..
     )
 
 
-def unfairness(right: Solution, questions: Sequence[Question], *, drawn: bool) -> Iterator[str]:
+def unfairness(
+    exercise: Exercise, right: Solution, questions: Sequence[Question], *, drawn: bool
+) -> Iterator[str]:
     """Each way in which these data would be marked unfairly."""
-    exercise = right.exercise
     for question in questions:
         if isinstance(question, NumberQuestion) and not question.tolerance.band(question.figure(right)):
             yield f"the key of {question.id} is zero, so it needs an absolute tolerance"
@@ -74,7 +79,23 @@ def unfairness(right: Solution, questions: Sequence[Question], *, drawn: bool) -
 def honest_solutions(right: Solution) -> Iterator[tuple[str, Solution]]:
     """Every honest method, worked exactly and then with rounding at each step."""
     yield f"rounding to {HAND_FIGURES} figures at each step", right.rounded(HAND_FIGURES)
-    for name, rules in right.exercise.methods.items():
+    for name, rules in right.graph.methods.items():
         other = right.replacing(rules)
         yield f"the honest method '{name}'", other
         yield f"the honest method '{name}', rounded to {HAND_FIGURES} figures,", other.rounded(HAND_FIGURES)
+
+
+def unreadable_on_paper(
+    exercise: Exercise, right: Solution, questions: Mapping[str, Question]
+) -> Iterator[str]:
+    """The answers that are read on the paper, and whose tolerance is finer there than a pencil."""
+    plots = {name: right.run(exercise.figures[name], name) for name in {tap.figure for tap in exercise.taps}}
+    for tap in exercise.taps:
+        if not isinstance(plot := plots[tap.figure], Plot):
+            continue
+        for name, axis, centimetres in zip((tap.x, tap.y), (plot.x, plot.y), PAPER_CENTIMETRES, strict=True):
+            if isinstance(question := questions[name], NumberQuestion) and not axis.log:
+                band = question.tolerance.band(question.figure(right)) * question.unit.factor
+                per_mm = paper_span(axis, centimetres)[1] * parse_unit(axis.unit).factor / 10
+                if band < _LEAST_BAND_MM * per_mm:
+                    yield f"the tolerance of {name} is under a millimetre on the graph paper"

@@ -2,13 +2,13 @@
 
 import keyword
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from tdgen.errors import suggestion
 from tdgen.exercise.authoring import AuthorError, caller
 from tdgen.exercise.draws import Between, OneOf
-from tdgen.exercise.nodes import Condition, Given, Mistake, Recipe, Rule, Sign, Step, Tap, Value
+from tdgen.exercise.graph import Graph
+from tdgen.exercise.nodes import Condition, Given, Mistake, Recipe, Rule, Sign, Step, Tap
 from tdgen.exercise.proof import Claim
 from tdgen.exercise.questions import (
     ChoiceQuestion,
@@ -27,26 +27,17 @@ _CURVE_METHODS = {"segments": segments, "spline": spline, "parabola": parabola}
 _DEFAULT_RELATIVE = 0.02
 
 
-class Exercise:
+class Exercise(Graph):
     """Declare in reading order: whatever a recipe names must stand above it."""
 
     def __init__(self) -> None:
-        self.name = ""
-        self.folder = Path()
-        self.givens: dict[str, Given] = {}
-        self.parameters: dict[str, Given] = {}
-        """The givens that are printed and stored."""
-        self.steps: dict[str, Step] = {}
+        super().__init__()
         self.questions: dict[str, Question] = {}
-        self.methods: dict[str, dict[str, Rule]] = {}
         self.mistakes: list[Mistake] = []
         self.requirements: list[Condition] = []
         self.filters: list[Condition] = []
-        self.figures: dict[str, Rule] = {}
         self.papers: list[str] = []
         self.taps: list[Tap] = []
-        self._above: dict[str, frozenset[str]] = {}
-        self._below: dict[str, set[str]] = {}
 
     def given(
         self,
@@ -229,22 +220,9 @@ class Exercise:
         _check_known(figure, self.papers, "a figure with graph paper")
         self.taps.append(Tap(x, y, figure, curve))
 
-    def course_data(self) -> dict[str, Value]:
-        return {name: given.course for name, given in self.parameters.items() if given.course is not None}
-
-    def upstream(self, names: Iterable[str]) -> set[str]:
-        """The names, and every parameter and step that they are computed from."""
-        return {above for name in names for above in (name, *self._above[name])}
-
-    def downstream(self, names: Iterable[str]) -> set[str]:
-        """The names, and every step that is computed from them."""
-        return {below for name in names for below in (name, *self._below[name])}
-
     def _declare(self, name: str, arguments: Iterable[str]) -> None:
         self._check_new(name)
-        self._above[name], self._below[name] = frozenset(self.upstream(arguments)), set()
-        for above in self._above[name]:
-            self._below[above].add(name)
+        self._link(name, arguments)
 
     def _check_new(self, name: str) -> None:
         if not name.isidentifier() or keyword.iskeyword(name) or name == "dice":

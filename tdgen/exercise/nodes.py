@@ -7,9 +7,9 @@ from typing import Any, Literal
 
 from tdgen.errors import suggestion
 from tdgen.exercise.authoring import AuthorError, caller
-from tdgen.exercise.draws import Between, OneOf, round_to
+from tdgen.exercise.draws import Between, OneOf
 from tdgen.exercise.expression import CONSTANTS, Expression
-from tdgen.quantities import Unit, round_figures
+from tdgen.quantities import Unit, round_figures, round_to
 
 Value = float | str | tuple[float, ...]
 """What a parameter holds: a number in SI, a word, or a row of a table."""

@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from tdgen.errors import NoSolution, TdgenError
 from tdgen.exercise.authoring import AuthorError, blame, place_of
+from tdgen.exercise.graph import Graph
 from tdgen.exercise.nodes import Mistake, Rule
 from tdgen.quantities import round_figures
-
-if TYPE_CHECKING:
-    from tdgen.exercise.model import Exercise
 
 
 class NotComputable(NoSolution):
@@ -20,8 +18,8 @@ class NotComputable(NoSolution):
 class Solution:
     """`solution[name]` is a parameter or a step in SI. Steps run when first asked for."""
 
-    def __init__(self, exercise: "Exercise", data: Mapping[str, Any]) -> None:
-        self.exercise = exercise
+    def __init__(self, graph: Graph, data: Mapping[str, Any]) -> None:
+        self.graph = graph
         self.data = data
         self._known: dict[str, Any] = {}
         self._assumed: Mapping[str, Any] = {}
@@ -75,7 +73,7 @@ class Solution:
 
     def rounded(self, figures: int) -> "Solution":
         """As worked by someone who keeps so many significant figures at every step."""
-        other = self._without({name for name, step in self.exercise.steps.items() if step.symbol})
+        other = self._without({name for name, step in self.graph.steps.items() if step.symbol})
         other._figures = figures
         return other
 
@@ -89,7 +87,7 @@ class Solution:
         return self._kept(self.run(rule, name, **own))
 
     def _right(self, name: str) -> Any:
-        step = self.exercise.steps.get(name)
+        step = self.graph.steps.get(name)
         return self.data[name] if step is None else self._kept(self.run(step.rule, name))
 
     def _kept(self, value: Any) -> Any:
@@ -97,9 +95,9 @@ class Solution:
 
     def _without(self, changed: set[str]) -> "Solution":
         """A copy that has forgotten whatever depends on the changed names."""
-        stale = self.exercise.downstream(changed)
-        stale |= self.exercise.downstream(set(self._replaced))  # their arguments are not the graph's
-        other = Solution(self.exercise, self.data)
+        stale = self.graph.downstream(changed)
+        stale |= self.graph.downstream(set(self._replaced))  # their arguments are not the graph's
+        other = Solution(self.graph, self.data)
         other._known = {name: value for name, value in self._known.items() if name not in stale}
         other._assumed, other._replaced, other._figures = self._assumed, self._replaced, self._figures
         return other

@@ -7,10 +7,9 @@ from typing import Any
 
 from tdgen.errors import NoSolution, TdgenError
 from tdgen.exercise.draws import Between, Dice, OneOf
-from tdgen.exercise.fairness import solved, unfairness
+from tdgen.exercise.fairness import solved, unfairness, unreadable_on_paper
 from tdgen.exercise.model import Exercise
 from tdgen.exercise.nodes import Given, Rule, Value
-from tdgen.exercise.paper import unreadable
 from tdgen.exercise.questions import Question
 from tdgen.exercise.solution import NotComputable, Solution
 
@@ -63,7 +62,7 @@ def draw_variant(
             for name, given in sources.items():
                 data[name] = _roll(given, solution, Dice(*key, attempt, name))
             # A TD's own table may leave no better scale to draw on.
-            refusal = _refusal(solution, by_id, on_paper=not givens)
+            refusal = _refusal(exercise, solution, by_id, on_paper=not givens)
         except NoSolution as error:
             refusal = str(error)
         if refusal is None:
@@ -87,8 +86,9 @@ def _roll(given: Given, solution: Solution, dice: Dice) -> Any:
     return value if given.hidden else given.as_printed(value)
 
 
-def _refusal(solution: Solution, questions: Mapping[str, Question], *, on_paper: bool) -> str | None:
-    exercise = solution.exercise
+def _refusal(
+    exercise: Exercise, solution: Solution, questions: Mapping[str, Question], *, on_paper: bool
+) -> str | None:
     for condition in exercise.filters:
         if not solution.run(condition.rule):
             return condition.why
@@ -96,9 +96,9 @@ def _refusal(solution: Solution, questions: Mapping[str, Question], *, on_paper:
         solved(exercise, solution)
     except NotComputable as error:
         return f"{NOT_FINITE}: {error}"
-    if on_paper and (why := next(unreadable(solution, questions), None)):
+    if on_paper and (why := next(unreadable_on_paper(exercise, solution, questions), None)):
         return why
-    return next(unfairness(solution, list(questions.values()), drawn=True), None)
+    return next(unfairness(exercise, solution, list(questions.values()), drawn=True), None)
 
 
 def _orders(exercise: Exercise, key: Sequence[str]) -> dict[str, tuple[str, ...]]:

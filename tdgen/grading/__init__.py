@@ -1,0 +1,1 @@
+"""One paper's marks, from the issued data and the answers."""

@@ -6,8 +6,8 @@ from datetime import UTC, datetime
 
 from tdgen.assignment.part import split_label
 from tdgen.exercise.variants import Variant
-from tdgen.grading.submission import Cell, Submission
-from tdgen.quantities import clean_text
+from tdgen.grading.submission import Submission
+from tdgen.quantities import Cell, clean_text
 
 # A table with no times was typed in by the instructor, so it has the last word.
 _UNTIMED = datetime.max.replace(tzinfo=UTC)

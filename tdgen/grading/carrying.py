@@ -1,4 +1,8 @@
-"""The values that a student may have gone on from, and the solutions that follow from them."""
+"""Errors carried forward: solving the rest of an exercise from a student's own earlier answers.
+
+The marker adds each answer to `EarlierAnswers` once it has its verdict. When a later answer is not the key,
+it asks for the `continuations`: the solutions that this student may have reached from those answers.
+"""
 
 import itertools
 import re
@@ -7,131 +11,146 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
-from tdgen.exercise import Exercise
-from tdgen.exercise.questions import NumberQuestion, Question
+from tdgen.exercise.graph import Graph
+from tdgen.exercise.questions import NumberQuestion, Quantity, Question
 from tdgen.exercise.solution import Solution
-from tdgen.grading.comparing import as_step, is_plausible
-from tdgen.grading.reading import Quantity
-from tdgen.grading.verdict import Verdict
+from tdgen.grading.verdict import Status, Verdict
 from tdgen.quantities import read_quantity, usual_units
 
 # A right answer further than this from the key is more than rounding, and later ones may drift with it.
 _DRIFT = 0.005
-_MOST_SLIPS_COMBINED = 3
+_MOST_ERRORS_COMBINED = 3
 _MOST_READINGS = 4
 _NUMERAL = re.compile(r"\d+(?:[.,]\d+)?")
 
 
 @dataclass(frozen=True, eq=False)
-class Own:
+class StudentValue:
     """One reading of an earlier answer, as the value of a step."""
 
     question: str
     step: str
     value: Any
-    slip: bool
+    is_error: bool
+    """False for an answer that earned its marks, though it is a little off the key."""
 
 
-class Way(NamedTuple):
-    own: tuple[Own, ...]
+StudentValues = tuple[StudentValue, ...]
+
+
+class Continuation(NamedTuple):
+    """The exercise, solved on from some of the student's values."""
+
+    used: StudentValues
     solution: Solution
-    closely: bool
-    """The band already allows for this way, so an answer must follow from it closely."""
+    needs_close_fit: bool
+    """It takes another honest method. The tolerance already allows for that, and must not count twice."""
 
 
 @cache
-def reach(exercise: Exercise, names: tuple[str, ...]) -> frozenset[str]:
+def inputs_of(graph: Graph, names: tuple[str, ...]) -> frozenset[str]:
     """All that these may be computed from, by the reference or by another honest method."""
-    reference = exercise.upstream(names)
-    rules = (
-        rule for method in exercise.methods.values() for name, rule in method.items() if name in reference
-    )
-    return frozenset(reference | exercise.upstream(name for rule in rules for name in rule.arguments))
+    reference = graph.upstream(names)
+    rules = (rule for method in graph.methods.values() for name, rule in method.items() if name in reference)
+    return frozenset(reference | graph.upstream(name for rule in rules for name in rule.arguments))
 
 
-class Trail:
-    """One student's answers so far in one exercise."""
+class EarlierAnswers:
+    """One student's answers so far in one exercise. `inputs` is always `inputs_of` the question at hand."""
 
     def __init__(self, right: Solution) -> None:
         self.right = right
-        self.sound: set[str] = set()
+        self.right_steps: set[str] = set()
         """The steps answered rightly."""
-        self._answers: list[list[Own]] = []
-        """The readings of each answer that is not simply the key, the natural one first."""
-        self._solutions: dict[tuple[Own, ...], Solution] = {}
+        self._answers: list[list[StudentValue]] = []
+        """For each answer that is not simply the key: its readings, the natural one first."""
+        self._solutions: dict[StudentValues, Solution] = {}
 
-    def remember(
-        self, question: Question, meanings: Sequence[Any], verdict: Verdict, *, forgiven: bool
-    ) -> None:
-        """`forgiven`: the instructor gave full credit, so going on from it is no slip."""
-        if verdict.status == "correct":
-            self.sound.update({question.id}.intersection(self.right.exercise.steps))
-            if not isinstance(question, NumberQuestion):
-                return
-            key = question.figure(self.right)
-            kept = [meanings[0]] if abs(meanings[0].figure - key) > _DRIFT * abs(key) else []
-        else:
-            kept = list(meanings[:1]) if verdict.status in ("carried", "mistake", "partial", "unit") else []
-            if verdict.status not in ("carried", "mistake", "partial"):
-                others = self._readings(question, meanings, verdict.typed)
-                kept += [meaning for meaning in others if is_plausible(question, meaning, self.right)]
-        slip = not (verdict.status == "correct" or verdict.reason == "drift" or forgiven)
-        steps = dict.fromkeys(as_step(question, meaning, self.right) for meaning in kept)
-        if readings := [Own(question.id, *step, slip) for step in steps if step and step[1]]:
+    def add(self, question: Question, meanings: Sequence[Any], verdict: Verdict, *, forgiven: bool) -> None:
+        """`forgiven`: the instructor gave full credit, so going on from it is no error."""
+        if verdict.status == Status.CORRECT and question.id in self.right.graph.steps:
+            self.right_steps.add(question.id)
+        is_error = not (verdict.status == Status.CORRECT or verdict.reason == "drift" or forgiven)
+        usable = self._usable_meanings(question, meanings, verdict)
+        values = dict.fromkeys(question.step_value(meaning, self.right) for meaning in usable)
+        if readings := [StudentValue(question.id, question.step, v, is_error) for v in values if v]:
             self._answers.append(readings[:_MOST_READINGS])
 
-    def _readings(self, question: Question, meanings: Sequence[Any], typed: str) -> Iterator[Any]:
-        """What was typed; the same figure in another unit; the numbers in a text that cannot be read."""
-        yield from meanings
-        if not isinstance(question, NumberQuestion):
-            return
-        if not meanings:
-            numerals = _NUMERAL.findall(typed)[:_MOST_READINGS]
-            figures = [reading.figure for text in numerals for reading in read_quantity(text).readings[:1]]
-        elif meanings[0].figure is None or not is_plausible(question, meanings[0], self.right):
-            units = (question.unit, *usual_units(question.unit))
-            figures = [meanings[0].written * unit.factor / question.unit.factor for unit in units]
-        else:
-            figures = []
-        yield from (Quantity(figure, question.unit, figure) for figure in figures)
+    def _usable_meanings(self, question: Question, meanings: Sequence[Any], verdict: Verdict) -> list[Any]:
+        """Those that the student may have gone on from."""
+        if verdict.status == Status.CORRECT:
+            return [meanings[0]] if _has_drifted(question, meanings[0], self.right) else []
+        if verdict.status in (Status.CARRIED, Status.MISTAKE, Status.PARTIAL):
+            return [meanings[0]]  # the verdict shows which reading was meant
+        guesses = [*meanings, *_other_figures(question, meanings, verdict.typed, self.right)]
+        plausible = [meaning for meaning in guesses if question.is_plausible(meaning, self.right)]
+        return [meanings[0], *plausible] if verdict.status == Status.UNIT else plausible
 
-    def slips(self, reached: frozenset[str]) -> tuple[Own, ...]:
-        return tuple(own for own, *_ in self._answers if own.slip and own.step in reached)
+    def errors(self, inputs: frozenset[str]) -> StudentValues:
+        """The natural reading of each wrong answer among the inputs."""
+        return tuple(first for first, *_ in self._answers if first.is_error and first.step in inputs)
 
-    def assuming(self, own: tuple[Own, ...]) -> Solution:
-        if own not in self._solutions:
-            self._solutions[own] = self.right.assuming({earlier.step: earlier.value for earlier in own})
-        return self._solutions[own]
+    def solution_from(self, used: StudentValues) -> Solution:
+        if used not in self._solutions:
+            self._solutions[used] = self.right.assuming({its.step: its.value for its in used})
+        return self._solutions[used]
 
-    def ways(self, reached: frozenset[str]) -> Iterator[Way]:
-        """The simplest stories first: few slips, and the reference method."""
-        choices = list(self._choices(reached))
-        for own in choices:
-            yield Way(own, self.assuming(own), closely=False)
-        exercise = self.right.exercise
-        for own in choices:
-            steps = {earlier.step for earlier in own}
-            after = exercise.downstream(steps)
-            for rules in exercise.methods.values():
-                changed = reached.intersection(rules) - steps
-                goes_on = any(
-                    name in after or not after.isdisjoint(rules[name].arguments) for name in changed
-                )
-                if goes_on or (changed and any(earlier.slip for earlier in own)):
-                    yield Way(own, self.assuming(own).replacing(rules), closely=not goes_on)
+    def continuations(self, inputs: frozenset[str]) -> Iterator[Continuation]:
+        """The simplest first: few errors, and the reference method."""
+        combinations = list(self._combinations(inputs))
+        for used in combinations:
+            yield Continuation(used, self.solution_from(used), needs_close_fit=False)
+        for used in combinations:
+            yield from self._by_other_methods(used, inputs)
 
-    def _choices(self, reached: frozenset[str]) -> Iterator[tuple[Own, ...]]:
-        earlier = [readings for readings in self._answers if readings[0].step in reached]
-        drifted = tuple(readings[0] for readings in earlier if not readings[0].slip)
-        slips = [readings for readings in earlier if readings[0].slip]
+    def _by_other_methods(self, used: StudentValues, inputs: frozenset[str]) -> Iterator[Continuation]:
+        graph, answered = self.right.graph, {its.step for its in used}
+        affected = graph.downstream(answered)
+        for rules in graph.methods.values():
+            changed = inputs.intersection(rules) - answered
+            starts_from_answers = any(
+                name in affected or not affected.isdisjoint(rules[name].arguments) for name in changed
+            )
+            if starts_from_answers or (changed and any(its.is_error for its in used)):
+                solution = self.solution_from(used).replacing(rules)
+                yield Continuation(used, solution, needs_close_fit=not starts_from_answers)
+
+    def _combinations(self, inputs: frozenset[str]) -> Iterator[StudentValues]:
+        """Which answers the student went on from, under which reading. They may have corrected the others."""
+        answers = [readings for readings in self._answers if readings[0].step in inputs]
+        drifted = tuple(readings[0] for readings in answers if not readings[0].is_error)
+        wrong = [readings for readings in answers if readings[0].is_error]
         if drifted:
             yield drifted
-        nearest = slips[-_MOST_SLIPS_COMBINED:]
-        for size in range(1, len(nearest) + 1):
-            for answers in itertools.combinations(nearest, size):
-                for chosen in itertools.islice(itertools.product(*answers), 2 * _MOST_READINGS):
-                    yield (*drifted, *chosen)
+        latest = wrong[-_MOST_ERRORS_COMBINED:]
+        for size in range(1, len(latest) + 1):
+            for some in itertools.combinations(latest, size):
+                for errors in itertools.islice(itertools.product(*some), 2 * _MOST_READINGS):
+                    yield (*drifted, *errors)
                     if drifted:
-                        yield chosen
-        if len(slips) > len(nearest):
-            yield (*drifted, *(readings[0] for readings in slips))
+                        yield errors
+        if len(wrong) > len(latest):
+            yield (*drifted, *(readings[0] for readings in wrong))
+
+
+def _has_drifted(question: Question, meaning: Any, right: Solution) -> bool:
+    if not isinstance(question, NumberQuestion):
+        return False
+    key = question.figure(right)
+    return bool(abs(meaning.figure - key) > _DRIFT * abs(key))
+
+
+def _other_figures(
+    question: Question, meanings: Sequence[Any], typed: str, right: Solution
+) -> list[Quantity]:
+    """The numbers in a text that cannot be read, or an absurd figure taken in each usual unit."""
+    if not isinstance(question, NumberQuestion):
+        return []
+    figures = []
+    if not meanings:
+        numerals = _NUMERAL.findall(typed)[:_MOST_READINGS]
+        figures = [reading.figure for text in numerals for reading in read_quantity(text).readings[:1]]
+    elif not question.is_plausible(meanings[0], right):
+        units = (question.unit, *usual_units(question.unit))
+        figures = [meanings[0].written * unit.factor / question.unit.factor for unit in units]
+    return [Quantity(figure, question.unit, figure) for figure in figures]

@@ -8,14 +8,12 @@ from tdgen.assignment.settings import Grading
 from tdgen.errors import NoSolution
 from tdgen.exercise.fairness import first_reached
 from tdgen.exercise.nodes import Mistake
-from tdgen.exercise.questions import NumberQuestion, Question
+from tdgen.exercise.questions import Answer, Fit, Match, NumberQuestion, Quantity, Question
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
-from tdgen.grading.carrying import Own, Trail, reach
-from tdgen.grading.comparing import Match, compare
-from tdgen.grading.reading import Answer, Quantity, read_answer
-from tdgen.grading.submission import Cell
-from tdgen.grading.verdict import Decision, Verdict
+from tdgen.grading.carrying import EarlierAnswers, StudentValues, inputs_of
+from tdgen.grading.verdict import Decision, Status, Verdict
+from tdgen.quantities import Cell
 
 _BLANK = Cell("")
 # How closely an answer must follow from the student's own values, where the band is not moved whole.
@@ -43,7 +41,7 @@ class _Marker:
     def __init__(self, part: Part, variant: Variant, right: Solution, policy: Grading) -> None:
         self.part, self.variant, self.right, self.policy = part, variant, right, policy
         self.exercise = part.exercise
-        self.trail = Trail(right)
+        self.earlier = EarlierAnswers(right)
         self.unsettled: set[str] = set()
         self.charged: dict[str, str] = {}
         """By known mistake: the question that it has already cost."""
@@ -51,108 +49,118 @@ class _Marker:
 
     def mark(self, question: Question, cell: Cell, decision: Decision | None) -> Verdict:
         meant = Cell(decision.read_as, cell.unit) if decision and decision.read_as is not None else cell
-        answer = read_answer(question, meant, self.right, self.variant.orders.get(question.id, ()))
+        answer = question.read(meant, self.right, self.variant.orders.get(question.id, ()))
         verdict = self._judge(question, answer)
         verdict.typed, verdict.show, verdict.decision = cell.text, answer.show, decision
         given = decision.credit if decision else None
-        self.trail.remember(question, answer.meanings, verdict, forgiven=given == 1)
+        self.earlier.add(question, answer.meanings, verdict, forgiven=given == 1)
         if answer.meanings and isinstance(answer.meanings[0], Quantity):
             verdict.figure = answer.meanings[0].figure
-        if verdict.status == "mistake":
+        if verdict.status == Status.MISTAKE:
             self.charged.setdefault(verdict.detail, question.id)
         if given is not None:
             verdict.credit, verdict.reason, verdict.detail, verdict.sources = given, "decided", "", ()
-            verdict.status = "correct" if given == 1 else "partial" if given else "wrong"
-        elif verdict.status == "review":
+            verdict.status = Status.CORRECT if given == 1 else Status.PARTIAL if given else Status.WRONG
+        elif verdict.status == Status.REVIEW:
             verdict.provisional = question.points > 0
             self.unsettled.add(question.step)
-        elif self.unsettled and verdict.credit < 1 and verdict.status != "blank":
-            verdict.provisional = not self.unsettled.isdisjoint(reach(self.exercise, question.reads))
+        elif self.unsettled and verdict.credit < 1 and verdict.status != Status.BLANK:
+            verdict.provisional = not self.unsettled.isdisjoint(inputs_of(self.exercise, question.reads))
         return verdict
 
     def _judge(self, question: Question, answer: Answer) -> Verdict:
         if not answer.meanings:
-            return Verdict("review" if answer.problem else "blank", 0.0, answer.problem, answer.detail)
+            return Verdict(
+                Status.REVIEW if answer.problem else Status.BLANK, 0.0, answer.problem, answer.detail
+            )
         verdict = self._best(question, answer.meanings[0])
-        if verdict.status != "correct":
+        if verdict.status != Status.CORRECT:
             for other in answer.meanings[1:]:
                 second = self._best(question, other)
-                if second.status in ("correct", "carried") and second.credit > verdict.credit:
-                    return Verdict("review", verdict.credit, "second_reading")
+                if second.status in (Status.CORRECT, Status.CARRIED) and second.credit > verdict.credit:
+                    return Verdict(Status.REVIEW, verdict.credit, "second_reading")
         return verdict
 
     def _best(self, question: Question, meaning: Any) -> Verdict:
         """Of all the explanations of an answer, the one worth most; at equal credit, the first."""
-        direct = compare(question, meaning, self.right)
-        if direct and direct.how == "same":
-            return Verdict("correct", 1.0)
+        direct = question.compare(meaning, self.right)
+        if direct and direct.fit is Fit.EXACT:
+            return Verdict(Status.CORRECT, 1.0)
         found = [self._verdict(direct, 1.0, ())] if direct else []
-        reached = reach(self.exercise, question.reads)
+        inputs = inputs_of(self.exercise, question.reads)
         # A zero follows from any number of empty stories, unless the exercise expects one.
         empty = isinstance(question, NumberQuestion) and not (meaning.written or question.plausible)
-        for own, solution, closely in () if empty else self.trail.ways(reached):
+        for used, solution, needs_close_fit in () if empty else self.earlier.continuations(inputs):
             if not (match := _attempt(question, meaning, solution)):
                 continue
-            slips = tuple(earlier.question for earlier in own if earlier.slip)
-            if (closely or not slips) and not (match.how == "same" and _follows(question, meaning, solution)):
+            errors = tuple(its.question for its in used if its.is_error)
+            if (needs_close_fit or not errors) and not (
+                match.fit is Fit.EXACT and _follows(question, meaning, solution)
+            ):
                 continue
-            if slips:
-                found.append(self._verdict(match, self.policy.carry, slips))
+            if errors:
+                found.append(self._verdict(match, self.policy.carry, errors))
             else:
-                found.append(Verdict("carried", 1.0, "drift", sources=tuple(e.question for e in own)))
+                found.append(
+                    Verdict(Status.CARRIED, 1.0, "drift", sources=tuple(its.question for its in used))
+                )
             if found[-1].credit == 1:
                 return found[-1]
-        if not any(verdict.status == "carried" for verdict in found):
+        if not any(verdict.status == Status.CARRIED for verdict in found):
             # At equal credit the unit is the likelier story, and a named mistake says more than "close".
             found = (
-                [v for v in found if v.status == "unit"] + self._mistakes(question, meaning, reached) + found
+                [v for v in found if v.status == Status.UNIT]
+                + self._mistakes(question, meaning, inputs)
+                + found
             )
-        return max(found, key=lambda verdict: verdict.credit, default=Verdict("wrong"))
+        return max(found, key=lambda verdict: verdict.credit, default=Verdict(Status.WRONG))
 
     def _verdict(self, match: Match, carry: float, sources: tuple[str, ...]) -> Verdict:
-        if match.how == "same":
-            return Verdict("carried", carry, sources=sources)
-        if match.how == "unit":
-            return Verdict("unit", carry * self.policy.wrong_unit, sources=sources)
-        return Verdict("partial", carry * match.credit, match.reason, sources=sources)
+        if match.fit is Fit.EXACT:
+            return Verdict(Status.CARRIED, carry, sources=sources)
+        if match.fit is Fit.WRONG_UNIT:
+            return Verdict(Status.UNIT, carry * self.policy.wrong_unit, sources=sources)
+        return Verdict(Status.PARTIAL, carry * match.credit, match.reason, sources=sources)
 
-    def _mistakes(self, question: Question, meaning: Any, reached: frozenset[str]) -> list[Verdict]:
+    def _mistakes(self, question: Question, meaning: Any, inputs: frozenset[str]) -> list[Verdict]:
         """The known mistake that fits best, if one does."""
         # What the student got right was not spoilt by a mistake, so it stays right.
-        sound = frozenset(self.trail.sound & reached)
+        right_steps = frozenset(self.earlier.right_steps & inputs)
         fits = []
         for index, mistake in enumerate(self.exercise.mistakes):
-            if reached.isdisjoint(mistake.rules) or sound.issuperset(mistake.rules):
+            if inputs.isdisjoint(mistake.rules) or right_steps.issuperset(mistake.rules):
                 continue
             shows_here = question.id in first_reached(self.exercise, mistake)
             # With few possible answers, a match says nothing of a mistake made further up.
-            if question.kind in ("choice", "whole") and not shows_here:
+            if question.few_answers and not shows_here:
                 continue
-            for own in dict.fromkeys([(), self.trail.slips(reached)]):
+            for used in dict.fromkeys([(), self.earlier.errors(inputs)]):
                 try:
-                    if (key := (index, own, sound)) not in self.mistaken:
-                        start = self.trail.assuming(own).assuming({name: self.right[name] for name in sound})
+                    if (key := (index, used, right_steps)) not in self.mistaken:
+                        start = self.earlier.solution_from(used).assuming(
+                            {name: self.right[name] for name in right_steps}
+                        )
                         self.mistaken[key] = start.making(mistake)
                 except NoSolution:
                     continue
                 match = _attempt(question, meaning, self.mistaken[key])
-                if match and match.how == "same":
+                if match and match.fit is Fit.EXACT:
                     fits.append(
-                        (_gap(question, meaning, self.mistaken[key]), self._named(mistake, own, shows_here))
+                        (_gap(question, meaning, self.mistaken[key]), self._named(mistake, used, shows_here))
                     )
                     break
         return [min(fits, key=lambda fit: fit[0])[1]] if fits else []
 
-    def _named(self, mistake: Mistake, own: tuple[Own, ...], shows_here: bool) -> Verdict:
+    def _named(self, mistake: Mistake, used: StudentValues, shows_here: bool) -> Verdict:
         if mistake.name in self.charged and not shows_here:  # further down, it is the same error again
-            return Verdict("carried", self.policy.carry, sources=(self.charged[mistake.name],))
+            return Verdict(Status.CARRIED, self.policy.carry, sources=(self.charged[mistake.name],))
         credit = self.part.mistake_credits.get(mistake.name, self.policy.mistake)
-        return Verdict("mistake", credit * (self.policy.carry if own else 1), detail=mistake.name)
+        return Verdict(Status.MISTAKE, credit * (self.policy.carry if used else 1), detail=mistake.name)
 
 
 def _attempt(question: Question, meaning: Any, solution: Solution) -> Match | None:
     try:
-        return compare(question, meaning, solution)
+        return question.compare(meaning, solution)
     except NoSolution:
         return None
 

@@ -9,12 +9,12 @@ from tdgen.assignment.record import Issued
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.errors import NoSolution, TdgenError
-from tdgen.exercise import round_to
 from tdgen.exercise.solution import Solution
 from tdgen.grading.attempts import Work, counted_work
 from tdgen.grading.marker import mark_part
-from tdgen.grading.submission import Cell, Submission
+from tdgen.grading.submission import Submission
 from tdgen.grading.verdict import Decision, Verdict
+from tdgen.quantities import Cell, round_to
 
 
 @dataclass(frozen=True)

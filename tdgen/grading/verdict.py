@@ -2,9 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from enum import StrEnum, auto
 
-Status = Literal["correct", "carried", "partial", "unit", "mistake", "wrong", "blank", "review"]
+
+class Status(StrEnum):
+    """Each is written in files and JSON as its name in small letters."""
+
+    CORRECT = auto()
+    CARRIED = auto()
+    PARTIAL = auto()
+    UNIT = auto()
+    MISTAKE = auto()
+    WRONG = auto()
+    BLANK = auto()
+    REVIEW = auto()
 
 
 @dataclass(frozen=True)

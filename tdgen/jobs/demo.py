@@ -6,18 +6,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from tdgen.assignment.issuing import open_record
-from tdgen.assignment.stored import read_stored
 from tdgen.assignment.td import TD, load_td
 from tdgen.errors import TdgenError
 from tdgen.exercise import Dice
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.files import write_file
 from tdgen.hydraulics import G
-from tdgen.jobs.generating import generate
-from tdgen.jobs.grading import Grades, grade
-from tdgen.jobs.simulation import Copy, Typed, Way, answer_sheet, copy_answers, slipped, write_answers
-from tdgen.jobs.workers import Progress, no_progress
+from tdgen.jobs.generate import generate
+from tdgen.jobs.grade import Grades, grade
+from tdgen.jobs.shared.simulation import Copy, Typed, Way, answer_sheet, copy_answers, slipped, write_answers
+from tdgen.jobs.shared.workers import Progress, no_progress
+from tdgen.storage.issued import open_record
+from tdgen.storage.versioned import read_stored
 
 MANIFEST_FORMAT = 1
 _TD, _ROSTER, _ANSWERS, _MANIFEST = "demo.toml", "demo-roster.csv", "demo-answers.csv", ".tdgen-demo.json"

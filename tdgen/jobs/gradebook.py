@@ -6,16 +6,16 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from tdgen.assignment.issuing import issued_record
 from tdgen.assignment.record import Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, load_td
 from tdgen.errors import TdgenError
-from tdgen.exchange.history import Graded, last_grading
-from tdgen.exchange.identity import loose_key
-from tdgen.exchange.spreadsheets import Sheet, Value, write_csv, write_xlsx
-from tdgen.exercise import round_to
-from tdgen.jobs.collecting import changes_since_grading
+from tdgen.jobs.shared.collecting import changes_since_grading
+from tdgen.quantities import round_to
+from tdgen.storage.graded import Graded, last_grading
+from tdgen.storage.issued import issued_record
+from tdgen.tables.formats.writing import Sheet, Value, write_csv, write_xlsx
+from tdgen.tables.identity import loose_key
 
 _RULES = {
     "blank": "A student who lacks a mark has no average: choose --absent zero or --absent skip.",

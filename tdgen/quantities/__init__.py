@@ -1,14 +1,17 @@
 """Numbers, units and formulas as people type and print them."""
 
+from tdgen.quantities.cell import Cell
 from tdgen.quantities.formula import Formula, read_formula
 from tdgen.quantities.formula_tokens import UnreadableFormula
 from tdgen.quantities.printing import format_number, round_figures
 from tdgen.quantities.reading import MAX_CELL_LENGTH, Reading, Typed, read_quantity
+from tdgen.quantities.rounding import round_to, round_up
 from tdgen.quantities.text import clean_text, fold
 from tdgen.quantities.units import Unit, UnknownUnit, parse_unit, to_base, unit_latex, usual_units
 
 __all__ = [
     "MAX_CELL_LENGTH",
+    "Cell",
     "Formula",
     "Reading",
     "Typed",
@@ -22,6 +25,8 @@ __all__ = [
     "read_formula",
     "read_quantity",
     "round_figures",
+    "round_to",
+    "round_up",
     "to_base",
     "unit_latex",
     "usual_units",

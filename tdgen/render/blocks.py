@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tdgen.exercise.questions import Question
-from tdgen.exercise.scene import Scene
+from tdgen.figures.scene import Scene
 
 
 @dataclass(frozen=True)

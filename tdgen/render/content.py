@@ -5,54 +5,56 @@ from string import ascii_uppercase as LETTERS
 
 from tdgen.assignment.part import Part
 from tdgen.exercise.authoring import AuthorError
-from tdgen.exercise.plot import Plot
 from tdgen.exercise.questions import ChoiceQuestion, ProofQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
+from tdgen.figures.layout import paper_of
+from tdgen.figures.plot import Plot
 from tdgen.render.blocks import Answered, Asked, Block, Conclusion, Drawing, Grid, Lettered, Prose, Statement
-from tdgen.render.figures import paper_of
-from tdgen.render.passage import Passage
+from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.wording import colon, say
 
 
 def statement_of(
     part: Part, variant: Variant, language: str, solution: Solution | None = None, *, drawings: bool = True
 ) -> Statement:
-    passage = Passage(solution or variant.solve(part.exercise), language, secret=True, drawings=drawings)
+    text = ExerciseText(
+        part.exercise, solution or variant.solve(part.exercise), language, secret=True, drawings=drawings
+    )
     papers = [
-        Drawing(paper_of(plot_named(passage, name), passage.word, language), say("paper", language))
+        Drawing(paper_of(plot_named(text, name), text.word, language), say("paper", language))
         for name in part.exercise.papers
         if drawings
     ]
-    questions = [_asked(passage, part, variant, question) for question in part.questions]
-    return Statement(passage.texts.title, passage.blocks("statement"), questions, papers)
+    questions = [_asked(text, part, variant, question) for question in part.questions]
+    return Statement(text.texts.title, text.blocks("statement"), questions, papers)
 
 
-def plot_named(passage: Passage, name: str) -> Plot:
-    plot = passage.figure_data(name)
+def plot_named(text: ExerciseText, name: str) -> Plot:
+    plot = text.figure_data(name)
     if not isinstance(plot, Plot):
-        raise AuthorError(f"{passage.exercise.figures[name].place}: graph paper needs a Plot.")
+        raise AuthorError(f"{text.exercise.figures[name].place}: graph paper needs a Plot.")
     return plot
 
 
 def missing_data(part: Part, variant: Variant, language: str) -> Iterator[tuple[str, str]]:
     """Each question and parameter that it needs, which neither the scenario nor its own text prints."""
-    passage = Passage(variant.solve(part.exercise), language, secret=True, drawings=False)
-    passage.blocks("statement")
-    in_scenario = set(passage.shown)
+    text = ExerciseText(part.exercise, variant.solve(part.exercise), language, secret=True, drawings=False)
+    text.blocks("statement")
+    in_scenario = set(text.shown)
     for question in part.questions:
-        passage.shown = set(in_scenario)
-        passage.blocks("question", question.id)
+        text.shown = set(in_scenario)
+        text.blocks("question", question.id)
         needed = part.exercise.upstream(question.reads).intersection(part.exercise.parameters)
-        yield from ((question.id, name) for name in sorted(needed - passage.shown))
+        yield from ((question.id, name) for name in sorted(needed - text.shown))
 
 
-def recalled_data(statement: Statement, solution: Solution, language: str) -> list[Block]:
+def recalled_data(part: Part, statement: Statement, solution: Solution, language: str) -> list[Block]:
     """The student's data, to open a worked solution that is read without its sheet."""
-    passage = Passage(solution, language, secret=True)
-    numbers = [name for name in solution.exercise.parameters if isinstance(solution[name], float)]
+    text = ExerciseText(part.exercise, solution, language, secret=True)
+    numbers = [name for name in part.exercise.parameters if isinstance(solution[name], float)]
     line = f"**{say('data', language)}** " + (" ; " if language == "fr" else "; ").join(
-        map(passage.show, numbers)
+        map(text.show, numbers)
     )
     rows = [block for block in statement.scenario if isinstance(block, Grid) and block.sideways]
     return [*([Prose(line + ".")] if numbers else []), *rows]
@@ -61,28 +63,28 @@ def recalled_data(statement: Statement, solution: Solution, language: str) -> li
 def solution_of(
     part: Part, statement: Statement, solution: Solution, language: str, *, drawings: bool = True
 ) -> list[Answered]:
-    passage = Passage(solution, language, secret=False, drawings=drawings)
+    text = ExerciseText(part.exercise, solution, language, secret=False, drawings=drawings)
     asked = {its.question.id: its for its in statement.questions}
     needed = part.exercise.upstream(name for question in part.questions for name in question.reads)
     answered = []
     for name, question in part.exercise.questions.items():
         if name in asked or name in needed or question.step in needed:
-            working = passage.blocks("solution", name)
+            working = text.blocks("solution", name)
             if name in asked:
                 working = _completed(working, asked[name], solution, language)
             answered.append(Answered(asked.get(name), working))
     return answered
 
 
-def _asked(passage: Passage, part: Part, variant: Variant, question: Question) -> Asked:
+def _asked(text: ExerciseText, part: Part, variant: Variant, question: Question) -> Asked:
     items = []
     for letter, name in zip(LETTERS, variant.orders.get(question.id, ()), strict=False):
         if isinstance(question, ProofQuestion):
-            items.append(Lettered(letter, passage.sentence("claim", name), key=name))
+            items.append(Lettered(letter, text.sentence("claim", name), key=name))
         else:
-            drawing = passage.drawing(name) if name in part.exercise.figures and passage.drawings else None
-            items.append(Lettered(letter, passage.word(name), drawing, name))
-    return Asked(part.label(question), question, passage.blocks("question", question.id), items)
+            drawing = text.drawing(name) if name in part.exercise.figures and text.drawings else None
+            items.append(Lettered(letter, text.word(name), drawing, name))
+    return Asked(part.label(question), question, text.blocks("question", question.id), items)
 
 
 def _completed(working: list[Block], asked: Asked, solution: Solution, language: str) -> list[Block]:

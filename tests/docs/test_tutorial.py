@@ -13,7 +13,7 @@ import tdgen
 import tdgen.exercise
 from tdgen.exercise import Exercise, Plot, Sketch
 from tdgen.exercise.folders import BUILT_IN
-from tdgen.jobs.scaffolding import new_exercise
+from tdgen.jobs.new import new_exercise
 
 DOCS = Path(__file__).parents[2] / "docs"
 TUTORIAL = (DOCS / "authoring.md").read_text(encoding="utf-8")

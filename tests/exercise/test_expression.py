@@ -3,8 +3,8 @@ import sympy
 
 from tdgen.exercise import Exercise, OneOf
 from tdgen.exercise.expression import Expression
-from tdgen.exercise.labels import plain
 from tdgen.exercise.solution import Solution
+from tdgen.figures.labels import plain
 
 LETTERS = {name: name for name in "abc"}
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import tdgen
-from tdgen.assignment.issuing import open_record
 from tdgen.assignment.td import load_td
-from tdgen.exchange.moodle.codes import read_codes
+from tdgen.storage.issued import open_record
+from tdgen.storage.moodle_variants import read_codes
 
 
 @pytest.fixture

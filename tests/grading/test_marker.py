@@ -10,7 +10,7 @@ from tdgen.assignment.td import load_td
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.variants import fixed_variant
 from tdgen.grading.marker import mark_part
-from tdgen.grading.submission import Cell
+from tdgen.quantities import Cell
 
 
 def marked(name="operating-point", policy=None, part=None, **answers):

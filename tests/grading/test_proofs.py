@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
 from tdgen.exercise.loading import load_exercise
+from tdgen.exercise.questions.proof import edits_to_valid
 from tdgen.exercise.variants import fixed_variant
 from tdgen.grading.marker import mark_part
-from tdgen.grading.ordering import edits_to_valid
-from tdgen.grading.submission import Cell
+from tdgen.quantities import Cell
 
 PROOF = ["bernoulli", "isolate", "vapour", "bound", "positive", "data", "conclusion"]
 PART = Part.whole(load_exercise("suction-limit"))

@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.copying import CORE, classes_of, marked, td_of
 from tdgen.exercise import Dice
-from tdgen.jobs.simulation import SimulatedClass, answer_sheet, simulate_class
+from tdgen.jobs.shared.simulation import SimulatedClass, answer_sheet, simulate_class
 
 
 @pytest.fixture(scope="module")

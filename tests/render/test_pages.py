@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tdgen.assignment.issuing import open_record
 from tdgen.assignment.td import load_td
-from tdgen.render.documents import Document, Documents
-from tdgen.render.html import inline_html
-from tdgen.render.latex_text import breakable, latex_text
-from tdgen.render.pdf import compile_documents
-from tdgen.render.tex_engine import find_engine
+from tdgen.render.html.blocks import inline_html
+from tdgen.render.latex.documents import Document, Documents
+from tdgen.render.latex.engine import find_engine
+from tdgen.render.latex.escaping import breakable, latex_text
+from tdgen.render.latex.pdf import compile_documents
+from tdgen.storage.issued import open_record
 
 
 def pages(pdf):

@@ -5,10 +5,10 @@ from html.parser import HTMLParser
 import pytest
 
 from tdgen.assignment.td import load_td
-from tdgen.jobs.reporting import write_report
-from tdgen.jobs.simulation import write_simulated_class
-from tdgen.render.report import likely_cause
-from tdgen.render.report_wording import Words
+from tdgen.jobs.shared.report import write_report
+from tdgen.jobs.shared.simulation import write_simulated_class
+from tdgen.render.html.report import likely_cause
+from tdgen.render.html.report_wording import Words
 
 
 class Page(HTMLParser):

@@ -13,7 +13,7 @@ from tdgen.assignment.settings import Grading
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.variants import draw_variant, fixed_variant
 from tdgen.grading.marker import mark_part
-from tdgen.grading.submission import Cell
+from tdgen.quantities import Cell
 from validation import epanet, variants
 
 G = 9.81

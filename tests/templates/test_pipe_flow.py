@@ -12,11 +12,11 @@ from tdgen.assignment.settings import Grading
 from tdgen.errors import NoSolution
 from tdgen.exercise.kits.moody import ROUGH_ABOVE, SMOOTH_BELOW, marked_moody_chart
 from tdgen.exercise.loading import load_exercise
-from tdgen.exercise.scene import Label, Stroke
 from tdgen.exercise.variants import draw_variant, fixed_variant
+from tdgen.figures.scene import Label, Stroke
 from tdgen.grading.marker import mark_part
-from tdgen.grading.submission import Cell
 from tdgen.hydraulics import regime
+from tdgen.quantities import Cell
 
 G = 9.81
 

@@ -11,7 +11,7 @@ from tdgen.assignment.settings import Grading
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.variants import draw_variant, fixed_variant
 from tdgen.grading.marker import mark_part
-from tdgen.grading.submission import Cell
+from tdgen.quantities import Cell
 
 WEIGHT = 1000 * 9.81
 

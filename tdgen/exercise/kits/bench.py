@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from tdgen.exercise.draws import Between, Dice
 from tdgen.exercise.kits.pumping import head_plot
 from tdgen.exercise.kits.schematics import add_parallel, add_series
-from tdgen.exercise.plot import Plot
-from tdgen.exercise.sketch import Sketch
+from tdgen.figures.plot import Plot
+from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import Curve, at_speed, in_parallel, in_series
 
 Row = Sequence[float]

@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 
 from tdgen.exercise.kits.pumping import head_plot
-from tdgen.exercise.plot import Axis, Plot
-from tdgen.exercise.scene import Point, Style
-from tdgen.exercise.sketch import Sketch
+from tdgen.figures.plot import Axis, Plot
+from tdgen.figures.scene import Point, Style
+from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import Curve
 
 _EYE = 0.38

@@ -8,8 +8,8 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
 
-from tdgen.exercise.scene import Label, Point, Stroke, circle
-from tdgen.exercise.sketch import Sketch
+from tdgen.figures.scene import Label, Point, Stroke, circle
+from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import LAMINAR_BELOW, TURBULENT_ABOVE, colebrook, laminar, roughness_reynolds, solve
 
 SMOOTH_BELOW, ROUGH_ABOVE = 5, 70

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from tdgen.exercise.plot import Axis, Plot
-from tdgen.exercise.sketch import Sketch
+from tdgen.figures.plot import Axis, Plot
+from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import system_curve
 
 

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable, Sequence
 
-from tdgen.exercise.draws import Between, OneOf, round_up
+from tdgen.exercise.draws import Between, OneOf
 from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
 from tdgen.exercise.model import Exercise
-from tdgen.exercise.plot import Plot
+from tdgen.figures.plot import Plot
 from tdgen.hydraulics import Curve, branch_flows, network_curve, operating_flow, system_curve
 from tdgen.hydraulics.networks import Branches
+from tdgen.quantities import round_up
 
 DIAMETERS = (0.05, 0.065, 0.08, 0.1, 0.125, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4)
 _HEADROOM = 1.02

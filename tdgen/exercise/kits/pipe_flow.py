@@ -5,9 +5,9 @@ import math
 
 from tdgen.exercise.draws import OneOf
 from tdgen.exercise.kits.pumping import head_plot
-from tdgen.exercise.plot import Axis, Plot
-from tdgen.exercise.scene import Point, Stroke
-from tdgen.exercise.sketch import Sketch
+from tdgen.figures.plot import Axis, Plot
+from tdgen.figures.scene import Point, Stroke
+from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import colebrook, head_loss, reynolds, velocity
 
 WATER_VISCOSITY = OneOf(1.31e-6, 1.14e-6, 1e-6, 0.89e-6)

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from tdgen.exercise.draws import Between, Dice, OneOf, round_up
+from tdgen.exercise.draws import Between, Dice, OneOf
 from tdgen.exercise.model import Exercise
-from tdgen.exercise.plot import Axis, Plot
+from tdgen.figures.plot import Axis, Plot
 from tdgen.hydraulics import G, system_curve
+from tdgen.quantities import round_up
 
 _FLOW_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 

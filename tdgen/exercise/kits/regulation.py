@@ -7,8 +7,8 @@ from tdgen.exercise.draws import Between, Dice
 from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
 from tdgen.exercise.kits.schematics import add_parallel, add_series, lift_sketch
 from tdgen.exercise.model import Exercise
-from tdgen.exercise.plot import Axis, Plot
-from tdgen.exercise.sketch import Sketch
+from tdgen.figures.plot import Axis, Plot
+from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import RHO, Curve, G, at_speed, delivered_flow, specific_speed, system_curve
 
 Row = Sequence[float]

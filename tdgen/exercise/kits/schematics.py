@@ -1,6 +1,6 @@
 """Schematics that several exercises start from. Each returns a Sketch that can be added to."""
 
-from tdgen.exercise.sketch import Sketch
+from tdgen.figures.sketch import Sketch
 
 
 def lift_sketch(pipe: str = r"$L$, $D$, $\lambda$", *, pump: str = "@pump") -> Sketch:

@@ -1,0 +1,166 @@
+"""From a class list to sheets, worked solutions and the key."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tdgen.assignment.issuing import conflicts, draw_missing, updated_record
+from tdgen.assignment.record import Issued, Record
+from tdgen.assignment.student import Student
+from tdgen.assignment.td import TD, load_td
+from tdgen.errors import TdgenError
+from tdgen.exercise.fairness import unfairness
+from tdgen.exercise.variants import Variant
+from tdgen.files import remove, remove_leftovers, write_file
+from tdgen.grading.keys import typed_answers
+from tdgen.jobs.shared.cache import Cache
+from tdgen.jobs.shared.class_files import write_answer_tables, write_print_file
+from tdgen.jobs.shared.documents import make_documents
+from tdgen.jobs.shared.enrolling import reconciled
+from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
+from tdgen.storage.issued import RECORD_NAME, read_record, write_record
+from tdgen.tables.roster import read_roster
+
+if TYPE_CHECKING:
+    from tdgen.render.latex.documents import Document
+
+
+@dataclass(frozen=True)
+class Generated:
+    students: int
+    new: int
+    """How many were given data by this run."""
+    build: Path
+    answer_keys: Path
+    problems: Sequence[str]
+    failures: Mapping[str, str]
+    """By student id: why their documents could not be made."""
+
+
+def generate(
+    td: Path | str,
+    roster: Path | str,
+    *,
+    pdf: bool = True,
+    jobs: int = 1,
+    reissue: bool = False,
+    progress: Progress = no_progress,
+) -> Generated:
+    """Issue the TD to a class. Data already issued stays, unless `reissue` allows a change of it."""
+    return _generate(load_td(td), Path(roster), pdf, jobs, reissue, progress)
+
+
+def _generate(td: TD, path: Path, pdf: bool, jobs: int, reissue: bool, progress: Progress) -> Generated:
+    roster = read_roster(path, td.settings.columns)
+    problems = list(roster.problems)
+    with td.lock(), Workers(jobs) as workers, Cache(td, "generate") as cache:
+        for folder in (td.build, td.keys / "solutions"):
+            remove_leftovers(folder)
+        stored = read_record(td.keys / RECORD_NAME) if (td.keys / RECORD_NAME).exists() else None
+        earlier = _still_valid(td, stored, reissue)
+        students, earlier = reconciled(roster.students, earlier, problems)
+        drawn = _draw(td, students, earlier, workers, progress)
+        issue = stored.issue + (earlier is None) if stored else 1
+        record = updated_record(td, earlier, issue, students, drawn)
+        if stored and not earlier:
+            problems.append(_retire(td, stored))
+        write_record(td.keys / RECORD_NAME, record)
+        problems += _remarks(td, record, earlier)
+        # Whether a student is still listed changes none of their pages.
+        inputs = {key: replace(issued, listed=True) for key, issued in record.students.items()}
+        stage = "Sheets and solutions"
+        made = make_documents(
+            td, _documents, inputs, cache, workers, progress, stage=stage, pdf=pdf, tex=True
+        )
+        problems += write_answer_tables(td, record, made.extras)
+        ready = [student for student in students if student.id not in made.failures]
+        write_print_file(td, sorted(ready, key=lambda student: _natural(student.group)), pdf)
+    return Generated(len(students), len(drawn), td.build, td.keys, problems, made.failures)
+
+
+def _still_valid(td: TD, stored: Record | None, reissue: bool) -> Record | None:
+    found = list(conflicts(td, stored)) if stored else []
+    if found and not reissue:
+        raise TdgenError(
+            f"{td.path}: this would change the data issued as '{td.settings.id}': {'; '.join(found)}. "
+            "For a new TD, give it another id and another seed. Otherwise undo the change; or, if the sheets "
+            "have not been handed out, add --reissue (the old record is then kept)."
+        )
+    return None if found else stored
+
+
+def _retire(td: TD, stored: Record) -> str:
+    archive = td.keys / f"issued-{stored.issue}.json"
+    write_file(archive, (td.keys / RECORD_NAME).read_bytes(), durable=True)
+    for student_id in stored.students:
+        for path in (td.sheet(student_id), td.solution(student_id)):
+            remove(path)
+            remove(path.with_suffix(".tex"))
+    remove(td.build / "print.pdf")
+    if td.results.exists():
+        td.results.rename(td.keys / f"results-{stored.issue}")
+    return f"Reissued: sheets handed out before are void. Their record is kept in {archive}."
+
+
+def _draw(
+    td: TD, students: Sequence[Student], earlier: Record | None, workers: Workers, progress: Progress
+) -> dict[str, list[Variant]]:
+    kept: dict[str, Sequence[Variant]] = {student.id: () for student in students}
+    kept |= {key: issued.variants for key, issued in earlier.students.items()} if earlier else {}
+    due = [(key, variants) for key, variants in kept.items() if len(variants) < len(td.parts)]
+    drawn: dict[str, list[Variant]] = {}
+    if due:
+        progress("Drawing data", 0, len(due))
+    for batch in workers.map(_draw_batch, [(td, batch) for batch in batches(due)]):
+        drawn |= batch
+        progress("Drawing data", len(drawn), len(due))
+    return drawn
+
+
+def _draw_batch(td: TD, batch: Sequence[tuple[str, Sequence[Variant]]]) -> dict[str, list[Variant]]:
+    return {student_id: draw_missing(td, student_id, kept) for student_id, kept in batch}
+
+
+def _documents(td: TD, issued: Issued) -> tuple[dict[Path, "Document"], dict[str, str]]:
+    from tdgen.render.latex.documents import Documents
+
+    documents = Documents(td, issued)
+    key: dict[str, str] = {}
+    for part, variant, solution in zip(td.parts, issued.variants, documents.solutions, strict=True):
+        key |= typed_answers(part, variant, solution, td.settings.language)
+    student_id = issued.student.id
+    return {td.sheet(student_id): documents.sheet(), td.solution(student_id): documents.solution()}, key
+
+
+def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:
+    before = earlier.students if earlier else {}
+    if left := [key for key, issued in record.students.items() if not issued.listed and before[key].listed]:
+        yield f"No longer in the roster, and left out of print.pdf (their data is kept): {', '.join(left)}."
+    for other in td.keys.parent.glob(f"*/{RECORD_NAME}") if earlier is None else ():
+        if other.parent != td.keys and _repeats(record, other):
+            yield f"The TD '{other.parent.name}' has the same seed, so it gives students the same numbers."
+    if unknown := [key for key in td.settings.schedule.extensions if key not in record.students]:
+        yield f"{td.path}: [schedule.extensions] names ids that are not in the roster: {', '.join(unknown)}."
+    for part in td.parts:
+        if part.fixed:
+            for fault in unfairness(part.exercise, part.fixed.solve(part.exercise), part.vetted, drawn=False):
+                yield f"Exercise {part.number} ({part.exercise.name}), on these fixed data: {fault}."
+
+
+def _repeats(record: Record, path: Path) -> bool:
+    try:
+        other = read_record(path)
+    except TdgenError:
+        return False
+    shared = {its.template for its in record.exercises} & {its.template for its in other.exercises}
+    return other.seed_hash == record.seed_hash and bool(shared)
+
+
+def _natural(group: str) -> list[tuple[int, str]]:
+    """G2 before G10."""
+    return [
+        (len(piece), piece) if piece.isdigit() else (0, piece)
+        for piece in re.split(r"(\d+)", group.casefold())
+    ]

@@ -1,0 +1,122 @@
+"""From answers to marks, the review list and feedback."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from tdgen.assignment.record import Record
+from tdgen.assignment.td import TD, load_td
+from tdgen.files import remove_leftovers
+from tdgen.grading.marks import StudentResult, mark_student
+from tdgen.jobs.shared.collecting import collect_answers
+from tdgen.jobs.shared.feedback import write_feedback
+from tdgen.jobs.shared.marking import Submissions, by_student, mark_class
+from tdgen.jobs.shared.report import write_report
+from tdgen.jobs.shared.workers import Progress, no_progress
+from tdgen.storage.graded import Move, moves, read_history, summarised, write_history
+from tdgen.storage.issued import open_record
+from tdgen.storage.overrides import Decisions, change_decisions
+from tdgen.storage.review import read_review, write_review
+from tdgen.tables.formats.writing import Sheet
+from tdgen.tables.results import student_json, write_results
+
+
+@dataclass(frozen=True)
+class Grades:
+    """`as_json()` is the stable view; the fields with an underscore may change."""
+
+    results: Path
+    """The folder that holds the marks."""
+    files: Sequence[Path]
+    """Where the answers were read, apart from the portal."""
+    problems: Sequence[str]
+    moved: Sequence[Move]
+    similar: Sequence[Mapping[str, Any]]
+    _td: TD
+    _students: Sequence[StudentResult]
+
+    @property
+    def marks(self) -> dict[str, float | None]:
+        """By student id, in roster order; None for one who sent nothing."""
+        return {result.student.id: result.mark for result in self._students}
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "students": [student_json(self._td, result) for result in self._students],
+            "problems": list(self.problems),
+            "moved": [asdict(move) for move in self.moved],
+            "similar": list(self.similar),
+        }
+
+
+def grade(
+    td: Path | str,
+    answers: Iterable[Path | str] | Path | str = (),
+    *,
+    pdf: bool = True,
+    jobs: int = 1,
+    progress: Progress = no_progress,
+) -> Grades:
+    """Grade files or folders of answers, with whatever came through the portal."""
+    paths = [Path(answers)] if isinstance(answers, Path | str) else [Path(path) for path in answers]
+    return _grade(load_td(td), paths, pdf, jobs, progress)
+
+
+def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progress) -> Grades:
+    record = open_record(td)
+    with td.lock():
+        remove_leftovers(td.results)
+        answers, files = collect_answers(td, record, paths)
+        submissions = by_student(answers.submissions)
+        before = read_history(td)
+        decisions = change_decisions(td, read_review(td, record, _TypedNow(td, record, submissions)))
+        results = mark_class(td, record, submissions, decisions, progress, jobs)
+        problems = [*answers.problems, *_remarks(td, results, decisions)]
+        after = summarised(td, results)
+        moved = moves(before.students, after) if before else []
+        write_review(td, record.issue, results, decisions)
+        write_results(td, results, _side_sheets(problems, moved))
+        similar = write_report(td, results)
+        problems += write_feedback(td, record, results, decisions, submissions, pdf, jobs, progress)
+        # Last, so that a run that stops early still has its moves told by the next one.
+        write_history(td, record.issue, after)
+    return Grades(td.results, files, problems, moved, similar, td, results)
+
+
+@dataclass(frozen=True)
+class _TypedNow:
+    td: TD
+    record: Record
+    submissions: Submissions
+
+    def __call__(self, student_id: str, label: str) -> str:
+        issued, theirs = self.record.students[student_id], self.submissions.get(student_id, ())
+        verdict = mark_student(self.td, issued, self.record.issue, theirs, {}).answers.get(label)
+        return verdict.typed if verdict else ""
+
+
+def _remarks(td: TD, results: Sequence[StudentResult], decisions: Decisions) -> Iterator[str]:
+    penalised, asked = td.settings.grading.late_penalty > 0, td.questions()
+    for result in results:
+        student_id = result.student.id
+        yield from result.problems
+        if not result.issued.listed:
+            yield f"{student_id} is no longer in the roster, but sent answers; they were graded."
+        if result.days_late:
+            cost = f"{result.penalty:g} taken off" if penalised else "no late_penalty is set"
+            yield f"{student_id} handed in {result.days_late} day(s) late: {cost}."
+        for label in decisions.get(student_id, {}).keys() - asked.keys():
+            yield f"{student_id}, {label}: your decision is kept, but the TD no longer asks this question."
+    if penalised:
+        untimed = [r.student.id for r in results if r.work and r.work.cells and not r.work.time]
+        if untimed:
+            yield f"{len(untimed)} student(s), such as {untimed[0]}, have undated answers: no penalty."
+
+
+def _side_sheets(problems: Sequence[str], moved: Sequence[Move]) -> list[Sheet]:
+    rows = [[move.id, move.before, move.after, ", ".join(move.questions)] for move in moved]
+    return [
+        Sheet("problems", ["problem"], [[line] for line in problems], widths=[140]),
+        Sheet("moved", ["id", "before", "after", "questions"], rows),
+    ]

@@ -1,0 +1,61 @@
+"""One PDF for each student who has a mark."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tdgen.assignment.record import Record
+from tdgen.assignment.td import TD
+from tdgen.files import remove
+from tdgen.grading.marks import StudentResult, mark_student
+from tdgen.grading.submission import Submission
+from tdgen.jobs.shared.cache import Cache, digest
+from tdgen.jobs.shared.documents import common_inputs, is_current, make_documents
+from tdgen.jobs.shared.marking import MarkingInput
+from tdgen.jobs.shared.workers import Progress, Workers
+from tdgen.storage.overrides import Decisions
+
+if TYPE_CHECKING:
+    from tdgen.render.latex.documents import Document
+
+
+def write_feedback(
+    td: TD,
+    record: Record,
+    results: Sequence[StudentResult],
+    decisions: Decisions,
+    submissions: Mapping[str, Sequence[Submission]],
+    pdf: bool,
+    jobs: int,
+    progress: Progress,
+) -> list[str]:
+    """Returns a line for each one that failed. Without `pdf`, only takes away those that are out of date."""
+    existing = set((td.results / "feedback").glob("*.pdf"))
+    if not pdf and not existing:
+        return []
+    inputs = {
+        key: MarkingInput(result.issued, record.issue, submissions.get(key, ()), decisions.get(key, {}))
+        for result in results
+        if result.mark is not None and (key := result.student.id)
+    }
+    with Cache(td, "feedback") as cache, Workers(jobs) as workers:
+        if not pdf:
+            common = common_inputs(td)
+            inputs = {
+                k: o
+                for k, o in inputs.items()
+                if is_current(td, cache.entries.get(k), digest(common, o), True)
+            }
+        for path in existing - set(map(td.feedback, inputs)):
+            remove(path)
+        made = make_documents(
+            td, _document, inputs, cache, workers, progress, stage="Feedback", pdf=True, tex=False
+        )
+    return [f"{key}: no feedback PDF: {cause}" for key, cause in made.failures.items()]
+
+
+def _document(td: TD, its: MarkingInput) -> tuple[dict[Path, "Document"], None]:
+    from tdgen.render.latex.documents import Documents
+
+    result = mark_student(td, *its)
+    return {td.feedback(result.student.id): Documents(td, result.issued).feedback(result)}, None

@@ -1,0 +1,49 @@
+"""One exercise by itself, as a TD of one student: for solving, previewing and checking."""
+
+import json
+from pathlib import Path
+
+from tdgen.assignment.record import Issued
+from tdgen.assignment.student import Student
+from tdgen.assignment.td import TD, build_td
+from tdgen.assignment.tdfile import TdFile
+from tdgen.errors import TdgenError
+from tdgen.exercise.folders import find_exercise
+from tdgen.exercise.texts import LANGUAGES
+from tdgen.exercise.variants import Variant
+from tdgen.files import write_file
+
+_TITLES = {"fr": ("Aperçu", "Spécimen"), "en": ("Preview", "Specimen")}
+
+
+def single_exercise_td(name: str, home: Path, language: str) -> TD:
+    find_exercise(name, home)
+    if language not in LANGUAGES:
+        raise TdgenError(f"there is no language '{language}'. Choose from: {', '.join(LANGUAGES)}.")
+    text = (
+        f'id = "preview"\ntitle = "{_TITLES[language][0]}"\nseed = "preview"\nlanguage = "{language}"\n'
+        f"[[exercise]]\ntemplate = {json.dumps(name, ensure_ascii=False)}\n"
+    )
+    return build_td(TdFile(home / "preview.toml", text))
+
+
+def sample_student(td: TD, variant: Variant, label: str) -> Issued:
+    return Issued(Student(label, _TITLES[td.settings.language][1]), "X" * 10, [variant])
+
+
+def write_sample(td: TD, issued: Issued, paths: dict[str, Path]) -> list[str]:
+    """`paths` says where the "sheet" and the "solution" go. Returns the flaws of the pages."""
+    from tdgen.render.latex.documents import Documents
+    from tdgen.render.latex.engine import find_engine
+    from tdgen.render.latex.pdf import compile_documents
+
+    documents = Documents(td, issued)
+    made = [getattr(documents, kind)() for kind in paths]
+    flaws: list[str] = []
+    for path, result in zip(paths.values(), compile_documents(made, find_engine()), strict=True):
+        if result.pdf is None:
+            texts = td.parts[0].exercise.folder / f"{td.settings.language}.md"
+            raise TdgenError(f"{texts}: LaTeX stops with: {result.error}. Correct that formula.")
+        write_file(path, result.pdf)
+        flaws += [f"{path}: {flaw}" for flaw in result.flaws]
+    return flaws

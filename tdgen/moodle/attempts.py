@@ -1,0 +1,163 @@
+"""The rows of a Responses download as submissions, each on the variants that Moodle picked."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from datetime import datetime
+
+from tdgen.assignment.td import TD
+from tdgen.errors import TdgenError
+from tdgen.exercise.variants import Variant
+from tdgen.grading.submission import Submission
+from tdgen.moodle.response_parts import answer_cells, split_parts, unreadable_cells
+from tdgen.quantities import Cell
+from tdgen.storage.moodle_variants import CODE_LENGTH, CODE_PREFIX, Exported, codes_path, misfits, read_codes
+from tdgen.tables.answers import Answers
+from tdgen.tables.formats.cells import Row, Table, quoted
+from tdgen.tables.headers import ROLES, header_key, read_header
+from tdgen.tables.identity import Directory
+from tdgen.tables.times import read_times
+
+_CODE = re.compile(rf"{CODE_PREFIX}[A-Z0-9]{{{CODE_LENGTH}}}")
+_UNFINISHED = re.compile(r"en cours|in progress|en retard|overdue|(jamais|never|non|not|pas) .*")
+_NOTHING = ("", "-")
+
+
+class Download:
+    """`slots` gives the question and response columns of each of the quiz's questions, by its number."""
+
+    def __init__(
+        self, td: TD, table: Table, top: int, slots: Mapping[int, tuple[int, int]], state: int | None
+    ) -> None:
+        self.td, self.table, self.slots, self.state = td, table, slots, state
+        named = {role: title for role, title in td.settings.columns.items() if role in ROLES}
+        self.header = read_header(table.rows[top], named)
+        # The header comes again where two downloads were pasted together.
+        self.rows = [row for row in table.rows[top + 1 :] if row.cells != self.header.row.cells]
+        self.problems: list[str] = []
+        self.exported: dict[str, Exported] = {}
+        self.foreign: dict[int, list[Row]] = defaultdict(list)
+
+    @property
+    def has_codes(self) -> bool:
+        return any(self._codes())
+
+    def answers(self, directory: Directory) -> Answers:
+        self._check_options()
+        idle = [row for row in self.rows if all(row.text(q) in _NOTHING for q, _ in self.slots.values())]
+        if len(idle) < len(self.rows):
+            self.exported = self._exported()
+        submissions, skipped = [], {row.number for row in idle}
+        texts = [self.header.text(row, "time") for row in self.rows]
+        times, assumed = read_times(texts, self.td.settings.schedule.zone, french=self.header.french)
+        if assumed:
+            self._report(self.header.row, f"the dates are ambiguous and were read as {assumed}.")
+        for row, time in zip(self.rows, times, strict=True):
+            if row.number not in skipped and (submission := self._submission(row, time, directory)):
+                submissions.append(submission)
+        if idle:
+            self.problems.append(f"{self._places(idle)}: no attempt, so nothing to grade.")
+        for slot, rows in self.foreign.items():
+            self.problems.append(
+                f"{self._places(rows)}: question {slot} has no variant code, so it was not graded. "
+                "It does not come from 'tdgen export moodle', or its first line was removed."
+            )
+        return Answers(submissions, self.problems)
+
+    def _code(self, row: Row, column: int) -> str | None:
+        found = _CODE.search(row.text(column))
+        return found[0] if found else None
+
+    def _codes(self) -> Iterator[str]:
+        return filter(None, (self._code(row, q) for row in self.rows for q, _ in self.slots.values()))
+
+    def _check_options(self) -> None:
+        source = self.table.source
+        if not self.header.identifies:
+            raise TdgenError(
+                f"{source}: this Moodle download has neither ID numbers nor e-mail addresses. Ask the site's "
+                "administrator to show one of them to teachers (the setting is showuseridentity)."
+            )
+        unstated = [row for row in self.rows if self.state is not None and not row.text(self.state)]
+        if any(self._code(row, column) for row in unstated for column, _ in self.slots.values()):
+            raise TdgenError(
+                f"{source}: this Moodle download has a row for each try at a question. In the report's "
+                "options choose the last try instead of all tries, then download it again."
+            )
+
+    def _exported(self) -> dict[str, Exported]:
+        """The variants in this download, once they are known to fit the TD as it now stands."""
+        source, path, used = self.table.source, codes_path(self.td), dict.fromkeys(self._codes())
+        if not used:
+            raise TdgenError(
+                f"{source}: no question in this Moodle download has a variant code. Build the quiz from "
+                "'tdgen export moodle', or name the response columns in the TD file's [columns] table."
+            )
+        known = {code: its for code, its in read_codes(self.td).items() if code in used}
+        if not known:
+            raise TdgenError(
+                f"{source}: none of its variant codes, such as {next(iter(used))}, is in {path}. "
+                "Check that this is the TD's quiz, or put back that file from where the bank was exported."
+            )
+        for code, exported in known.items():
+            if found := list(misfits(self.td, exported)):
+                raise TdgenError(
+                    f"{self.td.path}: exercise {exported.number} ({exported.template}) no longer fits the "
+                    f"Moodle variant {code} in {source}: {'; '.join(found)}. Undo that change."
+                )
+        return known
+
+    def _submission(self, row: Row, time: datetime | None, directory: Directory) -> Submission | None:
+        student, note = directory.find(self.header.text(row, "id"), self.header.text(row, "email"))
+        if student is None:
+            self._report(row, f"{note}. Not graded: {row.summary()}.")
+            return None
+        if note:
+            self._report(row, f"{note}.")
+        state, ended = row.text(self.state), self.header.text(row, "time")
+        if _UNFINISHED.fullmatch(header_key(state)) or ended == "-":
+            self._report(
+                row,
+                f"{student.id} did not finish this attempt ({quoted(state)}), so it was not graded. "
+                "To count it, have it submitted in Moodle and download again.",
+            )
+            return None
+        if ended and time is None:
+            self._report(row, f"the time {quoted(ended)} cannot be read and was ignored.")
+        cells, variants = self._work(row, student.id)
+        return Submission(student.id, cells, self.table.place(row), time, variants) if cells else None
+
+    def _work(self, row: Row, who: str) -> tuple[dict[str, Cell], dict[int, Variant]]:
+        cells: dict[str, Cell] = {}
+        variants: dict[int, Variant] = {}
+        asked = self.td.questions()
+        for slot, (question, response) in self.slots.items():
+            code, summary = self._code(row, question), row.text(response)
+            if code is None:
+                self.foreign[slot].append(row)
+                continue
+            exported = self.exported.get(code)
+            if exported is None or exported.number in variants:
+                cause = "is unknown to this TD" if exported is None else "repeats an earlier exercise"
+                self._report(row, f"the variant {code} {cause}, so question {slot} of {who} was not graded.")
+                continue
+            parts = split_parts(summary, len(exported.gaps))
+            if parts is None:
+                self._report(
+                    row,
+                    f"response {slot} of {who} does not have the {len(exported.gaps)} parts of {code}, so "
+                    "its answers go to review. Were gaps added or removed in Moodle?",
+                )
+            its = answer_cells(exported.gaps, parts) if parts else unreadable_cells(exported.gaps, summary)
+            labelled = {f"{exported.number}.{name}": cell for name, cell in its.items()}
+            cells |= {label: cell for label, cell in labelled.items() if label in asked}
+            variants[exported.number] = exported.variant
+        return cells, variants
+
+    def _report(self, row: Row, message: str) -> None:
+        self.problems.append(f"{self.table.place(row)}: {message}")
+
+    def _places(self, rows: list[Row]) -> str:
+        more = f" and {len(rows) - 10} more" if rows[10:] else ""
+        numbers = ", ".join(str(row.number) for row in rows[:10])
+        return f"{self.table.source}, row{'s' if rows[1:] else ''} {numbers}{more}"

@@ -1,0 +1,1 @@
+"""Blocks and the class report as HTML."""

@@ -1,0 +1,177 @@
+"""Whole LaTeX documents: the sheet, the worked solution and the feedback."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+import jinja2
+
+from tdgen.assignment.record import Issued
+from tdgen.assignment.td import TD
+from tdgen.exercise.folders import BUILT_IN
+from tdgen.grading.marks import StudentResult
+from tdgen.quantities import format_number, unit_latex
+from tdgen.render.blocks import Statement
+from tdgen.render.content import recalled_data, solution_of, statement_of
+from tdgen.render.explanation import explanation
+from tdgen.render.latex.blocks import inline, latex_blocks
+from tdgen.render.latex.escaping import breakable, latex_text
+from tdgen.render.latex.scene import latex_scene, literal
+from tdgen.render.wording import colon, say, typeset
+
+LAYOUTS = BUILT_IN / "_layouts"
+_QR_SIZE = 20.0
+
+
+@dataclass(frozen=True)
+class Document:
+    """Documents with the same preamble can be compiled in one run."""
+
+    preamble: str
+    body: str
+
+    @property
+    def source(self) -> str:
+        return f"{self.preamble}\n\\begin{{document}}\n{self.body}\n\\end{{document}}\n"
+
+
+def points_text(points: float, language: str) -> str:
+    """At most two decimals: 2, 2,5 or 6,67."""
+    return format_number(round(points, 2), language, figures=None)
+
+
+def points_with_unit(points: float, language: str) -> str:
+    singular = points < 2 if language == "fr" else points == 1
+    return f"{points_text(points, language)}\xa0{say('point' if singular else 'points', language)}"
+
+
+def spaced_code(code: str) -> str:
+    return f"{code[:5]}-{code[5:]}"
+
+
+def due_text(td: TD, student_id: str) -> str:
+    due, language = td.settings.schedule.due(student_id), td.settings.language
+    if due is None:
+        return ""
+    from babel.dates import format_datetime
+
+    pattern = "d MMMM y 'à' H 'h' mm" if language == "fr" else "d MMMM y, HH:mm"
+    return str(format_datetime(due, pattern, tzinfo=td.settings.schedule.zone, locale=language))
+
+
+@cache
+def _layouts(language: str) -> jinja2.Environment:
+    # Braces and % belong to LaTeX here.
+    layouts = jinja2.Environment(
+        *("<%", "%>", "<<", ">>", "<#", "#>"),
+        loader=jinja2.FileSystemLoader(LAYOUTS),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    layouts.filters |= {
+        "text": latex_text,
+        "prose": lambda text: latex_text(typeset(text, language)),
+        "breakable": breakable,
+        "wrapping": lambda text: breakable(text, 30),
+        "inline": lambda markdown: inline(markdown, language),
+        "blocks": lambda blocks: latex_blocks(blocks, language),
+        "scene": latex_scene,
+        "unit": unit_latex,
+        "figure": lambda points: latex_text(points_text(points, language)),
+        "points": lambda points: latex_text(points_with_unit(points, language)),
+    }
+    layouts.globals |= {
+        "language": language,
+        "say": lambda key, **values: inline(say(key, language, **values), language),
+        "colon": latex_text(colon(language)),
+        "points_with_unit": points_with_unit,
+    }
+    return layouts
+
+
+@cache
+def _preamble(language: str) -> str:
+    return _layouts(language).get_template("preamble.tex").render()
+
+
+class Documents:
+    """One student's."""
+
+    def __init__(self, td: TD, issued: Issued) -> None:
+        self.td, self.issued, self.language = td, issued, td.settings.language
+        self.solutions = td.solve(issued.variants)
+
+    @cached_property
+    def statements(self) -> Sequence[Statement]:
+        return [
+            statement_of(part, variant, self.language, solution)
+            for part, variant, solution in zip(
+                self.td.parts, self.issued.variants, self.solutions, strict=True
+            )
+        ]
+
+    def sheet(self) -> Document:
+        url = self.td.settings.portal.url
+        return self._fill(
+            "sheet.tex",
+            exercises=list(zip(self.td.parts, self.statements, strict=True)),
+            code=spaced_code(self.issued.code),
+            due=due_text(self.td, self.issued.student.id),
+            url=url,
+            qr=_qr_code(sign_in_address(self.td, self.issued)) if url else "",
+        )
+
+    def solution(self) -> Document:
+        return self._fill("solution.tex", exercises=self._worked())
+
+    def feedback(self, result: StudentResult) -> Document:
+        rows = []
+        for part, variant, solution in zip(self.td.parts, self.issued.variants, self.solutions, strict=True):
+            for question in part.questions:
+                verdict = result.answers[part.label(question)]
+                key = question.printed(solution, variant.orders.get(question.id, ()), self.language)
+                why = explanation(verdict, part, solution, self.language)
+                rows.append((part.label(question), question, verdict, key, why))
+        return self._fill("feedback.tex", result=result, rows=rows, exercises=self._worked())
+
+    def _worked(self) -> list[tuple[Any, ...]]:
+        return [
+            (
+                part,
+                statement,
+                recalled_data(part, statement, solution, self.language),
+                solution_of(part, statement, solution, self.language),
+            )
+            for part, statement, solution in zip(self.td.parts, self.statements, self.solutions, strict=True)
+        ]
+
+    def _fill(self, layout: str, **values: Any) -> Document:
+        context: Mapping[str, Any] = {"td": self.td.settings, "student": self.issued.student, **values}
+        return Document(
+            _preamble(self.language), _layouts(self.language).get_template(layout).render(context)
+        )
+
+
+def sign_in_address(td: TD, issued: Issued) -> str:
+    """Id and code follow a #, which a browser never sends, so no server or proxy logs them."""
+    from urllib.parse import quote, urlencode
+
+    fragment = urlencode({"id": issued.student.id, "code": issued.code}, quote_via=quote)
+    return f"{(td.settings.portal.url or '').rstrip('/')}/{td.settings.id}/#{fragment}"
+
+
+def _qr_code(address: str) -> str:
+    import segno
+
+    matrix = segno.make_qr(address, error="m", mask=0).matrix  # choosing a mask is most of the work
+    side = len(matrix)
+    cells = "\n".join(
+        " ".join(f"{x} {side - 1 - y} 1 1 re" for x, dark in enumerate(row) if dark)
+        for y, row in enumerate(matrix)
+    )
+    scale = f"{_QR_SIZE / side:.4f}"
+    drawing = literal(f"{scale} 0 0 {scale} 0 0 cm 0 g {cells} f")
+    return rf"\begin{{picture}}({_QR_SIZE},{_QR_SIZE}){drawing}\end{{picture}}"

@@ -1,0 +1,1 @@
+"""Every versioned file that tdgen keeps, the portal's database, and their migrations."""

@@ -1,0 +1,94 @@
+"""`graded.json`: the marks of the last grading, to tell which ones the next one moves."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from tdgen.assignment.td import TD
+from tdgen.errors import TdgenError
+from tdgen.files import write_file
+from tdgen.grading.marks import StudentResult
+from tdgen.storage.versioned import read_stored
+
+HISTORY_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Graded:
+    mark: float | None
+    provisional: bool
+    points: Mapping[str, float]
+    """Earned, by question id."""
+
+
+@dataclass(frozen=True)
+class Move:
+    id: str
+    before: float | None
+    after: float | None
+    questions: Sequence[str]
+    """Those whose points have changed."""
+
+
+@dataclass(frozen=True)
+class History:
+    issue: int
+    total: float
+    students: Mapping[str, Graded]
+
+
+def read_history(td: TD) -> History | None:
+    """None if the TD has never been graded."""
+    path = td.keys / "graded.json"
+    return read_stored(path, HISTORY_FORMAT, _history) if path.exists() else None
+
+
+def last_grading(td: TD, issue: int) -> History:
+    """For what passes marks on, which must be those of the sheets now in students' hands."""
+    history = read_history(td)
+    if history is None or history.issue != issue:
+        since = " since it was reissued" if history else ""
+        raise TdgenError(
+            f"{td.path}: this TD has not been graded{since}. Run 'tdgen grade {td.path} ANSWERS' first."
+        )
+    return history
+
+
+def write_history(td: TD, issue: int, graded: Mapping[str, Graded]) -> None:
+    stored = {"format": HISTORY_FORMAT, "issue": issue, "total": td.settings.total}
+    students = {student_id: vars(its) for student_id, its in graded.items()}
+    write_file(td.keys / "graded.json", json.dumps({**stored, "students": students}, ensure_ascii=False))
+    (td.keys / "graded.json").touch()  # its date is that of the grading, even if no mark moved
+
+
+def summarised(td: TD, results: Sequence[StudentResult]) -> dict[str, Graded]:
+    questions = td.questions()
+    return {
+        result.student.id: Graded(
+            result.mark,
+            result.provisional,
+            {label: round(v.credit * questions[label].points, 6) for label, v in result.answers.items()},
+        )
+        for result in results
+    }
+
+
+def moves(before: Mapping[str, Graded], after: Mapping[str, Graded]) -> list[Move]:
+    found = []
+    nothing = Graded(None, False, {})
+    for student_id in {**after, **before}:
+        old, new = before.get(student_id, nothing), after.get(student_id, nothing)
+        if old.mark != new.mark:
+            both = {**new.points, **old.points} if old.points and new.points else {}
+            changed = [label for label in both if old.points.get(label, 0) != new.points.get(label, 0)]
+            found.append(Move(student_id, old.mark, new.mark, changed))
+    return found
+
+
+def _history(stored: Mapping[str, Any]) -> History:
+    students = {
+        student_id: Graded(row["mark"], row["provisional"], row["points"])
+        for student_id, row in stored["students"].items()
+    }
+    return History(stored["issue"], float(stored["total"]), students)

@@ -1,0 +1,98 @@
+"""`issued.json`: the record of what each student was given."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from tdgen.assignment.issuing import conflicts
+from tdgen.assignment.record import Issued, IssuedExercise, Record
+from tdgen.assignment.student import Student
+from tdgen.assignment.td import TD
+from tdgen.errors import TdgenError
+from tdgen.exercise.variants import Variant
+from tdgen.files import write_file
+from tdgen.storage.versioned import read_stored
+
+RECORD_FORMAT = 1
+RECORD_NAME = "issued.json"
+
+
+def issued_record(td: TD) -> Record:
+    path = td.keys / RECORD_NAME
+    if not path.exists():
+        raise TdgenError(
+            f"{td.path}: nothing has been issued ({path} does not exist). "
+            f"Run 'tdgen generate {td.path} --roster FILE' first."
+        )
+    return read_record(path)
+
+
+def open_record(td: TD) -> Record:
+    """What was issued, once it is known to fit the TD file and its exercises as they now stand."""
+    record, path = issued_record(td), td.keys / RECORD_NAME
+    if found := list(conflicts(td, record)):
+        raise TdgenError(
+            f"{td.path} no longer fits the data that students were given ({path}): {'; '.join(found)}. "
+            "Undo that change."
+        )
+    printed = {f"{n}.{name}" for n, its in enumerate(record.exercises, 1) for name in its.questions}
+    if unseen := [label for label in td.questions() if label not in printed]:
+        raise TdgenError(
+            f"{td.path}: the issued sheets do not ask {', '.join(unseen)}. Take them out of the TD file, "
+            "or run 'tdgen generate' again and hand out the new sheets."
+        )
+    return record
+
+
+def read_record(path: Path) -> Record:
+    return read_stored(path, RECORD_FORMAT, _record)
+
+
+def write_record(path: Path, record: Record) -> None:
+    head = {
+        "format": RECORD_FORMAT,
+        "issue": record.issue,
+        "seed_sha256": record.seed_hash,
+        "exercises": [asdict(exercise) for exercise in record.exercises],
+    }
+    rows = (
+        vars(issued.student)
+        | {"code": issued.code, "listed": issued.listed}
+        | {"variants": [{"data": v.data, "orders": v.orders} for v in issued.variants]}
+        for issued in record.students.values()
+    )
+    # One student a line, so that a person can find one and a diff stays readable.
+    students = ",\n".join(json.dumps(row, ensure_ascii=False) for row in rows)
+    text = f'{json.dumps(head, ensure_ascii=False)[:-1]},\n"students": [\n{students}\n]}}\n'
+    write_file(path, text, durable=True)
+
+
+def _record(stored: Mapping[str, Any]) -> Record:
+    exercises = [IssuedExercise(**exercise) for exercise in stored["exercises"]]
+    students = {
+        row["id"]: Issued(
+            Student(row["id"], row["name"], row["group"], row["email"]),
+            row["code"],
+            [
+                variant_from(variant, its.parameters)
+                for variant, its in zip(row["variants"], exercises, strict=True)
+            ],
+            row["listed"],
+        )
+        for row in stored["students"]
+    }
+    return Record(stored["issue"], stored["seed_sha256"], exercises, students)
+
+
+def variant_from(stored: Mapping[str, Any], parameters: Iterable[str] | None = None) -> Variant:
+    """A variant read back from JSON, which must hold all of `parameters`."""
+    data = {name: _value(stored["data"][name]) for name in parameters or stored["data"]}
+    return Variant(data, {name: tuple(order) for name, order in stored["orders"].items()})
+
+
+def _value(stored: Any) -> Any:
+    if isinstance(stored, list):
+        return tuple(map(float, stored))
+    return stored if isinstance(stored, str) else float(stored)

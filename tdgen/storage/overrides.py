@@ -1,0 +1,51 @@
+"""`overrides.json`: the instructor's decisions, shared by the spreadsheet and the portal."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+from tdgen.assignment.td import TD
+from tdgen.files import write_file
+from tdgen.grading.verdict import Decision
+from tdgen.storage.versioned import read_stored
+
+OVERRIDES_FORMAT = 1
+Decisions = dict[str, dict[str, Decision]]
+"""By student id, then by question id."""
+Changes = Mapping[tuple[str, str], Decision | None]
+"""By student id and question id; None takes a decision back."""
+
+
+def read_decisions(td: TD) -> Decisions:
+    path = td.keys / "overrides.json"
+    return read_stored(path, OVERRIDES_FORMAT, _decisions) if path.exists() else {}
+
+
+def change_decisions(td: TD, changes: Changes) -> Decisions:
+    """Stores the changes over what is on disk at that moment, and returns the whole."""
+    if not changes:
+        return read_decisions(td)
+    with td.lock("overrides", wait=20):
+        decisions = read_decisions(td)
+        for (student_id, label), decision in changes.items():
+            if decision:
+                decisions.setdefault(student_id, {})[label] = decision
+            else:
+                decisions.get(student_id, {}).pop(label, None)
+        rows = [
+            {"id": student_id, "question": label, **asdict(decision)}
+            for student_id, theirs in decisions.items()
+            for label, decision in theirs.items()
+        ]
+        text = json.dumps({"format": OVERRIDES_FORMAT, "decisions": rows}, ensure_ascii=False, indent=1)
+        write_file(td.keys / "overrides.json", text + "\n", durable=True)
+    return decisions
+
+
+def _decisions(stored: Mapping[str, Any]) -> Decisions:
+    decisions: Decisions = {}
+    for row in stored["decisions"]:
+        decision = Decision(row["typed"], row["issue"], row["credit"], row["read_as"], row["comment"])
+        decisions.setdefault(row["id"], {})[row["question"]] = decision
+    return decisions

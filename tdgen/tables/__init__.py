@@ -1,0 +1,1 @@
+"""Rosters and answers read from tables, and marks written to them."""

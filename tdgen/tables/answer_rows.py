@@ -1,0 +1,203 @@
+"""The answers in the rows under one header, in the wide or the long layout."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime, tzinfo
+from functools import lru_cache
+from itertools import pairwise
+
+from tdgen.quantities import MAX_CELL_LENGTH, Cell
+from tdgen.tables.formats.cells import Row, Table, TableCell, column_letter, quoted
+from tdgen.tables.headers import ROLES, Header, is_bookkeeping, read_header
+from tdgen.tables.question_titles import QuestionTitles, Title, with_unit
+from tdgen.tables.times import looks_like_date, read_times
+
+
+def answer_header(row: Row, columns: Mapping[str, str], titles: QuestionTitles) -> Header | None:
+    """`row` as a header, if it has a way to know the student and a place for answers."""
+    questions = {column for column, cell in enumerate(row.cells) if titles.read(cell.text)}
+    header = read_header(row, columns, questions)
+    named = any(role in columns and role not in ROLES for role in header.roles)
+    is_long = "question" in header.roles and "answer" in header.roles
+    return header if header.identifies and (questions or named or is_long) else None
+
+
+class AnswerRows:
+    """Reads the rows under one header, and adds to `problems` whatever it cannot use."""
+
+    def __init__(
+        self,
+        table: Table,
+        header: Header,
+        rows: Sequence[Row],
+        columns: Mapping[str, str],
+        titles: QuestionTitles,
+        problems: list[str],
+    ) -> None:
+        self._table, self._header, self._rows = table, header, rows
+        self._titles, self._problems = titles, problems
+        self._named = {title.strip(): key for key, title in columns.items() if key not in ROLES}
+        self._unknown_units: set[str] = set()
+        self._width = max(column for column, cell in enumerate(header.row.cells) if cell.text.strip()) + 1
+        self.columns = self._question_columns(columns)
+        self.is_long = not self.columns
+        self._spare_delimiter = self._all_rows_end_with_a_delimiter()
+        self._report_columns()
+
+    def times(self, zone: tzinfo) -> list[datetime | None]:
+        """One for each row."""
+        header = self._header
+        if "time" not in header.roles:
+            return [None] * len(self._rows)
+        texts = [f"{header.text(row, 'time')} {header.text(row, 'clock')}".strip() for row in self._rows]
+        values, assumed = read_times(texts, zone, french=header.french)
+        if assumed:
+            self._report(
+                header.row,
+                f"the dates under {quoted(header.text(header.row, 'time'))} are ambiguous and were read as "
+                f"{assumed}. If that is wrong, write them as 2026-03-12 14:05.",
+            )
+        for row, text, value in zip(self._rows, texts, values, strict=True):
+            if value is None and text not in ("", "-"):
+                self._report(
+                    row,
+                    f"the time {quoted(text)} cannot be read and was ignored. Write it as 2026-03-12 14:05.",
+                )
+        return values
+
+    def cells(self, row: Row) -> dict[str, Cell] | None:
+        """The row's answers; None, after a report, for a row of the long layout that names no question."""
+        cells = self._long_cells(row) if self.is_long else dict(self._wide_cells(row))
+        if cells and self._is_shifted(row):
+            self._report(
+                row,
+                "more cells than the header, so its answers may be in the wrong columns and go to review. "
+                f'Put quotes around each cell that contains {self._table.delimiter!r}, as in "73,5".',
+            )
+            # Even an empty cell may be a shifted one.
+            return {key: Cell(cell.text, cell.unit, "error") for key, cell in cells.items()}
+        return cells
+
+    def _report(self, row: Row, message: str) -> None:
+        self._problems.append(f"{self._table.place(row)}: {message}")
+
+    def _question_columns(self, columns: Mapping[str, str]) -> dict[str, list[tuple[int, Title]]]:
+        header = self._header
+        roles = {column: role for role, column in header.roles.items()}
+        found: dict[str, list[tuple[int, Title]]] = defaultdict(list)
+        for column, cell in enumerate(header.row.cells):
+            role = roles.get(column)
+            if role is None:
+                title = self._titles.read(cell.text)
+                if title and title.question in header.roles:
+                    continue
+            else:
+                title = with_unit(role, cell.text) if role in columns and role not in ROLES else None
+            if title:
+                found[title.question].append((column, title))
+                self._report_unit(header.row, title)
+        return dict(found)
+
+    def _report_unit(self, row: Row, title: Title) -> None:
+        if title.unknown_unit and title.unknown_unit not in self._unknown_units:
+            self._unknown_units.add(title.unknown_unit)
+            self._report(
+                row,
+                f"unknown unit {quoted(title.unknown_unit)} for {title.question}; bare numbers are read in "
+                "the unit printed on the sheet.",
+            )
+
+    def _report_columns(self) -> None:
+        head = self._header.row
+        used = {column for role, column in self._header.roles.items() if self.is_long or role != "answer"}
+        for question, found in self.columns.items():
+            used.update(column for column, _ in found)
+            if len(found) > 1:
+                letters = " and ".join(column_letter(column) for column, _ in found)
+                self._report(
+                    head,
+                    f"columns {letters} both hold {question}; where they differ the answer goes to review.",
+                )
+        # Cells past these are reported row by row, as shifted.
+        end = self._width if self._table.delimiter == "," else len(head.cells)
+        for column in range(
+            end if self._table.delimiter else max(len(row.cells) for row in (head, *self._rows))
+        ):
+            if column in used:
+                continue
+            title, letter = head.text(column), column_letter(column)
+            if not title:
+                if first := next((row for row in self._rows if row.text(column)), None):
+                    self._report(first, f"column {letter} has no header and was ignored.")
+            elif len(candidates := self._titles.candidates(title)) > 1:
+                self._report(
+                    head,
+                    f"column {quoted(title)} was ignored: it could be {' or '.join(candidates)}. Rename it.",
+                )
+            elif not is_bookkeeping(title):
+                self._report(
+                    head,
+                    f"unknown column {quoted(title)} ({letter}) was ignored. If it holds answers, start its "
+                    "header with the question's id, or name it in the TD file's [columns] table.",
+                )
+
+    def _wide_cells(self, row: Row) -> Iterator[tuple[str, Cell]]:
+        for question, found in self.columns.items():
+            if len(found) == 1:
+                column, title = found[0]
+                yield question, _answer(row.cell(column), title.unit)
+                continue
+            cells = [_answer(row.cell(column), title.unit) for column, title in found]
+            different = (
+                list({(cell.text, cell.unit): cell for cell in cells if cell.text}.values()) or cells[:1]
+            )
+            text = " | ".join(cell.text for cell in different)[:MAX_CELL_LENGTH]
+            yield question, different[0] if len(different) == 1 else Cell(text, doubt="error")
+
+    def _long_cells(self, row: Row) -> dict[str, Cell] | None:
+        text = self._header.text(row, "question")
+        title = with_unit(self._named[text], text) if text in self._named else self._titles.read(text)
+        if title is None:
+            self._report(row, f"unknown question {quoted(text)}, so {row.summary()} was not graded.")
+            return None
+        self._report_unit(row, title)
+        return {title.question: _answer(row.cell(self._header.roles["answer"]), title.unit)}
+
+    def _all_rows_end_with_a_delimiter(self) -> bool:
+        length = len(self._header.row.cells) + 1
+        spare = len(self._rows) > 1 and all(
+            len(row.cells) == length and not row.text(length - 1) for row in self._rows
+        )
+        if spare and self._table.delimiter == ",":
+            self._report(
+                self._header.row,
+                "every row has one comma more than the header. It was taken for a spare one at the end; "
+                "check that it is not a decimal comma.",
+            )
+        return spare
+
+    def _is_shifted(self, row: Row) -> bool:
+        delimiter, length = self._table.delimiter, len(self._header.row.cells)
+        if delimiter is None or len(row.cells) <= self._width:
+            return False
+        if any(cell.text.strip() for cell in row.cells[self._width if delimiter == "," else length :]):
+            return True
+        if delimiter != "," or len(row.cells) <= length or self._spare_delimiter:
+            return False
+        # The extra cells are empty, but a decimal comma may have pushed a blank answer out.
+        first = self._header.roles["answer"] if self.is_long else min(f[0][0] for f in self.columns.values())
+        texts = [cell.text for cell in row.cells[first:]]
+        return any(re.fullmatch(r"[^.]*\d", left) and right[:1].isdigit() for left, right in pairwise(texts))
+
+
+@lru_cache(maxsize=1 << 14)
+def _answer(cell: TableCell, unit: str | None) -> Cell:
+    text = cell.text.strip()
+    if len(text) > MAX_CELL_LENGTH:
+        return Cell(text[:MAX_CELL_LENGTH], unit, "too_long")
+    if cell.kind == "number":
+        return Cell(text, unit, exact=True)
+    if cell.kind != "text":
+        return Cell(text, unit, cell.kind)
+    return Cell(text, unit, "date" if looks_like_date(text) else None)

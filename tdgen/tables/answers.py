@@ -1,0 +1,200 @@
+"""Every submission in the answer files, and a line for each thing that could not be used."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, tzinfo
+from pathlib import Path
+from typing import NamedTuple
+
+from tdgen.assignment.student import Student
+from tdgen.errors import TdgenError
+from tdgen.grading.submission import Submission
+from tdgen.quantities import Cell
+from tdgen.tables.answer_rows import AnswerRows, answer_header
+from tdgen.tables.formats.cells import Row, Table
+from tdgen.tables.formats.reading import read_tables
+from tdgen.tables.headers import Header, check_columns, no_header, sections
+from tdgen.tables.identity import Directory
+from tdgen.tables.question_titles import QuestionTitles
+
+_TABLE_SUFFIXES = {".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods"}
+
+
+@dataclass(frozen=True)
+class Answers:
+    submissions: list[Submission] = field(default_factory=list)
+    """All of them, repeated and empty ones too, in file and row order."""
+    problems: list[str] = field(default_factory=list)
+
+
+Reader = Callable[[Table, Directory], Answers | None]
+"""Reads a layout of its own, and returns None for any other."""
+
+
+def read_answers(
+    paths: Sequence[Path],
+    students: Sequence[Student],
+    questions: Sequence[str],
+    *,
+    columns: Mapping[str, str] | None = None,
+    zone: tzinfo,
+    readers: Sequence[Reader] = (),
+) -> Answers:
+    """Read files and folders. Times with no zone of their own are in `zone`."""
+    check_columns(columns or {}, questions)
+    reading = _Reading(Directory(students), questions, columns or {}, zone, readers)
+    problems = reading.answers.problems
+    files_read = 0
+    for path, name, optional in _files(paths):
+        try:
+            reading.read_file(path, name)
+            files_read += 1
+        except TdgenError:
+            if not optional:
+                raise
+            problems.append(f"{name}: skipped, as it is not a table of answers.")
+    if not files_read:
+        raise TdgenError(
+            f"{', '.join(map(str, paths))}: found no table of answers. Give CSV, xlsx, xls or ods files, "
+            "or a folder that holds some."
+        )
+    if missing := [question for question in questions if question not in reading.questions_seen]:
+        problems.append(
+            f"No answer file has a column for {', '.join(missing)}. If one does, start its header with the "
+            "question's id, or name it in the TD file's [columns] table."
+        )
+    return reading.answers
+
+
+def _files(paths: Sequence[Path]) -> Iterator[tuple[Path, str, bool]]:
+    """Each file once, with its name in messages and whether it may be something other than a table."""
+    found: dict[Path, tuple[Path, str, bool]] = {}
+    for given in paths:
+        if not given.is_dir():
+            found[given.resolve()] = given, given.name, False
+            continue
+        for path in sorted(given.rglob("*")):
+            inner = path.relative_to(given)
+            hidden = any(part.startswith((".", "~$", "__MACOSX")) for part in inner.parts)
+            if not hidden and (path.is_file() or not path.exists()):
+                optional = path.suffix.lower() not in _TABLE_SUFFIXES
+                found.setdefault(path.resolve(), (path, inner.as_posix(), optional))
+    homonyms = len({name for _, name, _ in found.values()}) < len(found)
+    for path, name, optional in found.values():
+        yield path, str(path) if homonyms else name, optional
+
+
+class _Entry(NamedTuple):
+    """What one row says. `order` is its rank in the file."""
+
+    order: int
+    submission: Submission
+
+
+class _Reading:
+    def __init__(
+        self,
+        directory: Directory,
+        questions: Sequence[str],
+        columns: Mapping[str, str],
+        zone: tzinfo,
+        readers: Sequence[Reader],
+    ) -> None:
+        self.answers = Answers()
+        self.questions_seen: set[str] = set()
+        self._directory, self._columns, self._zone, self._readers = directory, columns, zone, readers
+        self._titles = QuestionTitles(questions)
+        self._example = questions[0] if questions else "1.Q"
+
+    def read_file(self, path: Path, name: str) -> None:
+        tables = read_tables(path, name=name)
+        problems: list[str] = []
+        entries: list[_Entry] = []
+        long_rows: dict[str, list[_Entry]] = defaultdict(list)
+        order = usable = 0
+        for table in tables:
+            problems += table.problems
+            found = self._read_table(table, problems)
+            if found is None:
+                problems.append(f"{table.source}: skipped, as it has no header with an id and questions.")
+                continue
+            usable += 1
+            for submission, is_long in found:
+                order += 1
+                (long_rows[submission.student_id] if is_long else entries).append(_Entry(order, submission))
+        if not usable:
+            wanted = f"an id or an e-mail column, and questions such as {self._example}"
+            raise no_header(name, tables, wanted, f'id = "Code" and "{self._example}" = "Réponse 1"')
+        entries += [entry for rows in long_rows.values() for entry in _gather(rows)]
+        self.answers.submissions.extend(entry.submission for entry in sorted(entries, key=lambda e: e.order))
+        self.answers.problems.extend(problems)
+
+    def _read_table(self, table: Table, problems: list[str]) -> list[tuple[Submission, bool]] | None:
+        """Each row's submission, and whether it is one answer of the long layout."""
+        for reader in self._readers:
+            if (answers := reader(table, self._directory)) is not None:
+                problems += answers.problems
+                self.questions_seen.update(q for submission in answers.submissions for q in submission.cells)
+                return [(submission, False) for submission in answers.submissions]
+        parts = list(sections(table, lambda row: answer_header(row, self._columns, self._titles)))
+        if not parts:
+            return None
+        first = parts[0][0]
+        for row in table.rows:
+            if row.number >= first.row.number:
+                break
+            if any(self._directory.find(cell.text)[0] for cell in row.cells):
+                problems.append(
+                    f"{table.place(row)}: {row.summary()} is above the header and was not graded."
+                )
+        return [found for header, rows in parts for found in self._read_rows(table, header, rows, problems)]
+
+    def _read_rows(
+        self, table: Table, header: Header, rows: Sequence[Row], problems: list[str]
+    ) -> Iterator[tuple[Submission, bool]]:
+        reader = AnswerRows(table, header, rows, self._columns, self._titles, problems)
+        self.questions_seen.update(reader.columns)
+        matches: dict[tuple[str, str], tuple[Student | None, str | None]] = {}
+        for row, time in zip(rows, reader.times(self._zone), strict=True):
+            who = header.text(row, "id"), header.text(row, "email")
+            is_new = who not in matches
+            if is_new:
+                matches[who] = self._directory.find(*who)
+            student, note = matches[who]
+            if student is None:
+                problems.append(f"{table.place(row)}: {note}. Not graded: {row.summary()}.")
+                continue
+            if note and (is_new or not reader.is_long):
+                problems.append(f"{table.place(row)}: {note}.")
+            if cells := reader.cells(row):
+                self.questions_seen.update(cells)
+                yield Submission(student.id, cells, table.place(row), time), reader.is_long
+
+
+def _gather(rows: list[_Entry]) -> Iterator[_Entry]:
+    """One student's rows of the long layout, as submissions.
+
+    A repeated question or a new time starts another one, which keeps the answers given so far.
+    """
+    if all(row.submission.time for row in rows):
+        rows = sorted(rows, key=lambda row: row.submission.time or datetime.min)
+    first = rows[0]
+    cells: dict[str, Cell] = {}
+    fresh: set[str] = set()
+    time = None
+
+    def finished() -> _Entry:
+        return _Entry(
+            first.order, Submission(first.submission.student_id, {**cells}, first.submission.source, time)
+        )
+
+    for row in rows:
+        answer = row.submission
+        if not fresh.isdisjoint(answer.cells) or (time and answer.time and answer.time != time):
+            yield finished()
+            first, fresh = row, set()
+        time = answer.time or time
+        cells.update(answer.cells)
+        fresh.update(answer.cells)
+    yield finished()

@@ -1,0 +1,114 @@
+"""Which student an id or an e-mail address stands for."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+
+from tdgen.assignment.student import Student
+from tdgen.quantities import clean_text
+from tdgen.tables.formats.cells import quoted
+
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
+_SCIENTIFIC = re.compile(r"\d([.,]\d+E\+?|E\+)\d+", re.IGNORECASE)
+_GROUPED = re.compile(r"\d{1,3}([.,]\d{3}){2,}")
+_WRAPPED = re.compile(r"""['’‘`](.*)|="(.*)\"""")
+_ADDRESS = re.compile(r"[^\s<>:;,]+@[^\s<>;,]+")
+
+
+def tidy(text: str) -> str:
+    """`text` on one line, with no invisible character."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def tidy_id(text: str) -> str:
+    """An id without what spreadsheets add to it: `'007`, `="007"`, `12345.0`."""
+    text = tidy(text)
+    if wrapped := _WRAPPED.fullmatch(text):
+        text = (wrapped[1] or wrapped[2] or "").strip()
+    return re.sub(r"^(\d+)[.,]00?$", r"\1", text)
+
+
+def id_key(text: str) -> str:
+    """The same for two ids that differ harmlessly."""
+    key = clean_text(tidy_id(text)).casefold().replace(" ", "")
+    return re.sub("[.,]", "", key) if _GROUPED.fullmatch(key) else key
+
+
+def loose_key(text: str) -> str:
+    """The same for two ids that also differ by leading zeros."""
+    return id_key(text).lstrip("0")
+
+
+def address(text: str) -> str:
+    """The e-mail address in a cell, or "": anonymous forms put other words there."""
+    found = _ADDRESS.search(tidy(text[:500])) if "@" in text else None
+    return found[0] if found else ""
+
+
+def damaged_id(text: str) -> str | None:
+    """What to tell the user when a spreadsheet has rounded the id."""
+    if not _SCIENTIFIC.fullmatch(id_key(text)):
+        return None
+    return (
+        f"Excel turned the id into scientific notation, {quoted(text)}, and its last digits are lost; "
+        "format the column as Text and enter the ids again"
+    )
+
+
+class Directory:
+    """The class, searchable by id and by e-mail address."""
+
+    def __init__(self, students: Iterable[Student]) -> None:
+        self.students = list(students)
+        self._exact = {student.id: student for student in self.students}
+        self._by_key: dict[str, list[Student]] = defaultdict(list)
+        self._without_zeros: dict[str, list[Student]] = defaultdict(list)
+        self._by_email: dict[str, list[Student]] = defaultdict(list)
+        for student in self.students:
+            key = id_key(student.id)
+            self._by_key[key].append(student)
+            self._without_zeros[key.lstrip("0")].append(student)
+            for email in {address(student.email).casefold(), address(student.id).casefold()} - {""}:
+                self._by_email[email].append(student)
+
+    def find(self, id_text: str, email: str = "") -> tuple[Student | None, str | None]:
+        """The student, and a note for the instructor if the match is not plain. No student always has one."""
+        by_id, note = self._find_id(id_text)
+        email = address(email) or address(id_text)
+        owners = self._by_email.get(email.casefold(), [])
+        if by_id and owners and by_id not in owners:
+            return None, (
+                f"the id {quoted(id_text)} belongs to {_called(by_id)} but the e-mail {quoted(email)} "
+                f"to {_called(owners[0])}; correct one of them"
+            )
+        if by_id:
+            return by_id, note
+        if address(id_text):
+            note = None
+        if len(owners) == 1:
+            return owners[0], note and f"{note}; matched to {_called(owners[0])} by e-mail"
+        if email:
+            cause = "is shared by several students" if owners else "is not in the roster"
+            return None, f"{note + '; ' if note else ''}the e-mail {quoted(email)} {cause}"
+        return None, note or "there is no id or e-mail"
+
+    def _find_id(self, text: str) -> tuple[Student | None, str | None]:
+        if text in self._exact:
+            return self._exact[text], None
+        key = id_key(text)
+        if not key:
+            return None, None
+        same = self._by_key.get(key, [])
+        if len(same) == 1:
+            return same[0], None
+        near = same or self._without_zeros.get(key.lstrip("0"), [])
+        if len(near) == 1:
+            return near[0], f"the id {quoted(text)} was taken for {quoted(near[0].id)} (leading zeros differ)"
+        if near:
+            return None, f"the id {quoted(text)} could be {' or '.join(quoted(s.id) for s in near)}"
+        return None, damaged_id(text) or f"the id {quoted(text)} is not in the roster"
+
+
+def _called(student: Student) -> str:
+    return f"{student.name} ({student.id})" if student.name else student.id

@@ -1,0 +1,100 @@
+"""Marks as tables for people, and as JSON for programs."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from tdgen.assignment.part import split_label
+from tdgen.assignment.td import TD
+from tdgen.grading.marks import StudentResult
+from tdgen.grading.verdict import Status
+from tdgen.quantities import round_to
+from tdgen.render.explanation import explanation
+from tdgen.render.plain_text import plain_text
+from tdgen.tables.formats.writing import Sheet, Value, write_csv, write_xlsx
+
+_DETAILS = ("id", "name", "question", "typed", "read as", "expected", "status", "credit", "points", "why")
+
+
+def expected_answer(td: TD, result: StudentResult, label: str) -> str:
+    number, name = split_label(label)
+    index = number - 1
+    question = td.parts[index].exercise.questions[name]
+    order = result.issued.variants[index].orders.get(name, ())
+    return question.printed(result.solutions[index], order, td.settings.language)
+
+
+def why(td: TD, result: StudentResult, label: str) -> str:
+    index, language = split_label(label)[0] - 1, td.settings.language
+    markdown = explanation(result.answers[label], td.parts[index], result.solutions[index], language)
+    return plain_text(markdown, language)
+
+
+def standing(result: StudentResult) -> str:
+    return "absent" if result.mark is None else "provisional" if result.provisional else "final"
+
+
+def marks_sheet(td: TD, results: Sequence[StudentResult]) -> Sheet:
+    """An absent student's mark is empty, so that no average counts it as zero."""
+    header = ["id", "name", "group", f"mark /{td.settings.total:g}", "status"]
+    header += [f"exercise {part.number} /{round(part.points, 2):g}" for part in td.parts]
+    late = any(result.days_late for result in results)
+    rows: list[list[Value]] = []
+    for result in results:
+        student = result.student
+        earned: list[Value] = [round_to(points, 0.01) for points in result.earned]
+        earned = earned or [None] * len(td.parts)
+        rows.append([student.id, student.name, student.group, result.mark, standing(result), *earned])
+        rows[-1] += [result.days_late or None, round(result.penalty, 2) or None] if late else []
+    return Sheet("marks", header + (["days late", "penalty"] if late else []), rows)
+
+
+def details_sheet(td: TD, results: Sequence[StudentResult]) -> Sheet:
+    questions, language = td.questions(), td.settings.language
+    rows: list[list[Value]] = [
+        [
+            result.student.id,
+            result.student.name,
+            label,
+            verdict.typed,
+            verdict.read_as(language),
+            expected_answer(td, result, label),
+            verdict.status.value,
+            round(verdict.credit, 4),
+            round(verdict.credit * questions[label].points, 4),
+            "" if verdict.status == Status.CORRECT and not verdict.reason else why(td, result, label),
+            verdict.decision.comment if verdict.decision else "",
+        ]
+        for result in results
+        for label, verdict in result.answers.items()
+    ]
+    return Sheet("details", [*_DETAILS, "comment"], rows)
+
+
+def write_results(td: TD, results: Sequence[StudentResult], others: Sequence[Sheet]) -> None:
+    sheets = [marks_sheet(td, results), details_sheet(td, results)]
+    write_xlsx(td.results / "marks.xlsx", [*sheets, *others])
+    for sheet in sheets:
+        write_csv(td.results / f"{sheet.name}.csv", sheet.header, sheet.rows, language=td.settings.language)
+
+
+def student_json(td: TD, result: StudentResult) -> Mapping[str, Any]:
+    """An absent student's answers are all blank."""
+    blank = {"status": "blank", "credit": 0.0, "read_as": "", "typed": ""}
+    answers = {
+        label: {
+            "status": verdict.status.value,
+            "credit": round(verdict.credit, 6),
+            "read_as": verdict.read_as().replace("\u202f", "").replace("−", "-"),
+            "typed": verdict.typed,
+            **({"mistake": verdict.detail} if verdict.status == Status.MISTAKE else {}),
+        }
+        for label, verdict in result.answers.items()
+    }
+    return {
+        "id": result.student.id,
+        "name": result.student.name,
+        "group": result.student.group,
+        "mark": result.mark,
+        "provisional": result.provisional,
+        "answers": answers or dict.fromkeys(td.questions(), blank),
+    }

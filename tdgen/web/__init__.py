@@ -1,0 +1,1 @@
+"""The student's portal and the instructor's pages."""

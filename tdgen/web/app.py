@@ -1,0 +1,146 @@
+"""The web application: what every request and every response goes through."""
+
+import hashlib
+from collections.abc import Sequence
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from babel.dates import format_datetime
+from flask import Flask, g, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from jinja2 import StrictUndefined
+from markupsafe import Markup
+from werkzeug.exceptions import HTTPException
+from werkzeug.wrappers import Response
+
+from tdgen.errors import TdgenError
+from tdgen.quantities import MAX_CELL_LENGTH
+from tdgen.render.html.blocks import inline_html
+from tdgen.render.latex.documents import points_text, points_with_unit, spaced_code
+from tdgen.render.wording import colon, typeset
+from tdgen.web import student, teacher
+from tdgen.web.site import Site
+from tdgen.web.throttle import Throttle
+from tdgen.web.visit import Refusal, Visit, refuse, visit
+from tdgen.web.wording import say
+
+MAX_REQUEST_BYTES = 256_000
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Cross-Origin-Opener-Policy": "same-origin",
+}
+_STATUS_WORDING = {404: "not_found", 405: "not_found", 413: "too_large", 500: "broken"}
+
+
+def create_app(sites: Sequence[Site]) -> Flask:
+    by_id = {site.id: site for site in sites}
+    for site in sites:
+        if by_id[site.id] is not site:
+            raise TdgenError(f"{site.path} and {by_id[site.id].path} have the same id. Serve one of them.")
+    app = Flask(__name__, template_folder="pages", static_url_path="/-")  # no TD can be named "-"
+    app.config.update(MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES, SEND_FILE_MAX_AGE_DEFAULT=365 * 24 * 3600)
+    app.extensions["throttle"] = Throttle()
+    app.register_blueprint(student.pages, url_prefix="/<td>")
+    app.register_blueprint(teacher.pages, url_prefix="/<td>/teacher")
+    _prepare_pages(app, sites[0])
+    _handle_errors(app, sites[0])
+
+    @app.get("/healthz")
+    def health() -> ResponseReturnValue:
+        return "ok\n", {"Content-Type": "text/plain"}
+
+    @app.get("/")
+    def index() -> ResponseReturnValue:
+        if len(sites) == 1:
+            return redirect(url_for("student.home", td=sites[0].id))
+        return render_template("index.html", tds=[site.current().td.settings for site in sites])
+
+    @app.get("/<name>")
+    def without_slash(name: str) -> ResponseReturnValue:
+        """Flask's own redirection names a scheme and a host, which are wrong behind a proxy."""
+        return redirect(url_for("student.home", td=name)) if name in by_id else refuse(404, "not_found")
+
+    @app.url_value_preprocessor
+    def find_td(endpoint: str | None, values: dict[str, Any] | None) -> None:
+        if values and request.blueprint:
+            site = by_id.get(values.pop("td")) or refuse(404, "not_found")
+            loaded = site.current()
+            g.visit = Visit(site, loaded.td, loaded.edition, request.blueprint)
+
+    @app.url_defaults
+    def name_td(endpoint: str, values: dict[str, Any]) -> None:
+        if "." in endpoint and "td" not in values:
+            values["td"] = visit().site.id
+
+    @app.before_request
+    def check_form() -> None:
+        if request.method == "POST" and "visit" in g:
+            visit().check_form()
+
+    @app.after_request
+    def protect(response: Response) -> Response:
+        response.headers.update(_HEADERS)
+        if request.endpoint != "static":
+            response.headers["Cache-Control"] = "no-store"
+        if "visit" in g and (request.method == "GET" or response.status_code < 400):
+            visit().keep_cookie(response)  # a foreign form comes with no cookie, and must not replace it
+        return response
+
+    return app
+
+
+def _handle_errors(app: Flask, first: Site) -> None:
+    """No page quotes an error, since its message may hold a value of the key."""
+
+    @app.errorhandler(Refusal)
+    def refused(refusal: Refusal) -> ResponseReturnValue:
+        return render_template("message.html", message=refusal.wording), refusal.status
+
+    @app.errorhandler(HTTPException)
+    def failed(error: HTTPException) -> ResponseReturnValue:
+        status = error.code or 500
+        return refused(Refusal(status, _STATUS_WORDING.get(status, "bad_request")))
+
+    @app.errorhandler(TdgenError)
+    def unusable(error: TdgenError) -> ResponseReturnValue:
+        first.warn(str(error))
+        return refused(Refusal(503, "broken"))
+
+
+def _prepare_pages(app: Flask, first: Site) -> None:
+    assets = sorted(Path(app.root_path, "static").iterdir())
+    version = hashlib.sha256(b"".join(path.read_bytes() for path in assets)).hexdigest()[:8]
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.globals |= {"spaced_code": spaced_code, "longest_answer": MAX_CELL_LENGTH}
+    for name in app.jinja_env.list_templates():
+        app.jinja_env.get_template(name)
+
+    @app.context_processor
+    def common() -> dict[str, Any]:
+        current = g.get("visit")
+        settings = (current or first.current()).td.settings
+        language = settings.language
+
+        def when(moment: datetime, *, exact: bool = False) -> str:
+            usual = "d MMMM y 'à' H 'h' mm" if language == "fr" else "d MMMM y, HH:mm"
+            pattern = "d MMM y, HH:mm:ss" if exact else usual
+            return format_datetime(moment, pattern, tzinfo=settings.schedule.zone, locale=language)
+
+        return {
+            "visit": current,
+            "settings": settings,
+            "language": language,
+            "colon": colon(language),
+            "say": lambda key, **values: say(key, language, **values),
+            "prose": lambda text: typeset(text, language),
+            "inline": lambda markdown: Markup(inline_html(markdown, language)),
+            "figure": lambda points: points_text(points, language),
+            "points": lambda points: points_with_unit(points, language),
+            "when": when,
+            "asset": lambda name: url_for("static", filename=name, v=version),
+        }

@@ -1,0 +1,149 @@
+"""Starting the portal: passwords, warming up, and waitress."""
+
+import contextlib
+import logging
+import socket
+import sys
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import waitress
+from werkzeug.security import check_password_hash, generate_password_hash
+
+from tdgen.errors import TdgenError
+from tdgen.render.latex.documents import spaced_code
+from tdgen.storage.portal_submissions import random_code
+from tdgen.web.app import MAX_REQUEST_BYTES, create_app
+from tdgen.web.forms import exercise_forms
+from tdgen.web.site import Site
+
+SHORTEST_PASSWORD = 12
+_WARM_UP_SECONDS = 6.0
+_CONNECTIONS = 500 if sys.platform == "win32" else 1500  # Windows can watch 512 sockets
+Say = Callable[[str], None]
+
+
+def serve(
+    paths: Sequence[Path],
+    host: str,
+    port: int,
+    *,
+    password: str | None,
+    new_password: bool,
+    tell: Say,
+    warn: Say,
+) -> None:
+    """Runs until interrupted."""
+    with contextlib.ExitStack() as stack:
+        listener = stack.enter_context(_bound(host, port))
+        sites = [stack.enter_context(contextlib.closing(Site(path, warn))) for path in paths]
+        app, prefix = create_app(sites), _prefix(sites)
+        set_passwords(sites, password, new_password, tell)
+        for site in sites:
+            _warm_up(site, _WARM_UP_SECONDS / len(sites))
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is normal when a class arrives
+        server = waitress.create_server(
+            app,
+            sockets=[listener],
+            threads=6,
+            connection_limit=_allowed_connections(),
+            asyncore_use_poll=True,
+            channel_timeout=30,
+            cleanup_interval=10,
+            max_request_body_size=2 * MAX_REQUEST_BYTES,
+            max_request_header_size=32_768,
+            url_prefix=prefix,
+            ident="tdgen",
+            # Only X-Forwarded-Proto is read, and only to make cookies stricter.
+            clear_untrusted_proxy_headers=False,
+        )
+        _announce(sites, listener, prefix, tell, warn)
+        with contextlib.suppress(KeyboardInterrupt):
+            server.run()
+
+
+def set_passwords(sites: Sequence[Site], chosen: str | None, renew: bool, tell: Say) -> None:
+    if chosen:
+        if len(chosen) < SHORTEST_PASSWORD:
+            raise TdgenError(f"TDGEN_PASSWORD is too short. Give it at least {SHORTEST_PASSWORD} characters.")
+        if renew:
+            raise TdgenError("--new-password draws a password, but TDGEN_PASSWORD chooses one. Drop either.")
+        due = [site for site in sites if not check_password_hash(site.accounts.password_hash(), chosen)]
+    else:
+        due = [site for site in sites if renew or not site.accounts.password_hash()]
+    password = chosen or "-".join(spaced_code(random_code()) for _ in range(2)).lower()
+    for site in due:
+        site.accounts.set_password_hash(generate_password_hash(password))
+    if due and not chosen:
+        tell(f"Instructor's password for {', '.join(site.id for site in due)}: {password}")
+        tell("  Note it down: it is not shown again. --new-password replaces it.")
+
+
+def _bound(host: str, port: int) -> socket.socket:
+    """Bound but not yet listening: a busy port is told at once, and nobody waits on a cold server."""
+    listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
+    try:
+        if sys.platform != "win32":
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        listener.bind((host, port))
+    except (OSError, TypeError) as error:
+        listener.close()
+        raise TdgenError(
+            f"cannot listen on {host}, port {port}: {getattr(error, 'strerror', error)}. "
+            "Choose another --port, or check --host."
+        ) from None
+    return listener
+
+
+def _prefix(sites: Sequence[Site]) -> str:
+    """The path in [portal] url, for a portal that shares its host name with other things."""
+    urls = [url for site in sites if (url := site.current().td.settings.portal.url)]
+    prefixes = {urlsplit(url).path.rstrip("/") for url in urls}
+    if len(prefixes) > 1:
+        raise TdgenError(f"one portal cannot be at {' and '.join(urls)}. Give the TD files one [portal] url.")
+    return next(iter(prefixes), "")
+
+
+def _warm_up(site: Site, seconds: float) -> None:
+    """The first statement pays for the imports; the others are made now, as far as time allows."""
+    edition = site.current().edition
+    if edition is None:
+        return
+    until = None
+    for issued in edition.record.students.values():
+        exercise_forms(edition, issued.student.id)
+        until = until or time.monotonic() + seconds
+        if time.monotonic() > until:
+            break
+
+
+def _allowed_connections() -> int:
+    """macOS starts a program with 256 files, fewer than a class has phones."""
+    if sys.platform == "win32":
+        return _CONNECTIONS
+    import resource
+
+    spare = 100
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = _CONNECTIONS + spare if hard == resource.RLIM_INFINITY else min(_CONNECTIONS + spare, hard)
+    if soft != resource.RLIM_INFINITY and soft < wanted:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+    return max(wanted - spare, 20)
+
+
+def _announce(sites: Sequence[Site], listener: socket.socket, prefix: str, tell: Say, warn: Say) -> None:
+    host, port = listener.getsockname()[:2]
+    everywhere, private = host in ("0.0.0.0", "::"), host.startswith("127.") or host == "::1"
+    name = "localhost" if everywhere else f"[{host}]" if ":" in host else host
+    for site in sites:
+        address = f"http://{name}:{port}{prefix}/{site.id}/"
+        tell(f"{site.id}: students {address}  instructor {address}teacher/")
+    if private:
+        tell("Only this computer can connect; --host 0.0.0.0 opens the portal to the network.")
+    else:
+        if everywhere:
+            tell("From a phone, write this computer's network address in place of localhost.")
+        warn("codes and answers travel unencrypted. Beyond a classroom network, put the portal behind HTTPS.")
+    tell("Ready. Ctrl+C stops it.")

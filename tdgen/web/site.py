@@ -1,0 +1,86 @@
+"""One TD on the portal, kept in step with its files."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from tdgen.assignment.record import Record
+from tdgen.assignment.td import TD, load_td
+from tdgen.errors import TdgenError
+from tdgen.jobs.shared.cache import stamp
+from tdgen.storage.issued import RECORD_NAME, open_record
+from tdgen.storage.portal_accounts import Accounts
+from tdgen.storage.portal_database import DATABASE_NAME, Database
+from tdgen.storage.portal_submissions import Store
+from tdgen.tables.identity import Directory
+from tdgen.web.marking import Gradebook
+
+SHORTEST_SEED = 16
+
+
+class Edition:
+    """A TD file and the data issued for it, which fit each other."""
+
+    def __init__(self, td: TD, record: Record, database: Database) -> None:
+        self.td, self.record, self.language = td, record, td.settings.language
+        self.store, self.accounts = Store(database, record), Accounts(database)
+        self.gradebook = Gradebook(td, record, self.store)
+        self.listed = record.listed()
+        self.directory = Directory(issued.student for issued in self.listed.values())
+        self.release_switch = f"release {self.store.issue}"
+
+    @property
+    def released(self) -> bool:
+        return self.accounts.is_on(self.release_switch)
+
+
+@dataclass(frozen=True)
+class Loaded:
+    td: TD
+    edition: Edition | None
+    """None until the TD has been generated."""
+
+
+class Site:
+    def __init__(self, path: Path, warn: Callable[[str], None]) -> None:
+        self.path, self.warn = path, warn
+        self.problem = ""
+        """Why the files as they now stand are not the ones served."""
+        td = load_td(path)
+        self.id, self._watched = td.settings.id, (path, td.keys / RECORD_NAME)
+        self.database = Database(td.keys / DATABASE_NAME)
+        self.accounts = Accounts(self.database)
+        self._loading = threading.Lock()
+        self._stamps = list(map(stamp, self._watched))
+        self._loaded = self._load(load_td(path))  # again, in case it changed before it was stamped
+
+    def current(self) -> Loaded:
+        """The last good version of the files."""
+        with self._loading:
+            if (stamps := list(map(stamp, self._watched))) != self._stamps:
+                self._stamps = stamps
+                try:
+                    self._loaded, self.problem = self._load(load_td(self.path), self._loaded.edition), ""
+                except TdgenError as error:
+                    self.problem = str(error)
+                    self.warn(f"{error} Meanwhile the portal keeps the last good version.")
+            return self._loaded
+
+    def _load(self, td: TD, earlier: Edition | None = None) -> Loaded:
+        if td.settings.id != self.id:
+            raise TdgenError(f"{self.path}: the id has changed. Undo that, or restart the portal.")
+        if len(td.settings.seed) < SHORTEST_SEED:
+            self.warn(
+                f"{self.path}: whoever guesses the seed has every code and key, and this one is short. "
+                f"Before handing out sheets, give it {SHORTEST_SEED} random characters or more."
+            )
+        if earlier or (td.keys / RECORD_NAME).exists():
+            return Loaded(td, Edition(td, open_record(td), self.database))
+        self.warn(
+            f"{self.path} is shown as not open until you run 'tdgen generate {self.path} --roster FILE'."
+        )
+        return Loaded(td, None)
+
+    def close(self) -> None:
+        self.database.close()

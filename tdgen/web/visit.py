@@ -1,0 +1,87 @@
+"""One request: its TD, its cookie, and the check that a form came from our own page."""
+
+import hashlib
+import hmac
+import re
+import secrets
+from dataclasses import dataclass
+from typing import NoReturn
+from urllib.parse import urlsplit
+
+from flask import g, request, url_for
+from werkzeug.wrappers import Response
+
+from tdgen.assignment.td import TD
+from tdgen.storage.portal_accounts import SESSION_SECONDS
+from tdgen.web.site import Edition, Site
+
+_TOKEN = re.compile(r"[\w-]{43}", re.ASCII)
+
+
+class Refusal(Exception):
+    """Ends the request with a page that says this."""
+
+    def __init__(self, status: int, wording: str) -> None:
+        self.status, self.wording = status, wording
+
+
+def refuse(status: int, wording: str) -> NoReturn:
+    raise Refusal(status, wording)
+
+
+@dataclass
+class Visit:
+    site: Site
+    td: TD
+    issued: Edition | None
+    role: str
+    """ "student" or "teacher". Each has its own cookie, so that an instructor can try a student's page."""
+    token: str = ""
+    """A session's, or else a random one that only ties a form to its browser."""
+
+    def __post_init__(self) -> None:
+        sent = request.cookies.get(f"tdgen_{self.role}", "")
+        self.token = sent if _TOKEN.fullmatch(sent) else secrets.token_urlsafe(32)
+
+    @property
+    def edition(self) -> Edition:
+        return self.issued or refuse(403, "not_open")
+
+    @property
+    def form_token(self) -> str:
+        return hashlib.sha256(f"form {self.token}".encode()).hexdigest()[:32]
+
+    def check_form(self) -> None:
+        foreign = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
+        if foreign or not same_secret(request.form.get("csrf", ""), self.form_token):
+            refuse(400, "stale_form")
+
+    def sign_out(self) -> None:
+        self.site.accounts.end_session(self.token)
+        self.token = secrets.token_urlsafe(32)
+
+    def keep_cookie(self, response: Response) -> None:
+        if request.cookies.get(f"tdgen_{self.role}") != self.token:
+            response.set_cookie(
+                f"tdgen_{self.role}",
+                self.token,
+                max_age=SESSION_SECONDS,
+                path=url_for(f"{self.role}.home"),
+                secure=self._over_https(),
+                httponly=True,
+                samesite="Lax",
+            )
+
+    def _over_https(self) -> bool:
+        public = urlsplit(self.td.settings.portal.url or "")
+        forwarded = request.headers.get("X-Forwarded-Proto", "").startswith("https")
+        return request.is_secure or forwarded or (public.scheme == "https" and public.netloc == request.host)
+
+
+def visit() -> Visit:
+    current: Visit = g.visit
+    return current
+
+
+def same_secret(given: str, right: str) -> bool:
+    return hmac.compare_digest(given.encode(), right.encode())
