@@ -164,7 +164,7 @@ def test_drawn_keys(name):
     for solution in drawn(name):
         keys = {
             q.id: q.figure(solution) if q.kind == "number" else q.key(solution)
-            for q in solution.exercise.questions.values()
+            for q in solution.graph.questions.values()
         }
         assert keys == near(BY_HAND[name](solution.data))
 
