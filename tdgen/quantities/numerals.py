@@ -33,6 +33,21 @@ class Numeral(NamedTuple):
 
     value: float
     end: int
+    resolution: float = 0.0
+    """What one unit of its last digit is worth."""
+
+
+def numeral(written: str, end: int = 0) -> Numeral:
+    """A number as Python writes it. The final zeros of a whole number may come from rounding.
+
+    >>> [numeral(written).resolution for written in ("73.6", "1400", "0.020", "4.0e4", "0")]
+    [0.1, 100.0, 0.001, 1000.0, 1.0]
+    """
+    mantissa, _, power = written.partition("e")
+    whole, _, decimals = mantissa.partition(".")
+    zeros = len(whole) - len(whole.rstrip("0")) if whole.strip("-0") else 0
+    place = (-len(decimals) or zeros) + int(power or 0)
+    return Numeral(float(written), end, float(f"1e{place}"))
 
 
 def scan_number(text: str, start: int = 0) -> list[Numeral]:
@@ -40,21 +55,21 @@ def scan_number(text: str, start: int = 0) -> list[Numeral]:
 
     The last ones may be shorter: in 4*10^4 there is also a 4.
 
-    >>> scan_number("4.104 m")
-    [Numeral(value=4.104, end=5), Numeral(value=4104.0, end=5), Numeral(value=40000.0, end=5)]
+    >>> [(numeral.value, numeral.end) for numeral in scan_number("4.104 m")]
+    [(4.104, 5), (4104.0, 5), (40000.0, 5)]
     """
     found: list[Numeral] = []
     if plain := _PLAIN.match(text, start):
-        found.append(Numeral(float(_decimal(plain[0])), plain.end()))
+        found.append(numeral(_decimal(plain[0]), plain.end()))
         if _THOUSANDS_OR_DECIMALS.fullmatch(plain[0]):
-            found.append(Numeral(float(plain[0][:-4] + plain[0][-3:]), plain.end()))
+            found.append(numeral(plain[0][:-4] + plain[0][-3:], plain.end()))
     patterns = (_POWER, _E_NOTATION, _TEN_E, _FLAT_SIGNED, _FLAT) if "10" in text else (_E_NOTATION,)
     for pattern in patterns:
         if (match := pattern.match(text, start)) and not (pattern is _FLAT and _is_no_power(match)):
-            found.append(Numeral(_scaled(match["digits"] or "1", match["power"]), match.end()))
+            found.append(_scaled(match["digits"] or "1", match["power"], match.end()))
             found += _literally(pattern, match)
     if len(found) > 1:
-        found.sort(key=lambda numeral: -numeral.end)
+        found.sort(key=lambda reading: -reading.end)
     return found
 
 
@@ -67,9 +82,10 @@ def _is_no_power(match: re.Match[str]) -> bool:
 def _literally(pattern: re.Pattern[str], match: re.Match[str]) -> list[Numeral]:
     """2x105 may be a product after all, and 4x10e4 may mean what a calculator makes of it."""
     if pattern is _FLAT and match["times"].strip() in ("x", "X", "×", "*", "·"):
-        return [Numeral(float(_decimal(match["digits"])) * (100 + int(match["power"])), match.end())]
+        factor = numeral(_decimal(match["digits"]))
+        return [Numeral(factor.value * (100 + int(match["power"])), match.end(), factor.resolution)]
     if pattern is _TEN_E and match["digits"] and not _E_NOTATION.match(match[0]):
-        return [Numeral(_scaled(match["digits"], str(int(match["power"]) + 1)), match.end())]
+        return [_scaled(match["digits"], str(int(match["power"]) + 1), match.end())]
     return []
 
 
@@ -81,8 +97,8 @@ def _decimal(digits: str) -> str:
     return digits.replace(separator, "." if digits.count(separator) == 1 else "")
 
 
-def _scaled(digits: str, power: str) -> float:
+def _scaled(digits: str, power: str, end: int) -> Numeral:
     """Out of range either way is infinite, so that 1e-999 is not taken for zero."""
     mantissa = _decimal(digits)
-    value = float(f"{mantissa}e{re.sub('[^-0-9]', '', power.translate(FROM_SUPERSCRIPT))}")
-    return value if value or not float(mantissa) else float("inf")
+    scaled = numeral(f"{mantissa}e{re.sub('[^-0-9]', '', power.translate(FROM_SUPERSCRIPT))}", end)
+    return scaled if scaled.value or not float(mantissa) else Numeral(float("inf"), end)

@@ -2,12 +2,12 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import pairwise
 
 from tdgen.quantities import wording
-from tdgen.quantities.numerals import scan_number
+from tdgen.quantities.numerals import Numeral, numeral, scan_number
 from tdgen.quantities.printing import round_figures
 from tdgen.quantities.text import clean_text, fold
 from tdgen.quantities.units import Unit, UnknownUnit, parse_unit, to_base, usual_units
@@ -21,6 +21,8 @@ class Reading:
 
     figure: float
     unit: Unit | None
+    resolution: float = field(default=0.0, compare=False)
+    """What one unit of the last digit written is worth, in `unit`."""
 
 
 @dataclass(frozen=True)
@@ -68,16 +70,14 @@ def read_quantity(text: str, *, exact: bool = False) -> Typed:
     if len(text) > MAX_CELL_LENGTH:
         return Typed((), "too_long")
     if exact:
-        typed = _finite([float(text)], None) if _REPR.fullmatch(text) else _read(text)
+        typed = _finite([numeral(text.removesuffix(".0"))], None) if _REPR.fullmatch(text) else _read(text)
         return Typed(typed.readings[:1], typed.problem)
     if simple := _SIMPLE.fullmatch(text):
         unit, known = _unit(simple["unit"]) if simple["unit"] else (None, True)
         if known:
             digits = simple["digits"].replace(",", ".")
-            first = Reading(float(digits), unit)
-            return Typed(
-                (first, Reading(float(digits.replace(".", "")), unit)) if simple["group"] else (first,)
-            )
+            ways = (digits, digits.replace(".", "")) if simple["group"] else (digits,)
+            return Typed(tuple(Reading(n.value, unit, n.resolution) for n in map(numeral, ways)))
     return _read(text)
 
 
@@ -146,7 +146,7 @@ def _with_unit(typed: Typed, unit: Unit | None) -> Typed:
     """Give a bare number the unit written before it, as in Q (m³/h) = 265."""
     if unit is None or typed.readings[0].unit:
         return typed
-    readings = tuple(Reading(reading.figure, unit) for reading in typed.readings)
+    readings = tuple(replace(reading, unit=unit) for reading in typed.readings)
     # One letter in brackets may be a subscript or an argument: P(h), Q(N).
     return Typed(readings + typed.readings if len(unit.text) == 1 and unit.text.isalpha() else readings)
 
@@ -170,25 +170,26 @@ def _value(text: str) -> Typed:
     unsigned = text[1:].lstrip() if text.startswith(("-", "+")) else text
     if numerals := scan_number(unsigned):
         end = numerals[0].end
-        figures, rest = [numeral.value for numeral in numerals if numeral.end == end], unsigned[end:]
+        figures, rest = [n for n in numerals if n.end == end], unsigned[end:]
     else:
         word, _, rest = unsigned.partition(" ")
         number = wording.NUMBER_WORDS.get(fold(word))
         if number is None:
             return Typed(())
-        figures = [float(number)]
+        figures = [numeral(str(number))]
     unit, known = _unit(rest.strip())
     if not known:
         return Typed(())
     if text.startswith("-"):  # a dash and a space may be a bullet
-        figures = [-figure for figure in figures] + (figures if text.startswith("- ") else [])
+        figures = [n._replace(value=-n.value) for n in figures] + (figures if text.startswith("- ") else [])
     return _finite(figures, unit)
 
 
-def _finite(figures: list[float], unit: Unit | None) -> Typed:
-    if not math.isfinite(figures[0] * (unit.factor if unit else 1)):
+def _finite(figures: list[Numeral], unit: Unit | None) -> Typed:
+    if not math.isfinite(figures[0].value * (unit.factor if unit else 1)):
         return Typed((), "not_finite")
-    return Typed(tuple(Reading(figure, unit) for figure in dict.fromkeys(figures) if math.isfinite(figure)))
+    readings = (Reading(n.value, unit, n.resolution) for n in figures if math.isfinite(n.value))
+    return Typed(tuple(dict.fromkeys(readings)))
 
 
 @lru_cache(maxsize=4096)

@@ -42,6 +42,8 @@ class Match(NamedTuple):
     fit: Fit
     credit: float = 1.0
     reason: str = ""
+    detail: str = ""
+    """What the sentence for `reason` needs, such as a proof's counts."""
 
 
 EXACT, WRONG_UNIT = Match(Fit.EXACT), Match(Fit.WRONG_UNIT)

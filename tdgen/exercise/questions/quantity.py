@@ -15,6 +15,8 @@ class Quantity:
     unit: Unit
     figure: float | None
     """In the question's unit; None when `unit` measures something else."""
+    resolution: float = 0.0
+    """What one unit of the last digit written is worth, in the unit of `figure`, or else of `written`."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,9 +38,12 @@ class QuantityQuestion(Question):
     def _converted(self, reading: Reading, printed: Unit) -> Quantity:
         unit = reading.unit or printed
         if unit in (self.unit, self.customary_unit):
-            return Quantity(reading.figure, self.unit, reading.figure)
+            return Quantity(reading.figure, self.unit, reading.figure, reading.resolution)
         value = to_base(reading.figure, unit, self.unit)
-        return Quantity(reading.figure, unit, None if value is None else value / self.unit.factor)
+        if value is None:
+            return Quantity(reading.figure, unit, None, reading.resolution)
+        step = to_base(reading.resolution, unit, self.unit) or 0.0
+        return Quantity(reading.figure, unit, value / self.unit.factor, step / self.unit.factor)
 
     def step_value(self, meaning: Quantity, solution: Solution) -> float | None:
         return None if meaning.figure is None else meaning.figure * self.unit.factor
