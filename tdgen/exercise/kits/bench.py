@@ -10,6 +10,18 @@ from tdgen.figures.plot import Plot
 from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import Curve, at_speed, in_parallel, in_series
 
+__all__ = [
+    "TRIALS",
+    "Readings",
+    "Row",
+    "Session",
+    "bench_sketch",
+    "curves_graph",
+    "is_a_sweep",
+    "laws_graph",
+    "simulated_session",
+]
+
 Row = Sequence[float]
 TRIALS = ("trial_1", "trial_2", "trial_3", "trial_4")
 """Series and parallel at equal speeds, then series and parallel at different speeds."""

@@ -9,6 +9,21 @@ from tdgen.figures.scene import Point, Style
 from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import Curve
 
+__all__ = [
+    "add_wheel",
+    "blade_shapes_sketch",
+    "catalogue_graph",
+    "drive_and_screw_sketch",
+    "efficiencies_graph",
+    "impeller_graph",
+    "impeller_sketch",
+    "npsh_graph",
+    "similar_wheels_sketch",
+    "site_sketch",
+    "suction_sketch",
+    "table_plot",
+]
+
 _EYE = 0.38
 _BLADES = 6
 _PUMP_STYLES: tuple[Style, ...] = ("solid", "dashdot", "grey")

@@ -9,6 +9,17 @@ from tdgen.exercise.model import Exercise
 from tdgen.hydraulics import CV, Curve, absorbed_power, operating_flow, system_curve
 from tdgen.quantities import parse_unit
 
+__all__ = [
+    "PUMPS",
+    "bench_table",
+    "best_pump",
+    "catalogue",
+    "flow_if_any",
+    "horsepower",
+    "npsh_table",
+    "station_site",
+]
+
 PUMPS = ("pump_1", "pump_2", "pump_3")
 # By kind of station: its head in m, its flow in m³/s, and the speeds of its motors.
 _STATIONS = {

@@ -12,6 +12,8 @@ from tdgen.figures.scene import Label, Point, Stroke, circle
 from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import LAMINAR_BELOW, TURBULENT_ABOVE, colebrook, laminar, roughness_reynolds, solve
 
+__all__ = ["ROUGH_ABOVE", "SMOOTH_BELOW", "marked_moody_chart", "moody_chart"]
+
 SMOOTH_BELOW, ROUGH_ABOVE = 5, 70
 """The bounds on ε⁺ of `tdgen.hydraulics.regime`."""
 

@@ -6,6 +6,16 @@ from tdgen.figures.plot import Axis, Plot
 from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import system_curve
 
+__all__ = [
+    "branches_sketch",
+    "closed_tanks_sketch",
+    "loop_sketch",
+    "series_sketch",
+    "shape_plot",
+    "system_plot",
+    "well_sketch",
+]
+
 
 def _intake() -> Sketch:
     """A sump at level 0 and its suction pipe, up to a pump at (32, 9) that is drawn last."""

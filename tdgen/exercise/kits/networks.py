@@ -11,6 +11,22 @@ from tdgen.hydraulics import Curve, branch_flows, network_curve, operating_flow,
 from tdgen.hydraulics.networks import Branches
 from tdgen.quantities import round_up
 
+__all__ = [
+    "DIAMETERS",
+    "Row",
+    "System",
+    "draw_branches",
+    "mark_shares",
+    "nearby_diameter",
+    "pump_on_system",
+    "pump_plot",
+    "shared_flow",
+    "sized_pipe",
+    "standard_diameter",
+    "sum_plot",
+    "two_branches",
+]
+
 DIAMETERS = (0.05, 0.065, 0.08, 0.1, 0.125, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4)
 _HEADROOM = 1.02
 Row = Sequence[float]

@@ -10,6 +10,19 @@ from tdgen.figures.scene import Point, Stroke
 from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import colebrook, head_loss, reynolds, velocity
 
+__all__ = [
+    "WATER_VISCOSITY",
+    "colebrook_factor",
+    "diameter_plot",
+    "energy_lines_plot",
+    "fittings_sketch",
+    "gravity_main_sketch",
+    "machine_sketch",
+    "pitot_sketch",
+    "rough_pipe_sketch",
+    "two_regimes_plot",
+]
+
 WATER_VISCOSITY = OneOf(1.31e-6, 1.14e-6, 1e-6, 0.89e-6)
 """In m²/s, from 10 to 25 °C."""
 _WATER = 0.88

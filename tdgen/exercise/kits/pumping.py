@@ -8,6 +8,8 @@ from tdgen.figures.plot import Axis, Plot
 from tdgen.hydraulics import G, system_curve
 from tdgen.quantities import round_up
 
+__all__ = ["head_plot", "lift_installation", "table_flows", "table_heads"]
+
 _FLOW_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 

@@ -11,6 +11,27 @@ from tdgen.figures.plot import Axis, Plot
 from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import RHO, Curve, G, at_speed, delivered_flow, specific_speed, system_curve
 
+__all__ = [
+    "Row",
+    "System",
+    "affinity_graph",
+    "are_efficiencies",
+    "control_efficiencies",
+    "control_graph",
+    "control_sketch",
+    "drive_sketch",
+    "efficiencies",
+    "falling_heads",
+    "flow_row",
+    "parallel_graph",
+    "parallel_table",
+    "series_graph",
+    "shaft_powers",
+    "station_sketch",
+    "system_through_the_duty",
+    "usual_speed",
+]
+
 Row = Sequence[float]
 System = Callable[[float], float]
 _SYSTEM_LABEL = r"$\Delta H = K\,Q^2$"

@@ -2,6 +2,8 @@
 
 from tdgen.figures.sketch import Sketch
 
+__all__ = ["add_parallel", "add_series", "couplings_sketch", "lift_sketch"]
+
 
 def lift_sketch(pipe: str = r"$L$, $D$, $\lambda$", *, pump: str = "@pump") -> Sketch:
     """A pump at (40, 9) between a tank at level 0 and one at level 26, which spans x = 88 to 110."""
