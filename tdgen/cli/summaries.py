@@ -56,8 +56,20 @@ def check_summary(report: "Checked") -> Iterator[str]:
     yield from (f"  rejected {count} times: {why}" for why, count in report.refusals.most_common(3))
     if (report.copy_share or 0) >= COPY_LIMIT:
         yield "  note: copying pays. Widen the ranges, or lower the points of follow-on questions."
+    yield from _shortcuts(report)
     if report.crowded:
         yield f"  note: labels overlap in {len(report.crowded)} variant(s), such as {report.crowded[0]}"
+
+
+def _shortcuts(report: "Checked") -> Iterator[str]:
+    """The best one, and every other that pays."""
+    ranked = sorted(report.shortcuts.items(), key=lambda item: -item[1].excess)
+    for rank, (question, shortcut) in enumerate(ranked):
+        line = f"{shortcut.answer} earns {question} in {shortcut.share:.0%} of variants"
+        if shortcut.pays:
+            yield f"  note: with no work, {line}. Widen the draws, or change the question."
+        elif not rank:
+            yield f"  best shortcut: {line}"
 
 
 def _spread(keys: Sequence[Any]) -> str:

@@ -47,6 +47,13 @@ def _first_reached(exercise: Exercise, changed: frozenset[str]) -> tuple[str, ..
     )
 
 
+def alternatives(exercise: Exercise, right: Solution) -> list[Solution]:
+    """The solutions of the other readings that this sheet permits. A step of one may raise NoSolution."""
+    return [
+        right.replacing(its.rules) for its in exercise.alternatives if not its.when or right.run(its.when)
+    ]
+
+
 def unfairness(
     exercise: Exercise, right: Solution, questions: Sequence[Question], *, drawn: bool
 ) -> Iterator[str]:
@@ -55,11 +62,12 @@ def unfairness(
         if isinstance(question, NumberQuestion) and not question.tolerance.band(question.figure(right)):
             yield f"the key of {question.id} is zero, so it needs an absolute tolerance"
     by_id = {question.id: question for question in questions}
+    accepted = [right, *alternatives(exercise, right)]
     for mistake in exercise.mistakes:
         for name in first_reached(exercise, mistake):
             try:
                 question, wrong = by_id[name], right.making(mistake)
-                if question.passes(wrong, right, _MISTAKE_FACTOR if drawn else 1):
+                if any(question.passes(wrong, key, _MISTAKE_FACTOR if drawn else 1) for key in accepted):
                     yield f"the known mistake '{mistake.name}' passes {name}"
                 elif isinstance(question, NumberQuestion) and question.fits_another_unit(
                     question.figure(wrong), question.figure(right)

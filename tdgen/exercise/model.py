@@ -8,7 +8,7 @@ from tdgen.errors import suggestion
 from tdgen.exercise.authoring import AuthorError, caller
 from tdgen.exercise.draws import Between, OneOf
 from tdgen.exercise.graph import Graph
-from tdgen.exercise.nodes import Condition, Given, Mistake, Recipe, Rule, Sign, Step, Tap
+from tdgen.exercise.nodes import Alternative, Condition, Given, Mistake, Recipe, Rule, Sign, Step, Tap
 from tdgen.exercise.proof import Claim
 from tdgen.exercise.questions import (
     ChoiceQuestion,
@@ -33,6 +33,9 @@ class Exercise(Graph):
     def __init__(self) -> None:
         super().__init__()
         self.questions: dict[str, Question] = {}
+        self.added: dict[str, Rule] = {}
+        """The data that a later release added, and what each is on a sheet issued without it."""
+        self.alternatives: list[Alternative] = []
         self.mistakes: list[Mistake] = []
         self.requirements: list[Condition] = []
         self.filters: list[Condition] = []
@@ -50,16 +53,22 @@ class Exercise(Graph):
         step: float | None = None,
         figures: int = 3,
         sign: Sign = "positive",
+        before: float | Sequence[float] | Recipe | None = None,
     ) -> None:
         """A datum of the sheet, rounded to a multiple of `step` or else to `figures`.
 
-        Numbers written here are in the printed unit; a recipe works in SI.
+        Numbers written here are in the printed unit; a recipe works in SI. A datum added after sheets
+        were issued needs `before`, its value on those sheets.
         """
         source = self._draw(draw)
         self._declare(name, ())
         blank = Given(name, symbol, _unit(unit), source)
         given = Given(name, symbol, blank.unit, source, blank.from_printed(course), step, figures, sign)
         self.givens[name] = self.parameters[name] = given
+        if callable(before) or (isinstance(before, str) and not isinstance(course, str)):
+            self.added[name] = Rule.of(before, [other for other in self.parameters if other != name])
+        elif before is not None:
+            self.added[name] = Rule((), lambda: given.from_printed(before), None, caller())
 
     def hidden(self, name: str, draw: Between | OneOf | Recipe) -> None:
         """An SI value that only helps to draw the data, such as the velocity aimed at."""
@@ -103,6 +112,7 @@ class Exercise(Graph):
         partial: Tolerance | None = None,
         plausible: tuple[float, float] | None = None,
         customary_unit: str | None = None,
+        optional: bool = False,
     ) -> None:
         """Ask for a step's value; within 2 % when no tolerance is stated."""
         tolerance = Tolerance(relative, absolute, figures, decimals)
@@ -113,6 +123,7 @@ class Exercise(Graph):
             NumberQuestion(
                 id=step,
                 points=points,
+                optional=optional,
                 unit=unit,
                 tolerance=tolerance,
                 partial=partial,
@@ -121,13 +132,25 @@ class Exercise(Graph):
             )
         )
 
-    def whole(self, step: str, *, points: float = 1) -> None:
-        self._ask(WholeQuestion(id=step, points=points, unit=self._asked_unit(step)))
+    def whole(self, step: str, *, points: float = 1, optional: bool = False) -> None:
+        self._ask(WholeQuestion(id=step, points=points, optional=optional, unit=self._asked_unit(step)))
 
-    def choice(self, step: str, options: Sequence[str], *, points: float = 1, shuffle: bool = False) -> None:
+    def choice(
+        self,
+        step: str,
+        options: Sequence[str],
+        *,
+        points: float = 1,
+        shuffle: bool = False,
+        optional: bool = False,
+    ) -> None:
         """Ask which of `options` the step returns. Shuffle when it is the same for every student."""
         unit = self._asked_unit(step)
-        self._ask(ChoiceQuestion(id=step, points=points, unit=unit, options=tuple(options), shuffle=shuffle))
+        self._ask(
+            ChoiceQuestion(
+                id=step, points=points, optional=optional, unit=unit, options=tuple(options), shuffle=shuffle
+            )
+        )
 
     def formula(
         self,
@@ -140,6 +163,7 @@ class Exercise(Graph):
         points: float = 1,
         relative: float = _DEFAULT_RELATIVE,
         stands_for: str | None = None,
+        optional: bool = False,
     ) -> None:
         """Ask for a formula. `over` gives each of its variables as (symbol, SI unit, lowest, highest)."""
         self._check_new(name)
@@ -153,6 +177,7 @@ class Exercise(Graph):
             FormulaQuestion(
                 id=name,
                 points=points,
+                optional=optional,
                 unit=_unit(unit),
                 symbol=symbol,
                 rule=Rule.of(str(formula), [*self._above, *variables]),
@@ -163,7 +188,13 @@ class Exercise(Graph):
         )
 
     def proof(
-        self, name: str, claims: Mapping[str, Claim], *, symbols: Mapping[str, str], points: float = 1
+        self,
+        name: str,
+        claims: Mapping[str, Claim],
+        *,
+        symbols: Mapping[str, str],
+        points: float = 1,
+        optional: bool = False,
     ) -> None:
         """Ask for the true statements in a logical order. `symbols` prints the names in their relations."""
         self._check_new(name)
@@ -174,11 +205,30 @@ class Exercise(Graph):
             if claim.relation:
                 Rule.of(claim.relation, [*self._above, *symbols])
             above += [] if claim.false else [key]
-        self._ask(ProofQuestion(id=name, points=points, unit=_unit(""), claims=claims, symbols=symbols))
+        self._ask(
+            ProofQuestion(
+                id=name, points=points, optional=optional, unit=_unit(""), claims=claims, symbols=symbols
+            )
+        )
 
     def method(self, name: str, steps: Mapping[str, Recipe] | None = None, /, **recipes: Recipe) -> None:
         """Another honest way: these recipes in place of the steps that they are named after."""
         self.methods.setdefault(name, {}).update(self._replacements({**(steps or {}), **recipes}))
+
+    def alternative(
+        self,
+        name: str,
+        steps: Mapping[str, Recipe] | None = None,
+        /,
+        *,
+        when: Recipe | None = None,
+        **recipes: Recipe,
+    ) -> None:
+        """Another honest reading of the sheet. Its answers earn full marks, however far from the key."""
+        condition = self._rule(when) if when else None
+        self.alternatives.append(
+            Alternative(name, self._replacements({**(steps or {}), **recipes}), condition)
+        )
 
     def mistake(
         self,
@@ -219,6 +269,11 @@ class Exercise(Graph):
             _check_known(question, self.questions, "a question declared above")
         _check_known(figure, self.papers, "a figure with graph paper")
         self.taps.append(Tap(x, y, figure, curve))
+
+    @property
+    def default_questions(self) -> dict[str, Question]:
+        """Those that a TD asks unless it names its own."""
+        return {name: question for name, question in self.questions.items() if not question.optional}
 
     def _declare(self, name: str, arguments: Iterable[str]) -> None:
         self._check_new(name)

@@ -120,6 +120,15 @@ class Mistake:
 
 
 @dataclass(frozen=True)
+class Alternative:
+    """Another honest reading of the sheet, whose answers may lie outside the key's tolerance."""
+
+    name: str
+    rules: Mapping[str, Rule]
+    when: Rule | None
+
+
+@dataclass(frozen=True)
 class Tap:
     """Two answers that are a point of a graph, which a student on a screen may tap."""
 

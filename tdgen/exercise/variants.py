@@ -30,7 +30,12 @@ class Variant:
     """By question: its options or statements in the order of their letters."""
 
     def solve(self, exercise: Exercise) -> Solution:
-        return Solution(exercise, self.data)
+        data = dict(self.data)
+        solution = Solution(exercise, data)
+        for name, before in exercise.added.items():
+            if name not in data:
+                data[name] = solution.run(before, name)
+        return solution
 
 
 def fixed_variant(exercise: Exercise, values: Mapping[str, Value] | None = None) -> Variant:

@@ -6,9 +6,10 @@ from typing import Any
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
 from tdgen.errors import NoSolution
-from tdgen.exercise.fairness import first_reached
+from tdgen.exercise.fairness import alternatives, first_reached
 from tdgen.exercise.nodes import Mistake
 from tdgen.exercise.questions import Answer, Fit, Match, NumberQuestion, Quantity, Question
+from tdgen.exercise.questions.base import EXACT
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
 from tdgen.grading.carrying import EarlierAnswers, StudentValues, inputs_of
@@ -42,6 +43,7 @@ class _Marker:
         self.part, self.variant, self.right, self.policy = part, variant, right, policy
         self.exercise = part.exercise
         self.earlier = EarlierAnswers(right)
+        self.alternatives = alternatives(part.exercise, right)
         self.unsettled: set[str] = set()
         self.charged: dict[str, str] = {}
         """By known mistake: the question that it has already cost."""
@@ -85,6 +87,8 @@ class _Marker:
         """Of all the explanations of an answer, the one worth most; at equal credit, the first."""
         direct = question.compare(meaning, self.right)
         if direct and direct.fit is Fit.EXACT:
+            return Verdict(Status.CORRECT, 1.0)
+        if any(_attempt(question, meaning, other) == EXACT for other in self.alternatives):
             return Verdict(Status.CORRECT, 1.0)
         found = [self._verdict(direct, 1.0, ())] if direct else []
         inputs = inputs_of(self.exercise, question.reads)

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from tdgen.analysis.shortcuts import Shortcut, Target, best_shortcut, target
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
 from tdgen.errors import NoSolution, TdgenError
-from tdgen.exercise.fairness import first_reached, honest_solutions
+from tdgen.exercise.fairness import alternatives, first_reached, honest_solutions
 from tdgen.exercise.folders import exercise_folders, find_exercise
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.proof import algebra_faults
@@ -42,6 +43,13 @@ class Checked:
     """For each variant, the share of the marks for numbers that another variant's answers earn."""
     crowded: list[str] = field(default_factory=list)
     """The variants in which two labels of a figure overlap."""
+    targets: dict[str, list[Target]] = field(default_factory=lambda: defaultdict(list))
+    """By question: what would earn its marks in each variant."""
+
+    @property
+    def shortcuts(self) -> dict[str, Shortcut]:
+        """By question: the answer needing no work that earns its marks most often."""
+        return {question: best_shortcut(targets) for question, targets in self.targets.items()}
 
     @property
     def rejection_rate(self) -> float:
@@ -78,6 +86,8 @@ def check(
             report.crowded += piece.crowded
             for question, keys in piece.answers.items():
                 report.answers[question] += keys
+            for question, targets in piece.targets.items():
+                report.targets[question] += targets
             progress("Checking", done, len(calls))
     return list(reports.values())
 
@@ -87,7 +97,7 @@ def numbered_variant(part: Part, number: int, refusals: Counter[str] | None = No
 
 
 def _check_some(name: str, home: Path, numbers: range) -> Checked:
-    report = Checked(name, answers={})
+    report = Checked(name, answers={}, targets={})
     try:
         part = Part.whole(load_exercise(name, home))
     except TdgenError as error:
@@ -144,7 +154,8 @@ def _marking_faults(part: Part, variant: Variant) -> Iterator[str]:
     exercise = part.exercise
     right = variant.solve(exercise)
     ways = [("the printed key", printed_answers(part, variant, right))]
-    for way, solution in [("the key", right), *honest_solutions(right)]:
+    others = [("an alternative", solution) for solution in alternatives(exercise, right)]
+    for way, solution in [("the key", right), *others, *honest_solutions(right)]:
         try:
             ways.append((way, typed_answers(part, variant, solution, "fr")))
         except NoSolution as error:
@@ -170,6 +181,8 @@ def _measure(part: Part, variant: Variant, label: str, neighbour: Variant | None
         if question in numbers or question.few_answers:
             key = question.reported(right, variant.orders.get(question.id, ()))
             report.answers.setdefault(question.id, []).append(key)
+        if its := target(part.exercise, question, variant, right):
+            report.targets.setdefault(question.id, []).append(its)
     if neighbour and numbers:
         verdicts = _marked(
             part, variant, right, typed_answers(part, neighbour, neighbour.solve(part.exercise))

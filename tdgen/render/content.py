@@ -52,7 +52,11 @@ def missing_data(part: Part, variant: Variant, language: str) -> Iterator[tuple[
 def recalled_data(part: Part, statement: Statement, solution: Solution, language: str) -> list[Block]:
     """The student's data, to open a worked solution that is read without its sheet."""
     text = ExerciseText(part.exercise, solution, language, secret=True)
-    numbers = [name for name in part.exercise.parameters if isinstance(solution[name], float)]
+    numbers = [
+        name
+        for name, given in part.exercise.parameters.items()
+        if given.symbol and isinstance(solution[name], float)
+    ]
     line = f"**{say('data', language)}** " + (" ; " if language == "fr" else "; ").join(
         map(text.show, numbers)
     )

@@ -60,6 +60,8 @@ class Question:
     points: float
     """A weight: the TD file's points and total scale it."""
     unit: Unit
+    optional: bool = False
+    """Asked only by a TD that names it."""
 
     @property
     def reads(self) -> tuple[str, ...]:
