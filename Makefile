@@ -9,12 +9,11 @@ demo: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/pytest -q -n auto
 
-# Every exercise is a module named "exercise", so mypy takes them one at a time.
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	for file in $$(find templates -name '*.py'); do $(BIN)/mypy --no-error-summary $$file || exit 1; done
+	$(BIN)/python -m scripts.type_check_exercises
 	$(BIN)/lint-imports
 
 benchmark: .venv/installed-dev

@@ -7,6 +7,8 @@ from pathlib import Path
 from tdgen.errors import TdgenError
 
 _PACKAGE = Path(__file__).resolve().parents[1]
+PACKAGE_PREFIX = "tdgen_exercise_"
+"""Starts the name under which an exercise's folder is imported."""
 
 
 class AuthorError(TdgenError):
@@ -14,7 +16,8 @@ class AuthorError(TdgenError):
 
 
 def _is_authors(filename: str) -> bool:
-    return Path(filename).name == "exercise.py" or filename.endswith(".md")
+    path = Path(filename)
+    return path.suffix == ".md" or (path.suffix == ".py" and path.with_name("exercise.py").is_file())
 
 
 def caller() -> str:
@@ -42,4 +45,17 @@ def blame(error: Exception, otherwise: str) -> AuthorError:
         cause = str(error)
     else:
         cause = f"{type(error).__name__}: {error.msg if isinstance(error, SyntaxError) else error}"
-    return AuthorError(f"{place_of(error, otherwise)}: {cause}")
+    place = place_of(error, otherwise)
+    if isinstance(error, ImportError):
+        cause = _import_fault(error, Path(place).parent) or cause
+    return AuthorError(f"{place}: {cause}")
+
+
+def _import_fault(error: ImportError, folder: Path) -> str | None:
+    """What went wrong in importing a module of the exercise's own folder."""
+    package, _, name = (error.name or "").rpartition(".")
+    if package.startswith(PACKAGE_PREFIX) and isinstance(error, ModuleNotFoundError):
+        return f"there is no {name}.py beside this file. Check the name."
+    if not package and (folder / f"{name}.py").is_file():
+        return f"{name}.py is in the exercise's folder. Import it with a dot: from .{name} import …"
+    return None

@@ -2,15 +2,20 @@
 
 import copyreg
 import hashlib
+import itertools
 import sys
 from functools import lru_cache
+from importlib import import_module
+from importlib.machinery import FileFinder, SourceFileLoader
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 
-from tdgen.exercise.authoring import AuthorError, blame
+from tdgen.exercise.authoring import PACKAGE_PREFIX, AuthorError, blame
 from tdgen.exercise.folders import find_exercise
 from tdgen.exercise.model import Exercise
 from tdgen.exercise.texts import read_texts
+
+_loads = itertools.count()
 
 
 def load_exercise(name: str, home: Path | None = None) -> Exercise:
@@ -35,15 +40,28 @@ def fingerprint(folder: Path) -> str:
     return digest.hexdigest()
 
 
+class _FromSource(SourceFileLoader):
+    """No bytecode: it would litter the author's folder, and miss an edit made within the same second."""
+
+    def get_code(self, fullname: str) -> CodeType:
+        return compile(self.get_data(self.path), self.path, "exec")
+
+
+def _package(folder: Path) -> str:
+    """The name of a new package over the folder, so that its modules import each other afresh."""
+    package = ModuleType(f"{PACKAGE_PREFIX}{next(_loads)}")
+    package.__path__ = [str(folder)]
+    sys.modules[package.__name__] = package
+    sys.path_importer_cache[str(folder)] = FileFinder(str(folder), (_FromSource, [".py"]))
+    return package.__name__
+
+
 @lru_cache(maxsize=128)
 def _run(folder: Path, version: str) -> Exercise:
     read_texts.cache_clear()
     path = folder / "exercise.py"
-    module = ModuleType(f"tdgen_exercise_{version[:16]}")
-    module.__file__ = str(path)
-    sys.modules[module.__name__] = module  # dataclasses look their module up
     try:
-        exec(compile(path.read_bytes(), path, "exec"), module.__dict__)
+        module = import_module(".exercise", _package(folder))
     except Exception as error:
         raise blame(error, str(path)) from error
     exercises = [value for value in vars(module).values() if isinstance(value, Exercise)]

@@ -17,6 +17,8 @@ def new_exercise(name: str, home: Path, model: str | None = None) -> Path:
     if any(target.glob("*")):
         raise TdgenError(f"{target} already exists, and was left as it is. Choose another name.")
     # exercise.py last: until it is there, the folder is not an exercise.
-    for path in sorted(source.glob("*.*"), key=lambda file: file.name == "exercise.py"):
-        write_file(target / path.name, path.read_bytes())
+    for path in sorted(source.rglob("*"), key=lambda file: file.name == "exercise.py"):
+        inside = path.relative_to(source)
+        if path.is_file() and not any(part.startswith(".") or part == "__pycache__" for part in inside.parts):
+            write_file(target / inside, path.read_bytes())
     return target

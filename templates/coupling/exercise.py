@@ -1,14 +1,48 @@
 """Two identical pumps on one pipe, in parallel and then in series."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from tdgen.exercise import Between, Exercise, Plot
-from tdgen.exercise.kits.pumping import head_plot, lift_installation
+from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot
+from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
 from tdgen.exercise.kits.schematics import couplings_sketch, lift_sketch
 from tdgen.hydraulics import Curve, in_parallel, in_series, operating_flow, system_curve
 
+System = Callable[[float], float]
+
 ex = Exercise()
-lift_installation(ex, losses=Between(0.12, 1.6, log=True), reach=Between(1.45, 1.65), last=(0.25, 0.4))
+
+# The data: name, symbol, printed unit, each student's draw, and the course's value.
+ex.given("static_head", "H_g", "m", Between(10, 110, log=True), course=100, step=1, sign="zero_ok")
+ex.given("diameter", "D", "cm", OneOf(8, 10, 12.5, 15, 20, 25, 30), course=12)
+ex.given("friction_factor", r"\lambda", "", Between(0.016, 0.032), course=0.02, step=0.001)
+ex.given("minor_loss", r"\Sigma\xi", "", Between(3, 14), course=0, step=0.5, sign="zero_ok")
+
+# The length and the pump's table are drawn around the point at which one pump is meant to work.
+ex.hidden("aimed_velocity", Between(1.1, 2.1))
+ex.hidden("aimed_losses", Between(0.12, 1.6, log=True))  # the head loss, as a share of the static head
+ex.hidden("aimed_reach", Between(1.45, 1.65))  # the table's last flow, as a multiple of the aimed one
+ex.hidden("aimed_flow", "aimed_velocity*pi*diameter**2/4")
+drawn_length = "aimed_losses*static_head*2*g*diameter/(friction_factor*aimed_velocity**2)"
+ex.given("length", "L", "m", drawn_length, course=600, figures=2)
+ex.keep_if("length <= 9000", "the pipe is over 9 km long")
+
+ex.step("K", "K", "s²/m⁵", "8*(friction_factor*length/diameter + minor_loss)/(pi**2*g*diameter**4)")
+ex.let("system", lambda static_head, K: system_curve(static_head, K))
+
+
+def flows(aimed_flow: float, aimed_reach: float) -> list[float]:
+    return table_flows(aimed_flow * aimed_reach)
+
+
+def heads(pump_q: Sequence[float], aimed_flow: float, system: System, dice: Dice) -> list[float]:
+    """A curve through the aimed point, which ends at 25 to 40 % of its first head."""
+    return table_heads(pump_q, (aimed_flow, system(aimed_flow)), dice, last=(0.25, 0.4))
+
+
+ex.given("pump_q", "Q", "L/s", flows, course=(0, 12, 35, 55, 70, 85))
+ex.given("pump_h", "H", "m", heads, course=(350, 390, 400, 360, 330, 240))
+ex.curve("pump", "pump_q", "pump_h")
+ex.step("system_h", "H_r", "m", lambda pump_q, system: [system(flow) for flow in pump_q])
 
 ex.let("parallel", lambda pump: in_parallel(pump, pump))
 ex.let("series", lambda pump: in_series(pump, pump))
@@ -36,6 +70,9 @@ ex.method(
     H_par=lambda parallel, Q_par: parallel(Q_par),
     H_ser=lambda series, Q_ser: series(Q_ser),
 )
+ex.mistake("diameter_in_cm", diameter="100*diameter")
+ex.mistake("minor_losses_forgotten", when="minor_loss > 0.05*friction_factor*length/diameter", minor_loss="0")
+ex.mistake("static_head_forgotten", when="static_head > 0", static_head="0")
 ex.mistake("flow_in_litres", system=lambda static_head, K: system_curve(static_head, K * 1e6))
 ex.mistake("flow_doubled", Q_par="2*Q_one")
 ex.mistake("head_doubled", H_ser="2*(static_head + K*Q_one**2)")
@@ -50,7 +87,7 @@ def graph(
     pump: Curve,
     parallel: Curve,
     series: Curve,
-    system: Callable[[float], float],
+    system: System,
     Q_par: float,
     Q_ser: float,
 ) -> Plot:

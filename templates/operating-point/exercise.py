@@ -2,14 +2,47 @@
 
 from collections.abc import Callable, Sequence
 
-from tdgen.exercise import Between, Exercise, Plot
-from tdgen.exercise.kits.pumping import head_plot, lift_installation
+from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot
+from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
 from tdgen.exercise.kits.schematics import lift_sketch
 from tdgen.hydraulics import Curve, operating_flow, system_curve
 
-ex = Exercise()
-lift_installation(ex, losses=Between(0.3, 1.3, log=True), reach=Between(1.2, 1.45), last=(0.4, 0.6))
+System = Callable[[float], float]
 
+ex = Exercise()
+
+# The data: name, symbol, printed unit, each student's draw, and the course's value.
+ex.given("static_head", "H_g", "m", Between(10, 110, log=True), course=100, step=1, sign="zero_ok")
+ex.given("diameter", "D", "cm", OneOf(8, 10, 12.5, 15, 20, 25, 30), course=12)
+ex.given("friction_factor", r"\lambda", "", Between(0.016, 0.032), course=0.02, step=0.001)
+ex.given("minor_loss", r"\Sigma\xi", "", Between(3, 14), course=0, step=0.5, sign="zero_ok")
+
+# The length and the pump's table are drawn around the point at which the pump is meant to work.
+ex.hidden("aimed_velocity", Between(1.1, 2.1))
+ex.hidden("aimed_losses", Between(0.3, 1.3, log=True))  # the head loss, as a share of the static head
+ex.hidden("aimed_reach", Between(1.2, 1.45))  # the table's last flow, as a multiple of the aimed one
+ex.hidden("aimed_flow", "aimed_velocity*pi*diameter**2/4")
+drawn_length = "aimed_losses*static_head*2*g*diameter/(friction_factor*aimed_velocity**2)"
+ex.given("length", "L", "m", drawn_length, course=600, figures=2)
+ex.keep_if("length <= 9000", "the pipe is over 9 km long")
+
+ex.step("K", "K", "s²/m⁵", "8*(friction_factor*length/diameter + minor_loss)/(pi**2*g*diameter**4)")
+ex.let("system", lambda static_head, K: system_curve(static_head, K))
+
+
+def flows(aimed_flow: float, aimed_reach: float) -> list[float]:
+    return table_flows(aimed_flow * aimed_reach)
+
+
+def heads(pump_q: Sequence[float], aimed_flow: float, system: System, dice: Dice) -> list[float]:
+    """A curve through the aimed point, which ends at 40 to 60 % of its first head."""
+    return table_heads(pump_q, (aimed_flow, system(aimed_flow)), dice, last=(0.4, 0.6))
+
+
+ex.given("pump_q", "Q", "L/s", flows, course=(0, 12, 35, 55, 70, 85))
+ex.given("pump_h", "H", "m", heads, course=(350, 390, 400, 360, 330, 240))
+ex.curve("pump", "pump_q", "pump_h")
+ex.step("system_h", "H_r", "m", lambda pump_q, system: [system(flow) for flow in pump_q])
 ex.step("Q", "Q_F", "L/s", lambda pump, system: operating_flow(pump, system))
 ex.step("H", "H_F", "m", "static_head + K*Q**2")
 ex.step("P", "P", "kW", "rho*g*Q*H")
@@ -22,6 +55,9 @@ ex.number("P", points=1, relative=0.05)
 
 ex.method("head_read_on_the_pump_curve", H=lambda pump, Q: pump(Q))
 ex.method("flow_found_from_the_head", P="rho*g*sqrt((H - static_head)/K)*H")
+ex.mistake("diameter_in_cm", diameter="100*diameter")
+ex.mistake("minor_losses_forgotten", when="minor_loss > 0.05*friction_factor*length/diameter", minor_loss="0")
+ex.mistake("static_head_forgotten", when="static_head > 0", static_head="0")
 ex.mistake("flow_in_litres", system=lambda static_head, K: system_curve(static_head, K * 1e6))
 ex.mistake("flow_in_litres", H="static_head + K*(1000*Q)**2")
 ex.mistake("power_from_static_head", when="static_head > 0", P="rho*g*Q*static_head")
@@ -29,7 +65,7 @@ ex.mistake("power_from_static_head", when="static_head > 0", P="rho*g*Q*static_h
 
 def graph(
     pump: Curve,
-    system: Callable[[float], float],
+    system: System,
     pump_q: Sequence[float],
     pump_h: Sequence[float],
     Q: float,
