@@ -80,6 +80,7 @@ class Schedule(Table):
     show_marks: Release = "release"
     show_solutions: Release = "release"
     extensions: dict[str, End] = {}
+    """By student id. `for_class` respells the ids as the roster does."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -103,8 +104,9 @@ class Schedule(Table):
         return self.opens and self._zoned(self.opens)
 
     def due(self, student_id: str = "") -> datetime | None:
+        """The last instant that is on time: a deadline is printed to the minute, and includes it."""
         moment = self.extensions.get(student_id, self.deadline)
-        return moment and self._zoned(moment)
+        return moment and self._zoned(moment).replace(second=59, microsecond=999_999)
 
     def _zoned(self, moment: datetime) -> datetime:
         return moment if moment.tzinfo else moment.replace(tzinfo=self.zone)

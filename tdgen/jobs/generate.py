@@ -18,7 +18,7 @@ from tdgen.grading.keys import typed_answers
 from tdgen.jobs.shared.cache import Cache
 from tdgen.jobs.shared.class_files import write_answer_tables, write_print_file
 from tdgen.jobs.shared.documents import make_documents
-from tdgen.jobs.shared.enrolling import reconciled
+from tdgen.jobs.shared.enrolling import for_class, reconciled
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.storage.issued import RECORD_NAME, read_record, write_record
 from tdgen.tables.roster import read_roster
@@ -68,6 +68,7 @@ def _generate(td: TD, path: Path, pdf: bool, jobs: int, reissue: bool, progress:
             problems.append(_retire(td, stored))
         write_record(td.keys / RECORD_NAME, record)
         problems += _remarks(td, record, earlier)
+        td = for_class(td, record, problems.append)
         # Whether a student is still listed changes none of their pages.
         inputs = {key: replace(issued, listed=True) for key, issued in record.students.items()}
         stage = "Sheets and solutions"
@@ -141,8 +142,6 @@ def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:
     for other in td.keys.parent.glob(f"*/{RECORD_NAME}") if earlier is None else ():
         if other.parent != td.keys and _repeats(record, other):
             yield f"The TD '{other.parent.name}' has the same seed, so it gives students the same numbers."
-    if unknown := [key for key in td.settings.schedule.extensions if key not in record.students]:
-        yield f"{td.path}: [schedule.extensions] names ids that are not in the roster: {', '.join(unknown)}."
     for part in td.parts:
         if part.fixed:
             for fault in unfairness(part.exercise, part.fixed.solve(part.exercise), part.vetted, drawn=False):

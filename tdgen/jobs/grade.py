@@ -10,6 +10,7 @@ from tdgen.assignment.td import TD, load_td
 from tdgen.files import remove_leftovers
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.jobs.shared.collecting import collect_answers
+from tdgen.jobs.shared.enrolling import for_class
 from tdgen.jobs.shared.feedback import write_feedback
 from tdgen.jobs.shared.marking import Submissions, by_student, mark_class
 from tdgen.jobs.shared.report import write_report
@@ -65,6 +66,8 @@ def grade(
 
 def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progress) -> Grades:
     record = open_record(td)
+    problems: list[str] = []
+    td = for_class(td, record, problems.append)
     with td.lock():
         remove_leftovers(td.results)
         answers, files = collect_answers(td, record, paths)
@@ -72,7 +75,7 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
         before = read_history(td)
         decisions = change_decisions(td, read_review(td, record, _TypedNow(td, record, submissions)))
         results = mark_class(td, record, submissions, decisions, progress, jobs)
-        problems = [*answers.problems, *_remarks(td, results, decisions)]
+        problems += [*answers.problems, *_remarks(td, results, decisions)]
         after = summarised(td, results)
         moved = moves(before.students, after) if before else []
         write_review(td, record.issue, results, decisions)

@@ -9,6 +9,7 @@ from tdgen.assignment.record import Record
 from tdgen.assignment.td import TD, load_td
 from tdgen.errors import TdgenError
 from tdgen.jobs.shared.cache import stamp
+from tdgen.jobs.shared.enrolling import for_class
 from tdgen.storage.issued import RECORD_NAME, open_record
 from tdgen.storage.portal_accounts import Accounts
 from tdgen.storage.portal_database import DATABASE_NAME, Database
@@ -76,7 +77,8 @@ class Site:
                 f"Before handing out sheets, give it {SHORTEST_SEED} random characters or more."
             )
         if earlier or (td.keys / RECORD_NAME).exists():
-            return Loaded(td, Edition(td, open_record(td), self.database))
+            td = for_class(td, record := open_record(td), self.warn)
+            return Loaded(td, Edition(td, record, self.database))
         self.warn(
             f"{self.path} is shown as not open until you run 'tdgen generate {self.path} --roster FILE'."
         )

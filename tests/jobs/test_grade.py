@@ -117,7 +117,7 @@ def test_marks_are_rounded_to_the_setting(course):
 
 def test_lateness_costs_by_the_day_begun_and_heeds_extensions(course):
     course.set(top=f'{DEADLINE}extensions = {{ "009" = 2027-03-20 }}\n[grading]\nlate_penalty = 1.5')
-    times = {"007": "12/03/2027 18:00:00", "008": "13/03/2027 18:00:01", "009": "20/03/2027 23:00:00"}
+    times = {"007": "12/03/2027 18:00:59", "008": "13/03/2027 18:01:00", "009": "20/03/2027 23:00:00"}
     table = "Horodateur;id;1.Q\n" + "".join(f"{when};{student};73,6\n" for student, when in times.items())
     assert course.grade(table).marks == {"007": 8, "008": 5, "009": 8}
 

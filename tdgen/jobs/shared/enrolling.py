@@ -1,13 +1,37 @@
-"""Matching a new roster to the students who already have a sheet."""
+"""Matching a new roster, and the ids in a TD file, to the students who have a sheet."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from datetime import datetime
 
 from tdgen.assignment.record import Record
 from tdgen.assignment.student import Student
+from tdgen.assignment.td import TD
 from tdgen.quantities import fold
 from tdgen.tables.identity import Directory, loose_key
+
+
+def for_class(td: TD, record: Record, warn: Callable[[str], None]) -> TD:
+    """The TD with each extension under its student's id, matched as in an answer table."""
+    schedule = td.settings.schedule
+    if not schedule.extensions:
+        return td
+    directory = Directory(issued.student for issued in record.students.values())
+    place = f"{td.path}, extensions"
+    extensions: dict[str, datetime] = {}
+    for written in sorted(schedule.extensions, key=lambda key: schedule.due(key) or datetime.min):
+        student, note = directory.find(written)
+        if student is None:
+            warn(f"{place}: {note}, so this extension applies to nobody. Correct the id.")
+            continue
+        if note:
+            warn(f"{place}: {note}.")
+        if student.id in extensions:
+            warn(f"{place}: {student.id} has two extensions, and the later one counts. Remove the other.")
+        extensions[student.id] = schedule.extensions[written]
+    matched = schedule.model_copy(update={"extensions": extensions})
+    return replace(td, settings=td.settings.model_copy(update={"schedule": matched}))
 
 
 def reconciled(
