@@ -35,7 +35,7 @@ def fingerprint(folder: Path) -> str:
     """Changes whenever a source file under the folder does."""
     digest = hashlib.sha256()
     for path in sorted(folder.rglob("*")):
-        if path.suffix in (".py", ".md", ".tex") and path.is_file():
+        if path.suffix in (".py", ".md", ".tex", ".po") and path.is_file():
             digest.update(path.relative_to(folder).as_posix().encode() + b"\0" + path.read_bytes())
     return digest.hexdigest()
 

@@ -39,7 +39,7 @@ class Verdict:
     status: Status
     credit: float = 0.0
     reason: str = ""
-    """A key into the wording, for a status that needs one: why a review, which partial credit."""
+    """Why a review (see `render.unread`), or which partial credit (see `render.explanation`)."""
     detail: str = ""
     """The mistake's name, or the word that the reason quotes."""
     sources: tuple[str, ...] = ()

@@ -13,11 +13,11 @@ from tdgen.exercise.questions import ProofQuestion
 from tdgen.exercise.variants import NoVariant, Variant
 from tdgen.jobs.shared.collecting import changes_since_grading
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
+from tdgen.locale import translator
 from tdgen.moodle.feedback_zip import zip_entry, zipped
 from tdgen.moodle.marks import write_gradebook, write_worksheet
 from tdgen.moodle.proofs import checked_statements
 from tdgen.moodle.uploads import size_warnings, write_uploads
-from tdgen.moodle.wording import phrase
 from tdgen.moodle.worksheet import Worksheet, read_worksheet
 from tdgen.storage.graded import Graded, last_grading
 from tdgen.storage.issued import open_record
@@ -165,7 +165,9 @@ def _zip(
     command: str,
     max_size: float | None,
 ) -> Export:
-    stem, cure = f"{td.settings.id}-{phrase(what, td.settings.language)}", f"Run 'tdgen {command}' with PDFs."
+    pgettext = translator("moodle", td.settings.language).pgettext
+    word = pgettext("file name", "results") if what == "feedback" else pgettext("file name", "sheet")
+    stem, cure = f"{td.settings.id}-{word}", f"Run 'tdgen {command}' with PDFs."
     entries, problems = [], list(sheet.problems)
     for participant in sheet.participants:
         student_id = participant.student.id

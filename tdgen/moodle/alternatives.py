@@ -16,8 +16,7 @@ from tdgen.grading.verdict import Status
 from tdgen.moodle.cloze import Alternative, interval
 from tdgen.moodle.markup import popup_html
 from tdgen.quantities import Cell, round_figures, usual_units
-from tdgen.render.explanation import explanation
-from tdgen.render.wording import say
+from tdgen.render.explanation import explanation, why_marked
 
 # A box is as wide as its longest answer, which would hint at the size of the key.
 _PADDING = Alternative("9" * 13 + ":0")
@@ -41,7 +40,7 @@ class Alternatives:
         others = [self._explained(question, repr(figure), interval(figure, its)) for figure, its in wrong]
         if question.partial:
             near = interval(key, question.partial.band(key))
-            others.append(Alternative(near, question.partial_credit, say("near", self.language)))
+            others.append(Alternative(near, question.partial_credit, why_marked("near", self.language)))
         return _numerical(key, band(key), others)
 
     def whole(self, question: Question) -> list[Alternative]:

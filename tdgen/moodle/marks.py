@@ -9,7 +9,7 @@ from typing import Literal
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
-from tdgen.moodle.wording import phrase
+from tdgen.locale import translator
 from tdgen.moodle.worksheet import Worksheet
 from tdgen.storage.graded import Graded
 from tdgen.tables.formats.cells import Row, quoted
@@ -48,9 +48,7 @@ def write_gradebook(
                 "missing, shared or unusable. Correct the roster, or enter the mark by hand."
             )
         else:
-            rows.append(
-                [key, its.mark, phrase("provisional", td.settings.language) if its.provisional else ""]
-            )
+            rows.append([key, its.mark, _provisional(td) if its.provisional else ""])
     write_csv(path, [_KEY_TITLES[by], td.settings.title, "Feedback"], rows, language=_DIALECT)
     return sum(row[1] is not None for row in rows), problems
 
@@ -64,7 +62,7 @@ def write_worksheet(
     rows: dict[int, list[Value]] = {
         row.number: [row.cell(column).text for column in range(len(head.cells))] for row in body
     }
-    provisional = phrase("provisional", td.settings.language)
+    provisional = _provisional(td)
     problems, count = [], 0
     for participant in worksheet.participants:
         row, student_id = participant.row, participant.student.id
@@ -98,3 +96,9 @@ def _maximum(worksheet: Worksheet, row: Row) -> float:
             "Set the assignment's grade to points, not a scale, and download the worksheet again."
         )
     return float(text)
+
+
+def _provisional(td: TD) -> str:
+    return translator("moodle", td.settings.language).gettext(
+        "Provisional mark: an answer is still to be checked."
+    )

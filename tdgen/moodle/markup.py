@@ -8,10 +8,9 @@ from markdown_it.token import Token
 
 from tdgen.figures.labels import plain, runs
 from tdgen.moodle.cloze import inert
-from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working
+from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working, numerically
 from tdgen.render.images.png import png
 from tdgen.render.markdown import PARSER, convert
-from tdgen.render.wording import say
 
 _PIXELS_PER_MM = 4.4
 # Moodle has no style sheet of ours, so the little layout there is goes in attributes.
@@ -92,7 +91,7 @@ class Markup:
         result = block.result and tex(block.result, True)
         lines = (
             block.formula and tex(block.formula, True),
-            block.numbers and f"{say('numbers', self.language)} {tex(block.numbers, True)}",
+            block.numbers and f"{numerically(self.language)} {tex(block.numbers, True)}",
             f"<span {_BOXED}>{result}</span>" if result and block.boxed else result,
         )
         return "\n".join(f"<div {_SCROLLS}>{line}</div>" for line in lines if line)

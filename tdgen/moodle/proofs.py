@@ -6,8 +6,8 @@ from string import ascii_uppercase as LETTERS
 
 from tdgen.exercise.proof import prerequisites
 from tdgen.exercise.questions import ProofQuestion
+from tdgen.locale import N_, translator
 from tdgen.moodle.cloze import Alternative
-from tdgen.moodle.wording import phrase
 
 MOST_ORDERS = 150
 """Moodle reads a gap with one regular expression, and keeps a database row for each pattern."""
@@ -15,24 +15,28 @@ MOST_ORDERS = 150
 
 def proof_alternatives(question: ProofQuestion, order: Sequence[str], language: str) -> list[Alternative]:
     """Faults come first, so that the wildcards of a valid order can only stand for separators."""
+    _ = translator("moodle", language).gettext
     letter = dict(zip(order, LETTERS, strict=False))
     before = prerequisites(question.claims)
 
     def pattern(*names: str) -> str:
         return f"*{'*'.join(letter[name] for name in names)}*"
 
-    def fault(key: str, *names: str) -> Alternative:
-        why = phrase(key, language, letter=letter[names[0]], need=letter[names[-1]])
+    def fault(text: str, *names: str) -> Alternative:
+        why = _(text, letter=letter[names[0]], need=letter[names[-1]])
         return Alternative(pattern(*names), 0, why)
 
+    false_claim = N_("Statement {letter} is false.")
+    twice = N_("Statement {letter} is there twice.")
+    too_early = N_("Statement {letter} rests on {need}, so it must come later.")
     checked = checked_statements(question)
     return [
         Alternative(" ".join(letter[name] for name in before), 1),  # the one that Moodle shows
-        *(fault("false_claim", name) for name in order if name not in before),
-        *(fault("twice", name, name) for name in before),
-        *(fault("too_early", name, need) for name in before for need in question.claims[name].needs),
+        *(fault(false_claim, name) for name in order if name not in before),
+        *(fault(twice, name, name) for name in before),
+        *(fault(too_early, name, need) for name in before for need in question.claims[name].needs),
         *(Alternative(pattern(*valid), 1) for valid in _orders(checked, before)),
-        Alternative("*", 0, phrase("incomplete", language)),
+        Alternative("*", 0, _("At least one statement is missing.")),
         Alternative("_" * (2 * len(order) + 1)),  # or the box's width would tell how many are true
     ]
 

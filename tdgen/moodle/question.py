@@ -15,16 +15,15 @@ from tdgen.exercise.questions import (
 )
 from tdgen.exercise.variants import Variant
 from tdgen.figures.labels import plain
+from tdgen.locale import colon, translator
 from tdgen.moodle import cloze
 from tdgen.moodle.alternatives import Alternatives, checkpoints
 from tdgen.moodle.cloze import Alternative, GapType
 from tdgen.moodle.markup import Markup, tex
 from tdgen.moodle.proofs import proof_alternatives
-from tdgen.moodle.wording import phrase
 from tdgen.quantities import Unit, format_number, unit_latex
 from tdgen.render.blocks import Asked, Statement
-from tdgen.render.content import solution_of, statement_of
-from tdgen.render.wording import colon, say
+from tdgen.render.content import solution_of, statement_of, usual_constants
 from tdgen.storage.moodle_variants import Exported, Gap
 
 _CHECKPOINTS = 2
@@ -49,6 +48,7 @@ class ClozeQuestion:
 
 def cloze_question(td: TD, part: Part, variant: Variant) -> ClozeQuestion:
     language, right = td.settings.language, variant.solve(part.exercise)
+    _ = translator("moodle", language).gettext
     statement = statement_of(part, variant, language, right)
     form = _Form(Alternatives(part, variant, right, td.settings.grading, language))
     body = "\n".join(form.lines(statement))
@@ -56,13 +56,13 @@ def cloze_question(td: TD, part: Part, variant: Variant) -> ClozeQuestion:
     exported = Exported(part.number, part.exercise.name, units, variant, form.gaps)
     code = exported.code(td)
     # The code comes first: the download may cut the text short, as at a "<" in a formula.
-    text = f'<p style="float:right"><small>{phrase("variant", language)} {code}</small></p>\n{body}'
+    text = f'<p style="float:right"><small>{_("Variant")} {code}</small></p>\n{body}'
     markup = Markup(language)
     steps = [
-        markup.blocks(its.working, _bold(its.asked.label if its.asked else say("preliminary", language)))
+        markup.blocks(its.working, _bold(its.asked.label if its.asked else _("Intermediate step.")))
         for its in solution_of(part, statement, right, language)
     ]
-    solution = Field("\n".join([f"<h4>{say('solution', language)}</h4>", *steps]), markup.files)
+    solution = Field("\n".join([f"<h4>{_('Worked solution')}</h4>", *steps]), markup.files)
     return ClozeQuestion(code, exported, plain(statement.title), Field(text, form.markup.files), solution)
 
 
@@ -79,7 +79,7 @@ class _Form:
 
     def __init__(self, known: Alternatives) -> None:
         self.known, self.language = known, known.language
-        self.markup = Markup(known.language)
+        self.markup, self.words = Markup(known.language), translator("moodle", known.language)
         self.gaps: list[Gap] = []
         questions = known.part.questions
         each = [q.points / (_CHECKPOINTS if isinstance(q, FormulaQuestion) else 1) for q in questions]
@@ -88,8 +88,12 @@ class _Form:
     def lines(self, statement: Statement) -> Iterator[str]:
         yield f"<h4>{self.markup.inline(statement.title)}</h4>"
         yield self.markup.blocks(statement.scenario)
-        constants = self.markup.inline(say("constants", self.language))
-        yield f"<p><small>{phrase('instructions', self.language)} {constants}</small></p>"
+        constants = self.markup.inline(usual_constants(self.language))
+        instructions = self.words.gettext(
+            "Write each result in the unit shown, without typing the unit, to at least three significant "
+            "figures. Write a power of ten like this: 2.5e4."
+        )
+        yield f"<p><small>{instructions} {constants}</small></p>"
         for asked in statement.questions:
             yield self.markup.blocks(asked.prompt, _bold(asked.label))
             question = asked.question
@@ -118,7 +122,7 @@ class _Form:
 
     @property
     def _answer(self) -> str:
-        return say("answer", self.language) + colon(self.language)
+        return self.words.gettext("Answer") + colon(self.language)
 
     def _choice(self, asked: Asked) -> Iterator[str]:
         """Every caption starts with its letter, which is what we read in the download."""
@@ -140,16 +144,20 @@ class _Form:
             claim = self.markup.inline(item.markdown)
             yield f'<p style="margin-left:1.5em">{_bold(item.letter + ".")} {claim}</p>'
         orders = proof_alternatives(question, self.known.variant.orders[question.id], self.language)
-        yield f"<p>{phrase('letters', self.language)} {self._gap(question, 'SHORTANSWER', orders)}</p>"
+        hint = self.words.gettext("The letters alone, in order:")
+        yield f"<p>{hint} {self._gap(question, 'SHORTANSWER', orders)}</p>"
 
     def _formula(self, question: FormulaQuestion) -> Iterator[str]:
         """Moodle marks two values of the formula; the formula itself is for our grader."""
         language, right = self.language, self.known.right
-        note = phrase("formula_unmarked", language)
+        note = self.words.gettext("Moodle does not check the formula itself, only the values that follow.")
         answers = (question.printed(right, (), language), "*", "_" * _FORMULA_BOX)
         box = self._gap(question, "SHORTANSWER", [Alternative(answer, 1, note) for answer in answers])
         name = tex(f"{question.symbol} =")
-        yield f"<p><small>{phrase('values', language)}</small><br>{name} {box}</p>"
+        hint = self.words.gettext(
+            "Write the formula (with * and ^ as needed), then use it to work out these values:"
+        )
+        yield f"<p><small>{hint}</small><br>{name} {box}</p>"
         for point in checkpoints(question, right):
             where = ", ".join(
                 tex(f"{its.symbol} = {format_number(point[key], language, figures=None, style='latex')}")
@@ -157,5 +165,5 @@ class _Form:
                 for key, its in question.variables.items()
             )
             box = self._gap(question, "NUMERICAL", self.known.value(question, point), "value")
-            opening = f"{phrase('for', language)} {where}{colon(language)}"
+            opening = f"{self.words.gettext('For')} {where}{colon(language)}"
             yield f"<p>{opening} {name} {box}{_unit(question.unit)}</p>"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from tdgen.exercise.questions import Question
 from tdgen.figures.scene import Scene
+from tdgen.locale import translator
 
 
 @dataclass(frozen=True)
@@ -79,3 +80,8 @@ class Answered:
     asked: Asked | None
     """None for a step that the TD does not ask, but that later ones need."""
     working: Sequence[Block]
+
+
+def numerically(language: str) -> str:
+    """What comes before a formula with its numbers in."""
+    return translator("documents", language).gettext("Numerically:")

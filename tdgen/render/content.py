@@ -10,9 +10,28 @@ from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
 from tdgen.figures.layout import paper_of
 from tdgen.figures.plot import Plot
+from tdgen.hydraulics import G
+from tdgen.locale import colon, semicolon, translator
+from tdgen.quantities import format_number
 from tdgen.render.blocks import Answered, Asked, Block, Conclusion, Drawing, Grid, Lettered, Prose, Statement
 from tdgen.render.exercise_text import ExerciseText
-from tdgen.render.wording import colon, say
+
+
+def usual_instructions(language: str) -> str:
+    return translator("documents", language).gettext(
+        "Your data are your own. Write each result in its box, in the unit shown, to at least "
+        "three significant figures."
+    )
+
+
+def usual_constants(language: str) -> str:
+    """Markdown with `$math$`."""
+    g = format_number(G, language, style="latex")
+    return translator("documents", language).gettext(
+        "Unless stated otherwise, {g} and {rho}.",
+        g=rf"$g = {g}\ \mathrm{{m/s^{{2}}}}$",
+        rho=r"$\rho = 1000\ \mathrm{kg/m^{3}}$",
+    )
 
 
 def statement_of(
@@ -21,8 +40,9 @@ def statement_of(
     text = ExerciseText(
         part.exercise, solution or variant.solve(part.exercise), language, secret=True, drawings=drawings
     )
+    _ = translator("documents", language).gettext
     papers = [
-        Drawing(paper_of(plot_named(text, name), text.word, language), say("paper", language))
+        Drawing(paper_of(plot_named(text, name), text.word, language), _("Graph paper"))
         for name in part.exercise.papers
         if drawings
     ]
@@ -57,9 +77,8 @@ def recalled_data(part: Part, statement: Statement, solution: Solution, language
         for name, given in part.exercise.parameters.items()
         if given.symbol and isinstance(solution[name], float)
     ]
-    line = f"**{say('data', language)}** " + (" ; " if language == "fr" else "; ").join(
-        map(text.show, numbers)
-    )
+    _ = translator("documents", language).gettext
+    line = f"**{_('Data.')}** " + f"{semicolon(language)} ".join(map(text.show, numbers))
     rows = [block for block in statement.scenario if isinstance(block, Grid) and block.sideways]
     return [*([Prose(line + ".")] if numbers else []), *rows]
 
@@ -99,25 +118,30 @@ def _completed(working: list[Block], asked: Asked, solution: Solution, language:
         return [*working, *_proof(question, items, language)]
     if not isinstance(question, ChoiceQuestion):
         return working
+    _ = translator("documents", language).gettext
     right = items[question.key(solution)]
-    conclusion = Conclusion(f"{say('answer', language)} {right.letter}{colon(language)} {right.markdown}")
+    conclusion = Conclusion(f"{_('Answer')} {right.letter}{colon(language)} {right.markdown}")
     kept = [block for block in working if not isinstance(block, Conclusion)]
     return [*kept, *([right.drawing] if right.drawing else []), conclusion]
 
 
 def _proof(question: ProofQuestion, items: dict[str, Lettered], language: str) -> Iterator[Block]:
+    _ = translator("documents", language).gettext
     true = [name for name, claim in question.claims.items() if not claim.false]
     for name in true:
         needs = listed([items[need].letter for need in question.claims[name].needs], language)
-        because = f" *({say('from', language)} {needs})*" if needs else ""
+        because = f" *({_('from')} {needs})*" if needs else ""
         yield Prose(f"**{items[name].letter}.** {items[name].markdown}{because}")
     false = sorted(items[name].letter for name in question.claims if name not in true)
-    aside = f"{say('false_claims', language)}{colon(language)} {listed(false, language)}. " if false else ""
-    yield Prose(aside + say("other_orders", language))
+    aside = (
+        f"{_('False statements, to leave out')}{colon(language)} {listed(false, language)}. " if false else ""
+    )
+    yield Prose(aside + _("Any order in which each statement follows those it rests on is accepted."))
     order = " ".join(items[name].letter for name in true)
-    yield Conclusion(f"{say('valid_order', language)}{colon(language)} {order}")
+    yield Conclusion(f"{_('One valid order')}{colon(language)} {order}")
 
 
 def listed(words: Sequence[str], language: str) -> str:
     """A, B et C."""
-    return f" {say('and', language)} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    _ = translator("documents", language).gettext
+    return f" {_('and')} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

@@ -3,29 +3,44 @@
 from tdgen.assignment.part import Part
 from tdgen.exercise.solution import Solution
 from tdgen.grading.verdict import Status, Verdict
+from tdgen.locale import N_, translator
 from tdgen.render.content import listed
 from tdgen.render.exercise_text import ExerciseText
-from tdgen.render.wording import say
+from tdgen.render.unread import why_unread
+
+_REASONS = {
+    "correct": N_("Correct."),
+    "wrong": N_("Incorrect: see the worked solution."),
+    "blank": N_("No answer."),
+    "unit": N_("The figure is right, but not in the stated unit."),
+    "near": N_("Close, but outside the tolerance."),
+    "not_numeric": N_("The form is right, but the coefficients had to be replaced by their values."),
+    "not_whole": N_("It had to be rounded to a whole number."),
+    "proof_near": N_("The proof is nearly right: a statement is missing, not needed or out of place."),
+    "decided": N_("Marked by the teacher."),
+}
 
 
 def explanation(verdict: Verdict, part: Part, solution: Solution, language: str) -> str:
     """Markdown with `$math$`. It quotes nothing of the student's but the letters of an unknown name."""
+    _ = translator("documents", language).gettext
     sources = listed([f"{part.number}.{name}".replace("_", r"\_") for name in verdict.sources], language)
     if verdict.status == Status.MISTAKE:
         sentences = [
             ExerciseText(part.exercise, solution, language, secret=False).sentence("mistake", verdict.detail)
         ]
     elif verdict.status == Status.CARRIED:
-        sentences = [say("carried", language, sources=sources)]
+        sentences = [_("Correctly worked from your answer to {sources}.", sources=sources)]
     elif verdict.status == Status.REVIEW:
-        sentences = [why_unread(verdict.reason, verdict.detail, language), say("review", language)]
+        sentences = [why_unread(verdict.reason, verdict.detail, language), _("The teacher will check this.")]
     else:
-        sentences = [say(verdict.reason or verdict.status, language)]
-        sentences += [say("from_own", language, sources=sources)] if sources else []
+        sentences = [why_marked(verdict.reason or verdict.status, language)]
+        sentences += [_("Given your answer to {sources}.", sources=sources)] if sources else []
     if verdict.provisional and verdict.status != Status.REVIEW:
-        sentences.append(say("may_change", language))
+        sentences.append(_("May change: an earlier answer is still to be checked."))
     return " ".join(sentences)
 
 
-def why_unread(problem: str, detail: str, language: str) -> str:
-    return say(problem, language, detail="".join(filter(str.isalnum, detail))[:20])
+def why_marked(reason: str, language: str) -> str:
+    """`reason` is a verdict's, or its status when it has none."""
+    return translator("documents", language).gettext(_REASONS[reason])

@@ -7,7 +7,7 @@ from functools import lru_cache
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from tdgen.render.wording import typeset
+from tdgen.locale import typeset
 
 PARSER = MarkdownIt("zero").enable(["emphasis", "list", "table", "escape", "newline"])
 _MATH = re.compile(r"\$\$(.+?)\$\$|(?<!\\)\$(.+?)(?<!\\)\$", re.DOTALL)

@@ -7,9 +7,8 @@ from functools import lru_cache
 from markdown_it.token import Token
 
 from tdgen.figures.labels import plain
-from tdgen.render.blocks import Block, Conclusion, Grid, Prose, Working
+from tdgen.render.blocks import Block, Conclusion, Grid, Prose, Working, numerically
 from tdgen.render.markdown import convert, flattened
-from tdgen.render.wording import say
 
 _WIDTH = 96
 _MARKS = {"softbreak": " ", "paragraph_close": "\n", "list_item_open": "- ", "tr_close": "\n"}
@@ -40,7 +39,7 @@ def text_blocks(blocks: Sequence[Block], language: str) -> str:
                 ]
             case Working():
                 lines += [f"    {_math(block.formula)}"] if block.formula else []
-                lines += [f"    {say('numbers', language)} {_math(block.numbers)}"] if block.numbers else []
+                lines += [f"    {numerically(language)} {_math(block.numbers)}"] if block.numbers else []
                 lines += [f"    {'=> ' * block.boxed}{_math(block.result)}"] if block.result else []
             case Grid():
                 rows = [[plain_text(cell, language) for cell in row] for row in block.rows]

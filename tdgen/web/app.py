@@ -15,15 +15,22 @@ from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
 
 from tdgen.errors import TdgenError
+from tdgen.locale import N_, colon, translator, typeset
 from tdgen.quantities import MAX_CELL_LENGTH
+from tdgen.render.content import usual_constants, usual_instructions
 from tdgen.render.html.blocks import inline_html
-from tdgen.render.latex.documents import points_text, points_with_unit, spaced_code
-from tdgen.render.wording import colon, typeset
+from tdgen.render.latex.documents import moment_text, points_text, points_with_unit, spaced_code
 from tdgen.web import student, teacher
+from tdgen.web.refusals import (
+    BROKEN,
+    NOT_FOUND,
+    TOO_LARGE,
+    Refusal,
+    refuse,
+)
 from tdgen.web.site import Site
 from tdgen.web.throttle import Throttle
-from tdgen.web.visit import Refusal, Visit, refuse, visit
-from tdgen.web.wording import say
+from tdgen.web.visit import Visit, visit
 
 MAX_REQUEST_BYTES = 256_000
 _HEADERS = {
@@ -34,7 +41,7 @@ _HEADERS = {
     "Cross-Origin-Resource-Policy": "same-origin",
     "Cross-Origin-Opener-Policy": "same-origin",
 }
-_STATUS_WORDING = {404: "not_found", 405: "not_found", 413: "too_large", 500: "broken"}
+_STATUS_TEXTS = {404: NOT_FOUND, 405: NOT_FOUND, 413: TOO_LARGE, 500: BROKEN}
 
 
 def create_app(sites: Sequence[Site]) -> Flask:
@@ -63,12 +70,12 @@ def create_app(sites: Sequence[Site]) -> Flask:
     @app.get("/<name>")
     def without_slash(name: str) -> ResponseReturnValue:
         """Flask's own redirection names a scheme and a host, which are wrong behind a proxy."""
-        return redirect(url_for("student.home", td=name)) if name in by_id else refuse(404, "not_found")
+        return redirect(url_for("student.home", td=name)) if name in by_id else refuse(404, NOT_FOUND)
 
     @app.url_value_preprocessor
     def find_td(endpoint: str | None, values: dict[str, Any] | None) -> None:
         if values and request.blueprint:
-            site = by_id.get(values.pop("td")) or refuse(404, "not_found")
+            site = by_id.get(values.pop("td")) or refuse(404, NOT_FOUND)
             loaded = site.current()
             g.visit = Visit(site, loaded.td, loaded.edition, request.blueprint)
 
@@ -99,17 +106,17 @@ def _handle_errors(app: Flask, first: Site) -> None:
 
     @app.errorhandler(Refusal)
     def refused(refusal: Refusal) -> ResponseReturnValue:
-        return render_template("message.html", message=refusal.wording), refusal.status
+        return render_template("message.html", message=refusal.text), refusal.status
 
     @app.errorhandler(HTTPException)
     def failed(error: HTTPException) -> ResponseReturnValue:
         status = error.code or 500
-        return refused(Refusal(status, _STATUS_WORDING.get(status, "bad_request")))
+        return refused(Refusal(status, _STATUS_TEXTS.get(status, N_("This request is incomplete."))))
 
     @app.errorhandler(TdgenError)
     def unusable(error: TdgenError) -> ResponseReturnValue:
         first.warn(str(error))
-        return refused(Refusal(503, "broken"))
+        return refused(Refusal(503, BROKEN))
 
 
 def _prepare_pages(app: Flask, first: Site) -> None:
@@ -127,16 +134,18 @@ def _prepare_pages(app: Flask, first: Site) -> None:
         language = settings.language
 
         def when(moment: datetime, *, exact: bool = False) -> str:
-            usual = "d MMMM y 'à' H 'h' mm" if language == "fr" else "d MMMM y, HH:mm"
-            pattern = "d MMM y, HH:mm:ss" if exact else usual
-            return format_datetime(moment, pattern, tzinfo=settings.schedule.zone, locale=language)
+            if exact:
+                return format_datetime(moment, "d MMM y, HH:mm:ss", settings.schedule.zone, language)
+            return moment_text(moment, settings.schedule.zone, language)
 
         return {
             "visit": current,
             "settings": settings,
             "language": language,
             "colon": colon(language),
-            "say": lambda key, **values: say(key, language, **values),
+            **translator("web", language).for_jinja(),
+            "usual_instructions": lambda: usual_instructions(language),
+            "usual_constants": lambda: usual_constants(language),
             "prose": lambda text: typeset(text, language),
             "inline": lambda markdown: Markup(inline_html(markdown, language)),
             "figure": lambda points: points_text(points, language),

@@ -11,17 +11,16 @@ from tdgen.assignment.part import Part
 from tdgen.exercise.questions import FormulaQuestion
 from tdgen.exercise.variants import Variant
 from tdgen.figures.plot import Plot
+from tdgen.locale import colon, translator
 from tdgen.quantities import Cell
 from tdgen.render.blocks import Asked, Lettered
 from tdgen.render.content import statement_of
 from tdgen.render.exercise_text import ExerciseText
-from tdgen.render.explanation import why_unread
 from tdgen.render.html.blocks import html_blocks, inline_html, mathml
 from tdgen.render.images.svg import svg
-from tdgen.render.wording import colon
+from tdgen.render.unread import why_unread
 from tdgen.web.site import Edition
 from tdgen.web.tapping import TapGraph
-from tdgen.web.wording import say
 
 
 @dataclass(frozen=True)
@@ -84,7 +83,8 @@ class ExerciseForm:
 
     def _outline(self, item: Lettered) -> str:
         """For a screen reader, from the curves alone: the author's words may name the answer."""
-        sentences = [say("graph", self.language, letter=item.letter)]
+        _ = translator("web", self.language).gettext
+        sentences = [_("Graph {letter}.", letter=item.letter)]
         plot = ExerciseText(self.part.exercise, self.solution, self.language, secret=True).figure_data(
             item.key
         )
@@ -93,17 +93,26 @@ class ExerciseForm:
                 middle = (len(trace.points) - 1) // 2
                 heights = (trace.points[index][1] for index in (0, middle, -1))
                 shares = (100 * (height - plot.y.low) / (plot.y.high - plot.y.low) for height in heights)
-                kind = "outline_guide" if trace.style == "guide" else "outline_curve"
-                sentences.append(say(kind, self.language, heights=", ".join(f"{s:.0f}" for s in shares)))
+                listed = ", ".join(f"{share:.0f}" for share in shares)
+                if trace.style == "guide":
+                    sentences.append(_("Guide line: {heights} %.", heights=listed))
+                else:
+                    sentences.append(
+                        _(
+                            "Height of the curve at its start, middle and end: {heights} % of the axis.",
+                            heights=listed,
+                        )
+                    )
         return " ".join(sentences)
 
     def echoes(self, typed: Mapping[str, str]) -> dict[str, Echo]:
+        _ = translator("web", self.language).gettext
         echoes = {}
         for question in self.part.questions:
             label, order = self.part.label(question), self.variant.orders.get(question.id, ())
             answer = question.read(Cell(typed.get(label, "")), self.solution, order)
             if answer.show:
-                read_as = say("read_as", self.language) + colon(self.language)
+                read_as = _("read as") + colon(self.language)
                 echoes[label] = Echo(f"{read_as} {answer.show(self.language)}")
             elif answer.problem:
                 echoes[label] = Echo(why_unread(answer.problem, answer.detail, self.language), unread=True)

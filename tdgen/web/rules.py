@@ -7,6 +7,11 @@ from datetime import UTC, datetime, timedelta
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Release, Schedule
 from tdgen.exercise.questions import Question
+from tdgen.locale import N_
+from tdgen.web.refusals import (
+    CLOSED,
+    NOT_OPEN,
+)
 from tdgen.web.site import Edition
 
 
@@ -43,16 +48,20 @@ class Standing:
 
     @property
     def refusal(self) -> str:
-        """Why the student cannot submit, as a key into the wording; empty when they can."""
+        """Why the student cannot submit, as a text to translate; empty when they can."""
         if not self.opened:
-            return "not_open"
+            return NOT_OPEN
         if not self.attempts_left:
-            return "no_attempt_left"
+            return N_("You have used all your attempts.")
         if self.closes and self.now > self.closes:
-            return "closed"
+            return CLOSED
         if self.released and (self.late or self.student_id not in self.schedule.extensions):
-            return "closed_by_release"
-        return "closed_by_key" if self.key_seen else ""
+            return N_("The results are out, so the assignment is closed.")
+        return (
+            N_("You have seen the worked solution, so you can no longer hand in answers.")
+            if self.key_seen
+            else ""
+        )
 
     @property
     def can_submit(self) -> bool:

@@ -12,14 +12,25 @@ from flask.typing import ResponseReturnValue
 from tdgen.assignment.part import Part
 from tdgen.assignment.record import Issued
 from tdgen.grading.marker import mark_part
+from tdgen.locale import N_
 from tdgen.quantities import MAX_CELL_LENGTH, Cell
 from tdgen.storage.portal_submissions import filled
 from tdgen.web import practice
 from tdgen.web.corrections import corrected
 from tdgen.web.forms import ExerciseForm, echoes_of, exercise_forms, live_update
+from tdgen.web.refusals import (
+    CLOSED,
+    NO_RESULTS_YET,
+    NOT_FOUND,
+    NOT_OPEN,
+    SIGNED_OUT,
+    THROTTLED,
+    TOO_LARGE,
+    refuse,
+)
 from tdgen.web.rules import Roll, Standing
 from tdgen.web.site import Edition
-from tdgen.web.visit import refuse, same_secret, visit
+from tdgen.web.visit import same_secret, visit
 
 pages = Blueprint("student", __name__)
 _DRAWS = 10**9
@@ -31,16 +42,16 @@ def _require_student() -> ResponseReturnValue | None:
     """Every page is closed unless it is named here."""
     edition = visit().issued
     if edition is None:
-        return render_template("message.html", message="not_open"), 200 if _at("home") else 403
+        return render_template("message.html", message=NOT_OPEN, waiting=True), 200 if _at("home") else 403
     if _at("sign_in"):
         return None
     issue, student_id = edition.accounts.session(visit().token) or ("", "")
     if issue != edition.store.issue or student_id not in edition.listed:
-        return _sign_in_form(200) if _at("home") else _sign_in_form(403, "signed_out")
+        return _sign_in_form(200) if _at("home") else _sign_in_form(403, SIGNED_OUT)
     g.issued, g.roll = edition.listed[student_id], Roll(edition)
     g.standing = g.roll.standing(student_id)
     if not g.standing.opened and not _at("sign_out"):
-        return render_template("message.html", message="not_open"), 200 if _at("home") else 403
+        return render_template("message.html", message=NOT_OPEN, waiting=True), 200 if _at("home") else 403
     return None
 
 
@@ -69,14 +80,14 @@ def sign_in() -> ResponseReturnValue:
     if request.method != "POST":
         return _sign_in_form(200)
     if wait := current_app.extensions["throttle"].wait(visit().token):
-        return _sign_in_form(429, "throttled", wait)
+        return _sign_in_form(429, THROTTLED, wait)
     edition = visit().edition
     student, _ = edition.directory.find(request.form.get("id", "")[:200])
     given = "".join(filter(str.isalnum, request.form.get("code", "")[:200])).upper()
     if not student or not same_secret(
         given, edition.accounts.code(edition.store.issue, edition.listed[student.id])
     ):
-        return _sign_in_form(403, "wrong_code")
+        return _sign_in_form(403, N_("This id and this code do not match. Check them on your sheet."))
     visit().token = edition.accounts.open_session(edition.store.issue, student.id)
     return _go("home")
 
@@ -120,7 +131,7 @@ def _posted(labels: Iterable[str]) -> dict[str, str]:
     """The boxes that the form holds, each on one line."""
     typed = {label: request.form[label] for label in labels if label in request.form}
     if any(len(text) > MAX_CELL_LENGTH for text in typed.values()):
-        refuse(413, "too_large")
+        refuse(413, TOO_LARGE)
     return {label: " ".join(text.replace("\0", " ").split()) for label, text in typed.items()}
 
 
@@ -155,7 +166,7 @@ def submit() -> ResponseReturnValue:
     labels = edition.td.questions()
     answers = filled(_posted(labels))
     if not answers:
-        refuse(422, "all_blank")
+        refuse(422, N_("Every box is empty: nothing was handed in, and no attempt was used."))
 
     def refusal() -> str:
         return standing.refusal or Roll(edition, standing.now).standing(me).refusal
@@ -164,7 +175,7 @@ def submit() -> ResponseReturnValue:
         edition.store.change_draft(me, dict.fromkeys(labels, "") | answers)
     receipt = edition.store.submit(me, answers, standing.now, lambda: not refusal())
     if receipt is None:
-        return render_template("message.html", message=refusal() or "closed", not_recorded=True), 409
+        return render_template("message.html", message=refusal() or CLOSED, not_recorded=True), 409
     return _go("receipt", attempt=receipt.attempt)
 
 
@@ -173,7 +184,7 @@ def receipt(attempt: int) -> ResponseReturnValue:
     edition, me, _ = _me()
     found = next((its for its in edition.store.receipts(me) if its.attempt == attempt), None)
     if found is None:
-        refuse(404, "not_found")
+        refuse(404, NOT_FOUND)
     forms = exercise_forms(edition, me)
     typed = found.answers
     return render_template(
@@ -185,7 +196,7 @@ def receipt(attempt: int) -> ResponseReturnValue:
 def results() -> ResponseReturnValue:
     edition, me, standing = _me()
     if not (standing.sees_mark or standing.sees_key):
-        refuse(403, "no_results_yet")
+        refuse(403, NO_RESULTS_YET)
     result, held = edition.gradebook.student(me), g.roll.held_back()
     marks = standing.sees_mark and not standing.can_submit and result.mark is not None
     forms: Sequence[ExerciseForm] = []
@@ -226,14 +237,14 @@ def sheet() -> ResponseReturnValue:
 def solution() -> ResponseReturnValue:
     edition, me, standing = _me()
     if not standing.sees_key or g.roll.held_back():
-        refuse(403, "no_results_yet")
+        refuse(403, NO_RESULTS_YET)
     _note_key_seen()
     return _pdf(edition.td.solution(me), "-solution")
 
 
 def _pdf(path: Path, suffix: str) -> ResponseReturnValue:
     if not path.is_file():
-        refuse(404, "not_found")
+        refuse(404, NOT_FOUND)
     name = f"{visit().site.id}-{path.stem}{suffix}.pdf"
     return send_file(path.resolve(), download_name=name, as_attachment=True, max_age=0)
 
@@ -250,7 +261,9 @@ def new_practice(number: int) -> ResponseReturnValue:
 
 
 def _practised_part(number: int) -> Part:
-    return next((part for part in _practised() if part.number == number), None) or refuse(403, "practice_off")
+    return next((part for part in _practised() if part.number == number), None) or refuse(
+        403, N_("Practice is off for this exercise.")
+    )
 
 
 @lru_cache(maxsize=256)
@@ -264,7 +277,7 @@ def practise(number: int, draw: int) -> ResponseReturnValue:
     key_shown = standing.sees_key and standing.key_seen and not g.roll.held_back()
     drawn = practice.draw_practice(edition, _practised_part(number), me, draw, key_shown)
     if drawn is None:
-        refuse(403, "practice_impossible")
+        refuse(403, N_("No practice here for now: it would give away graded answers."))
     form = _practice_form(drawn, edition.language)
     typed = _posted(box.label for box in form.boxes)
     if request.method != "POST":

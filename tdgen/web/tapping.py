@@ -15,11 +15,11 @@ from tdgen.figures.layout import scene_of
 from tdgen.figures.plot import Axis, Plot, Trace
 from tdgen.figures.scales import paper_scale
 from tdgen.figures.scene import Label, Scene, Stroke
+from tdgen.locale import translator
 from tdgen.quantities import Cell, parse_unit
 from tdgen.render.content import plot_named
 from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.images.svg import svg
-from tdgen.web.wording import say
 
 # A graph is narrowed, and its labels are not, so that it reads on a phone.
 _ACROSS, _HEIGHT, _MOST_TICKS = 0.6, 78.0, 8
@@ -115,7 +115,11 @@ class TapGraph:
         return scene_of(replace(self._plot, traces=[*self._plot.traces, *own]), self._word, self.language)
 
     def _svg(self, scene: Scene) -> str:
-        return svg(_narrowed(scene), say("tap_graph", self.language))
+        _ = translator("web", self.language).gettext
+        return svg(
+            _narrowed(scene),
+            _("A graph on which to place the point. You can also type its coordinates in the boxes."),
+        )
 
 
 def _discreet(axis: Axis, data: Sequence[float], centimetres: int) -> Axis:

@@ -19,6 +19,7 @@ from tdgen.errors import TdgenError
 from tdgen.exercise.texts import read_texts
 from tdgen.grading.marks import StudentResult
 from tdgen.grading.verdict import Decision, Status, Verdict
+from tdgen.locale import N_
 from tdgen.quantities import format_number
 from tdgen.storage.overrides import change_decisions, read_decisions
 from tdgen.storage.portal_accounts import TEACHER
@@ -26,8 +27,14 @@ from tdgen.storage.review import make_decision
 from tdgen.tables.formats.writing import Value, write_csv, write_xlsx
 from tdgen.tables.results import details_sheet, expected_answer, marks_sheet, why
 from tdgen.web import practice
+from tdgen.web.refusals import (
+    NOT_FOUND,
+    SIGNED_OUT,
+    THROTTLED,
+    refuse,
+)
 from tdgen.web.rules import Roll
-from tdgen.web.visit import refuse, visit
+from tdgen.web.visit import visit
 
 pages = Blueprint("teacher", __name__)
 # The hash is slow and takes 32 MB on purpose: guesses must not take the whole server.
@@ -40,7 +47,7 @@ def _require_teacher() -> ResponseReturnValue | None:
     if request.endpoint == "teacher.sign_in":
         return None
     if visit().site.accounts.session(visit().token) != TEACHER:
-        return _sign_in_form(200) if request.endpoint == "teacher.home" else _sign_in_form(403, "signed_out")
+        return _sign_in_form(200) if request.endpoint == "teacher.home" else _sign_in_form(403, SIGNED_OUT)
     g.teacher = True
     return None
 
@@ -58,15 +65,15 @@ def _sign_in_form(status: int, problem: str = "", wait: int = 0) -> ResponseRetu
 def sign_in() -> ResponseReturnValue:
     accounts = visit().site.accounts
     if wait := current_app.extensions["throttle"].wait(visit().token):
-        return _sign_in_form(429, "throttled", wait)
+        return _sign_in_form(429, THROTTLED, wait)
     if not _HASHING.acquire(timeout=0.3):
-        return _sign_in_form(429, "throttled", 1)
+        return _sign_in_form(429, THROTTLED, 1)
     try:
         right = check_password_hash(accounts.password_hash(), request.form.get("password", ""))
     finally:
         _HASHING.release()
     if not right:
-        return _sign_in_form(403, "wrong_password")
+        return _sign_in_form(403, N_("That is not the password."))
     visit().token = accounts.open_session(*TEACHER)
     return _go("home")
 
@@ -83,7 +90,9 @@ def home() -> ResponseReturnValue:
         return _go("home")
     edition = visit().issued
     if edition is None:
-        return render_template("message.html", message="not_generated")
+        return render_template(
+            "message.html", message=N_("The sheets have not been made yet: run tdgen generate."), waiting=True
+        )
     results = edition.gradebook.everybody()
     marks = [result.mark for result in results if result.mark is not None]
     return render_template(
@@ -158,7 +167,7 @@ def review() -> ResponseReturnValue:
 
 
 def _named_student() -> Issued:
-    return visit().edition.record.students.get(request.values.get("id", "")) or refuse(404, "not_found")
+    return visit().edition.record.students.get(request.values.get("id", "")) or refuse(404, NOT_FOUND)
 
 
 @pages.get("/student")
@@ -182,15 +191,22 @@ def student() -> ResponseReturnValue:
 def decide() -> ResponseReturnValue:
     edition, student_id, label = visit().edition, _named_student().student.id, request.form["question"]
     if label not in edition.td.questions():
-        refuse(404, "not_found")
+        refuse(404, NOT_FOUND)
     verdict = edition.gradebook.student(student_id).answers.get(label, Verdict(Status.BLANK))
     if request.form["seal"] != _seal(verdict):
-        refuse(409, "answer_changed")
+        refuse(
+            409, N_("This answer has just changed, so your decision was not recorded. Open the page again.")
+        )
     credit, meant, comment = (request.form.get(name, "").strip() for name in ("credit", "meant", "comment"))
     try:
         decision = make_decision(verdict.typed, edition.record.issue, credit, meant, comment, place=label)
     except TdgenError:
-        refuse(422, "bad_decision")
+        refuse(
+            422,
+            N_(
+                "A credit runs from 0 to 1 (1, 0.5 or 50 %), and texts must stay short. Nothing was recorded."
+            ),
+        )
     change_decisions(edition.td, {(student_id, label): decision})
     return (
         _go("student", id=student_id, _anchor=label)
@@ -208,9 +224,7 @@ def release() -> ResponseReturnValue:
 
 @pages.post("/practice/<int:number>")
 def switch_practice(number: int) -> ResponseReturnValue:
-    part = next((part for part in visit().td.parts if part.number == number), None) or refuse(
-        404, "not_found"
-    )
+    part = next((part for part in visit().td.parts if part.number == number), None) or refuse(404, NOT_FOUND)
     visit().site.accounts.turn(practice.off_switch(part), request.form["to"] != "on")
     return _go("home")
 

@@ -5,28 +5,21 @@ import hmac
 import re
 import secrets
 from dataclasses import dataclass
-from typing import NoReturn
 from urllib.parse import urlsplit
 
 from flask import g, request, url_for
 from werkzeug.wrappers import Response
 
 from tdgen.assignment.td import TD
+from tdgen.locale import N_
 from tdgen.storage.portal_accounts import SESSION_SECONDS
+from tdgen.web.refusals import (
+    NOT_OPEN,
+    refuse,
+)
 from tdgen.web.site import Edition, Site
 
 _TOKEN = re.compile(r"[\w-]{43}", re.ASCII)
-
-
-class Refusal(Exception):
-    """Ends the request with a page that says this."""
-
-    def __init__(self, status: int, wording: str) -> None:
-        self.status, self.wording = status, wording
-
-
-def refuse(status: int, wording: str) -> NoReturn:
-    raise Refusal(status, wording)
 
 
 @dataclass
@@ -45,7 +38,7 @@ class Visit:
 
     @property
     def edition(self) -> Edition:
-        return self.issued or refuse(403, "not_open")
+        return self.issued or refuse(403, NOT_OPEN)
 
     @property
     def form_token(self) -> str:
@@ -54,7 +47,9 @@ class Visit:
     def check_form(self) -> None:
         foreign = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
         if foreign or not same_secret(request.form.get("csrf", ""), self.form_token):
-            refuse(400, "stale_form")
+            refuse(
+                400, N_("This page has expired, or cookies are blocked: nothing was recorded. Open it again.")
+            )
 
     def sign_out(self) -> None:
         self.site.accounts.end_session(self.token)

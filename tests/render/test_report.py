@@ -8,7 +8,6 @@ from tdgen.assignment.td import load_td
 from tdgen.jobs.shared.report import write_report
 from tdgen.jobs.shared.simulation import write_simulated_class
 from tdgen.render.html.report import likely_cause
-from tdgen.render.html.report_wording import Words
 
 
 class Page(HTMLParser):
@@ -88,8 +87,3 @@ def test_users_text_stays_text(course):
 )
 def test_likely_causes(factor, cause):
     assert likely_cause(factor) == cause
-
-
-def test_plurals():
-    assert [Words("fr")("students", n) for n in (0, 1, 2)] == ["0 étudiant", "1 étudiant", "2 étudiants"]
-    assert [Words("en")("students", n) for n in (0, 1, 2)] == ["0 students", "1 student", "2 students"]

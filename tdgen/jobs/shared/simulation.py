@@ -18,6 +18,7 @@ from tdgen.exercise.questions import FormulaQuestion, NumberQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
 from tdgen.jobs.shared.class_files import answer_columns
+from tdgen.locale import translator
 from tdgen.quantities import format_number, read_quantity, usual_units
 from tdgen.storage.issued import open_record
 from tdgen.tables.formats.writing import write_csv
@@ -96,7 +97,8 @@ class _Pupil:
     def unreadable(self) -> Typed:
         question = self._a_number()
         figure = question.figure(self.by_hand)
-        hedge = f" {'ou' if self.language == 'fr' else 'or'} ".join(map(self._figure, (figure, figure * 1.2)))
+        either = translator("documents", self.language).gettext("or")
+        hedge = f" {either} ".join(map(self._figure, (figure, figure * 1.2)))
         return self.honest() | {self.part.label(question): hedge}
 
     def _a_number(self) -> NumberQuestion:

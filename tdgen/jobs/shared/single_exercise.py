@@ -12,23 +12,24 @@ from tdgen.exercise.folders import find_exercise
 from tdgen.exercise.texts import LANGUAGES
 from tdgen.exercise.variants import Variant
 from tdgen.files import write_file
-
-_TITLES = {"fr": ("Aperçu", "Spécimen"), "en": ("Preview", "Specimen")}
+from tdgen.locale import translator
 
 
 def single_exercise_td(name: str, home: Path, language: str) -> TD:
     find_exercise(name, home)
     if language not in LANGUAGES:
         raise TdgenError(f"there is no language '{language}'. Choose from: {', '.join(LANGUAGES)}.")
+    title = translator("documents", language).gettext("Preview")
     text = (
-        f'id = "preview"\ntitle = "{_TITLES[language][0]}"\nseed = "preview"\nlanguage = "{language}"\n'
+        f'id = "preview"\ntitle = "{title}"\nseed = "preview"\nlanguage = "{language}"\n'
         f"[[exercise]]\ntemplate = {json.dumps(name, ensure_ascii=False)}\n"
     )
     return build_td(TdFile(home / "preview.toml", text))
 
 
 def sample_student(td: TD, variant: Variant, label: str) -> Issued:
-    return Issued(Student(label, _TITLES[td.settings.language][1]), "X" * 10, [variant])
+    name = translator("documents", td.settings.language).gettext("Specimen")
+    return Issued(Student(label, name), "X" * 10, [variant])
 
 
 def write_sample(td: TD, issued: Issued, paths: dict[str, Path]) -> list[str]:

@@ -9,10 +9,9 @@ from xml.etree.ElementTree import Element
 from latex2mathml.converter import convert_to_element
 from markdown_it.token import Token
 
-from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working
+from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working, numerically
 from tdgen.render.images.svg import svg
 from tdgen.render.markdown import PARSER, convert
-from tdgen.render.wording import say
 
 _MATHML = "http://www.w3.org/1998/Math/MathML"
 _RELATIONS = frozenset("=≈<>≤≥⩽⩾")
@@ -136,7 +135,7 @@ def html_blocks(
 def _working(block: Working, language: str) -> str:
     lines = [f"<p>{mathml(block.formula, True)}</p>"] if block.formula else []
     if block.numbers:
-        lines.append(f"<p>{escape(say('numbers', language))} {mathml(block.numbers, True)}</p>")
+        lines.append(f"<p>{escape(numerically(language))} {mathml(block.numbers, True)}</p>")
     if block.result:
         lines.append(f'<p class="{"result" if block.boxed else "value"}">{mathml(block.result, True)}</p>')
     return f'<div class="working">{"".join(lines)}</div>'

@@ -18,9 +18,10 @@ from tdgen.exercise.texts import read_texts
 from tdgen.grading.marks import StudentResult
 from tdgen.grading.verdict import Status
 from tdgen.hydraulics import G
+from tdgen.locale import percent, translator
+from tdgen.quantities import format_number
 from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.html.blocks import inline_html
-from tdgen.render.html.report_wording import Words
 
 _STATUSES = (
     Status.CORRECT,
@@ -45,7 +46,7 @@ _TELLING_FACTORS = {
 
 
 def likely_cause(factor: float) -> str | None:
-    """A key into the wording, for a factor that is within 1 % of a familiar one or of its inverse."""
+    """A key of the page's `cause_words`, for a factor within 1 % of a familiar one or of its inverse."""
     gap, cause = min(
         (abs(abs(math.log(abs(factor))) - math.log(familiar)), cause)
         for cause, factors in _TELLING_FACTORS.items()
@@ -91,7 +92,10 @@ def report_page(
     clusters = ((its, cluster) for its in questions for cluster in its.clusters)
     return _layout().render(
         td=td,
-        say=Words(language),
+        **translator("report", language).for_jinja(),
+        number=lambda value, figures=4: format_number(value, language, figures=figures),
+        decimals=lambda value, decimals: format_number(value, language, decimals=decimals),
+        percent=lambda share: percent(share, language),
         sentence=sentence,
         title=title,
         likely_cause=likely_cause,

@@ -6,11 +6,10 @@ from functools import lru_cache
 from markdown_it.token import Token
 from pylatex import NoEscape, Tabular
 
-from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working
+from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working, numerically
 from tdgen.render.latex.escaping import latex_text
 from tdgen.render.latex.scene import latex_scene
 from tdgen.render.markdown import convert, flattened
-from tdgen.render.wording import say
 
 _TAGS = {
     "paragraph_close": "\n\n",
@@ -78,7 +77,7 @@ def _table(rows: Sequence[Sequence[str]], sideways: bool) -> str:
 def _working(block: Working, language: str) -> str:
     lines = [rf"\tdline{{{block.formula}}}"] if block.formula else []
     if block.numbers:
-        lines.append(rf"\tdnumbers{{{latex_text(say('numbers', language))}}}{{{block.numbers}}}")
+        lines.append(rf"\tdnumbers{{{latex_text(numerically(language))}}}{{{block.numbers}}}")
     if block.result:
         lines.append(
             rf"\tdresult{{\(\displaystyle {block.result}\)}}"

@@ -1,7 +1,8 @@
 """Whole LaTeX documents: the sheet, the worked solution and the feedback."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime, tzinfo
 from functools import cache, cached_property
 from typing import Any
 
@@ -11,14 +12,14 @@ from tdgen.assignment.record import Issued
 from tdgen.assignment.td import TD
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.grading.marks import StudentResult
+from tdgen.locale import colon, translator, typeset
 from tdgen.quantities import format_number, unit_latex
 from tdgen.render.blocks import Statement
-from tdgen.render.content import recalled_data, solution_of, statement_of
+from tdgen.render.content import recalled_data, solution_of, statement_of, usual_constants, usual_instructions
 from tdgen.render.explanation import explanation
 from tdgen.render.latex.blocks import inline, latex_blocks
 from tdgen.render.latex.escaping import breakable, latex_text
 from tdgen.render.latex.scene import latex_scene, literal
-from tdgen.render.wording import colon, say, typeset
 
 LAYOUTS = BUILT_IN / "_layouts"
 _QR_SIZE = 20.0
@@ -42,8 +43,8 @@ def points_text(points: float, language: str) -> str:
 
 
 def points_with_unit(points: float, language: str) -> str:
-    singular = points < 2 if language == "fr" else points == 1
-    return f"{points_text(points, language)}\xa0{say('point' if singular else 'points', language)}"
+    unit = translator("documents", language).ngettext("pt", "pts", points)
+    return f"{points_text(points, language)}\xa0{unit}"
 
 
 def spaced_code(code: str) -> str:
@@ -52,12 +53,15 @@ def spaced_code(code: str) -> str:
 
 def due_text(td: TD, student_id: str) -> str:
     due, language = td.settings.schedule.due(student_id), td.settings.language
-    if due is None:
-        return ""
+    return moment_text(due, td.settings.schedule.zone, language) if due else ""
+
+
+def moment_text(moment: datetime, zone: tzinfo, language: str) -> str:
     from babel.dates import format_datetime
 
-    pattern = "d MMMM y 'à' H 'h' mm" if language == "fr" else "d MMMM y, HH:mm"
-    return str(format_datetime(due, pattern, tzinfo=td.settings.schedule.zone, locale=language))
+    # The typeset apostrophes are quotation marks to Babel.
+    pattern = translator("documents", language).pgettext("date pattern", "d MMMM y, HH:mm").replace("’", "'")
+    return str(format_datetime(moment, pattern, tzinfo=zone, locale=language))
 
 
 @cache
@@ -83,9 +87,15 @@ def _layouts(language: str) -> jinja2.Environment:
         "figure": lambda points: latex_text(points_text(points, language)),
         "points": lambda points: latex_text(points_with_unit(points, language)),
     }
+
+    def as_latex(translate: Callable[..., str]) -> Callable[..., str]:
+        return lambda *texts, **values: inline(translate(*texts, **values), language)
+
     layouts.globals |= {
         "language": language,
-        "say": lambda key, **values: inline(say(key, language, **values), language),
+        **{name: as_latex(its) for name, its in translator("documents", language).for_jinja().items()},
+        "instructions": usual_instructions(language),
+        "constants": usual_constants(language),
         "colon": latex_text(colon(language)),
         "points_with_unit": points_with_unit,
     }
