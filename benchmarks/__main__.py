@@ -10,8 +10,8 @@ from pathlib import Path
 
 import tdgen
 from benchmarks.measuring import Measure, measure
-from tdgen.assignment.td import load_td
 from tdgen.jobs.shared.simulation import write_simulated_class
+from tdgen.storage.td_file import load_td
 
 CORE = ("operating-point", "coupling", "suction-limit", "specific-speed")
 BASELINE_STUDENTS = 30

@@ -11,12 +11,13 @@ from tdgen.analysis.copies import similar_pairs
 from tdgen.assignment.issuing import draw_missing
 from tdgen.assignment.record import Issued
 from tdgen.assignment.student import Student
-from tdgen.assignment.td import TD, load_td
+from tdgen.assignment.td import TD
 from tdgen.exercise import Dice
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.submission import Submission
 from tdgen.jobs.shared.simulation import SimulatedClass, simulate_class
 from tdgen.quantities import Cell
+from tdgen.storage.td_file import load_td
 
 CORE = ("operating-point", "coupling", "suction-limit", "specific-speed")
 

@@ -23,9 +23,9 @@ from urllib.parse import urlencode
 
 import tdgen
 from benchmarks.__main__ import CORE, prepare, row
-from tdgen.assignment.td import load_td
 from tdgen.grading.keys import typed_answers
 from tdgen.storage.issued import open_record
+from tdgen.storage.td_file import load_td
 
 
 class Phone(contextlib.AbstractContextManager["Phone"]):

@@ -2,14 +2,16 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from tdgen.assignment.part import Part
 from tdgen.assignment.record import Issued, IssuedExercise, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
-from tdgen.exercise import Dice
+from tdgen.assignment.terms import place
+from tdgen.exercise import Dice, Exercise
 from tdgen.exercise.variants import NoVariant, Variant
 from tdgen.quantities import parse_unit
 
@@ -29,41 +31,65 @@ def conflicts(td: TD, record: Record) -> Iterator[str]:
             yield f"exercise {number} was {issued.template} and is now {part.exercise.name}"
         else:
             sample = next(iter(record.students.values())).variants[number - 1]
-            yield from (
-                f"exercise {number} ({issued.template}) {why}" for why in _misfits(part, issued, sample)
-            )
+            for why in (*_misfits(part, issued, sample), *_lost_questions(td, part, issued)):
+                yield f"exercise {number} ({issued.template}) {why}"
+
+
+def data_misfits(exercise: Exercise, units: Mapping[str, str], sample: Variant) -> Iterator[str]:
+    """Why the exercise can no longer read data that were printed in these units."""
+    issued = units.keys() & sample.data.keys()
+    if changed := (issued ^ exercise.parameters.keys()) - exercise.added.keys():
+        yield f"no longer has the same parameters ({', '.join(sorted(changed))})"
+        return
+    for name in sorted(issued):
+        given = exercise.parameters[name]
+        same_kind = type(given.course) is type(sample.data[name])
+        if not same_kind or given.unit.dimension != parse_unit(units[name]).dimension:
+            yield f"has made {name} another kind of quantity"
 
 
 def _misfits(part: Part, issued: IssuedExercise, sample: Variant) -> Iterator[str]:
-    now = _described(part, None)
-    if changed := set(now.parameters) ^ set(issued.parameters):
-        yield f"no longer has the same parameters ({', '.join(sorted(changed))})"
+    if found := list(data_misfits(part.exercise, issued.parameters, sample)):
+        yield from found
         return
-    if changed := {n for n in {*now.recipe, *issued.recipe} if now.recipe.get(n) != issued.recipe.get(n)}:
+    recipe = _recipe(part)
+    if changed := {n for n in {*recipe, *issued.recipe} if recipe.get(n) != issued.recipe.get(n)}:
         yield f"has other data or ranges for {', '.join(sorted(changed))}"
-    for name, given in part.exercise.parameters.items():
-        same_kind = type(given.course) is type(sample.data[name])
-        if not same_kind or given.unit.dimension != parse_unit(issued.parameters[name]).dimension:
-            yield f"has made {name} another kind of quantity"
     for question in part.questions:
         if issued.questions.get(question.id, question.unit.text) != question.unit.text:
             yield f"asked {question.id} in '{issued.questions[question.id]}', not '{question.unit.text}'"
-        if set(question.order(Dice()) or ()) != set(sample.orders.get(question.id, ())):
+        known = question.id in issued.questions or question.id in sample.orders
+        if known and set(question.order(Dice()) or ()) != set(sample.orders.get(question.id, ())):
             yield f"has other options or statements in {question.id}"
 
 
-def draw_missing(td: TD, student_id: str, kept: Sequence[Variant] = ()) -> list[Variant]:
-    """The student's variants: those already issued, then a draw for each further exercise."""
+def _lost_questions(td: TD, part: Part, issued: IssuedExercise) -> Iterator[str]:
+    """Only kept terms can name a question that the exercise lacks: its points must not pass to the others."""
+    terms = td.promise.terms[place(part.number, issued.template)]
+    lost = (issued.questions.keys() & terms.questions.keys()) - part.exercise.questions.keys()
+    if lost and not td.settings.exercise[part.number - 1].questions:
+        yield f"no longer has the question {', '.join(sorted(lost))}"
+
+
+def draw_missing(
+    td: TD, student_id: str, kept: Sequence[Variant] = (), classmate: Issued | None = None
+) -> list[Variant]:
+    """The student's variants: those already issued, then a draw for each further exercise.
+
+    A latecomer gets the `classmate`'s where the TD file's ranges, which once gave draws, no longer do.
+    """
     variants = list(kept)
     for part in td.parts[len(kept) :]:
         try:
             variants.append(part.draw(td.settings.seed, student_id))
         except NoVariant as error:
-            raise td.source.error(
-                ["exercise", part.number - 1],
-                f"{part.exercise.name}, student {student_id}: {error} {_as_read(part)}Widen the ranges "
-                "or the tolerances; fair = false draws under the exercise's own tolerances instead.",
-            ) from None
+            if classmate is None or part.number > len(classmate.variants):
+                raise td.source.error(
+                    ["exercise", part.number - 1],
+                    f"{part.exercise.name}, student {student_id}: {error} {_as_read(part)}Widen the ranges "
+                    "or the tolerances; fair = false draws under the exercise's own tolerances instead.",
+                ) from None
+            variants.append(classmate.variants[part.number - 1])
     return variants
 
 
@@ -90,25 +116,35 @@ def updated_record(
     students = {}
     for student_id in {**listed, **before}:
         issued = before.get(student_id) or Issued(listed[student_id], _code(td, issue, student_id), ())
+        variants = zip(td.parts, drawn.get(student_id, issued.variants), strict=True)
         students[student_id] = replace(
             issued,
             student=listed.get(student_id, issued.student),
-            variants=drawn.get(student_id, issued.variants),
+            variants=[part.lettered(variant, td.settings.seed, student_id) for part, variant in variants],
             listed=student_id in listed,
         )
     old = dict(enumerate(earlier.exercises if earlier else (), 1))
-    return Record(
-        issue, _seed_hash(td), [_described(part, old.get(part.number)) for part in td.parts], students
-    )
+    exercises = [_described(part, old.get(part.number), students.values()) for part in td.parts]
+    return Record(issue, _seed_hash(td), exercises, students, td.promise)
 
 
-def _described(part: Part, earlier: IssuedExercise | None) -> IssuedExercise:
+def _described(part: Part, earlier: IssuedExercise | None, students: Collection[Issued]) -> IssuedExercise:
+    data = [issued.variants[part.number - 1].data for issued in students]
     return IssuedExercise(
         part.exercise.name,
-        json.loads(json.dumps(part.recipe)),
-        {name: given.unit.text for name, given in part.exercise.parameters.items()},
+        _recipe(part),
+        {
+            n: given.unit.text
+            for n, given in part.exercise.parameters.items()
+            if all(n in its for its in data)
+        },
         {**(earlier.questions if earlier else {}), **{q.id: q.unit.text for q in part.questions}},
     )
+
+
+def _recipe(part: Part) -> Any:
+    """As it reads back from JSON."""
+    return json.loads(json.dumps(part.recipe))
 
 
 def _seed_hash(td: TD) -> str:

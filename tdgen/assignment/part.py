@@ -1,19 +1,22 @@
 """One exercise as a TD sets it: its questions, points, tolerances and data."""
 
+import contextlib
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from tdgen.assignment.points import share
+from tdgen.assignment.points import Request
 from tdgen.assignment.settings import Band, ExerciseSettings, QuestionSettings
 from tdgen.assignment.tdfile import KeyPath
+from tdgen.assignment.terms import QuestionTerms, Terms
 from tdgen.errors import NoSolution, TdgenError, suggestion
-from tdgen.exercise import Between, Exercise, OneOf, Tolerance
+from tdgen.exercise import Between, Dice, Exercise, OneOf, Tolerance
+from tdgen.exercise.fairness import solved
 from tdgen.exercise.nodes import Given, Rule, Value
 from tdgen.exercise.questions import FormulaQuestion, NumberQuestion, Question
 from tdgen.exercise.values import parameter, read_number, read_value
-from tdgen.exercise.variants import Variant, draw_variant, fixed_variant
+from tdgen.exercise.variants import COURSE_KEY, NoVariant, Variant, draw_variant, letter_orders
 
 Complain = Callable[[KeyPath, str], TdgenError]
 
@@ -33,6 +36,8 @@ class Part:
     mistake_credits: Mapping[str, float] = field(default_factory=dict)
     occurrence: int = 1
     practice: bool = True
+    vetted_today: Sequence[Question] | None = None
+    """In place of `vetted`, if today's draws cannot be made fair under the tolerances that were issued."""
 
     @classmethod
     def whole(cls, exercise: Exercise) -> "Part":
@@ -49,8 +54,26 @@ class Part:
         return f"{self.number}.{question.id}"
 
     def draw(self, seed: str, student_id: str) -> Variant:
-        key = (seed, student_id, self.exercise.name, str(self.occurrence))
-        return self.fixed or draw_variant(self.exercise, key, givens=self.givens, questions=self.vetted)
+        if self.fixed:
+            return self.fixed
+        key = self._key(seed, student_id)
+        if self.vetted_today:
+            with contextlib.suppress(NoVariant):
+                return draw_variant(self.exercise, key, givens=self.givens, questions=self.vetted)
+        return draw_variant(
+            self.exercise, key, givens=self.givens, questions=self.vetted_today or self.vetted
+        )
+
+    def lettered(self, variant: Variant, seed: str, student_id: str) -> Variant:
+        """An issued variant, with letters for any question that is newer than it and is now asked."""
+        newer = [q.id for q in self.questions if q.id not in variant.orders and q.order(Dice())]
+        if not newer:
+            return variant
+        orders = letter_orders(self.exercise, COURSE_KEY if self.fixed else self._key(seed, student_id))
+        return Variant(variant.data, {**variant.orders, **{name: orders[name] for name in newer}})
+
+    def _key(self, seed: str, student_id: str) -> tuple[str, ...]:
+        return seed, student_id, self.exercise.name, str(self.occurrence)
 
 
 def split_label(label: str) -> tuple[int, str]:
@@ -59,51 +82,81 @@ def split_label(label: str) -> tuple[int, str]:
     return int(number), name
 
 
-def asked_questions(exercise: Exercise, settings: ExerciseSettings, complain: Complain) -> list[Question]:
+def points_request(
+    exercise: Exercise, terms: Terms, settings: ExerciseSettings, complain: Complain
+) -> Request:
+    """The questions asked, and what is said of their points. An optional one is asked once it is named."""
     for key, names in (("questions", settings.questions or ()), ("question", settings.question)):
         _check_names(names, exercise.questions, f"{exercise.name} has no question", key, complain)
-    return [
-        q for name, q in exercise.questions.items() if not settings.questions or name in settings.questions
-    ]
-
-
-def stated_points(questions: Sequence[Question], settings: ExerciseSettings) -> list[float | None]:
-    return [settings.question.get(question.id, QuestionSettings()).points for question in questions]
+    questions = terms.applied(exercise)
+    defaults = [name for name, question in questions.items() if not question.optional]
+    named = settings.questions or [*defaults, *settings.question]
+    asked = [name for name in questions if name in named]
+    if not asked:
+        raise complain(["template"], f"{exercise.name} asks nothing by default. List its questions = [ … ].")
+    return Request(
+        points=settings.points,
+        stated={name: settings.question.get(name, QuestionSettings()).points for name in asked},
+        weights={name: questions[name].points for name in asked},
+        default_count=len(defaults or questions),
+    )
 
 
 def build_part(
-    number: int, exercise: Exercise, settings: ExerciseSettings, points: float, complain: Complain
+    number: int,
+    exercise: Exercise,
+    terms: Terms,
+    settings: ExerciseSettings,
+    points: Mapping[str, float],
+    complain: Complain,
 ) -> Part:
-    asked = asked_questions(exercise, settings, complain)
-    shares = share(points, stated_points(asked, settings), [question.points for question in asked])
-    if shares is None:
-        raise complain(
-            ["question"],
-            f"these questions take all of the exercise's {points:g} points and leave none for the others. "
-            "Lower them, or give the points of every question.",
-        )
-    tuned = {name: _tuned(q, settings.question.get(name), complain) for name, q in exercise.questions.items()}
+    """`points` are those of the questions asked."""
+
+    def tuned(questions: Mapping[str, Question]) -> dict[str, Question]:
+        return {name: _tuned(q, settings.question.get(name), complain) for name, q in questions.items()}
+
+    def vetted(questions: Mapping[str, Question]) -> list[Question]:
+        return list((tuned(questions) if settings.fair else questions).values())
+
+    questions = terms.applied(exercise)
+    marked = tuned(questions)
     mistakes = [mistake.name for mistake in exercise.mistakes]
     _check_names(settings.mistakes, mistakes, f"{exercise.name} knows no mistake", "mistakes", complain)
-    givens, values, recipe = _parameters(exercise, settings, complain)
+    givens, values, recipe = _parameters(exercise, terms, settings, complain)
+    needed = terms.course.keys() - exercise.added.keys()
     fixed = None
-    if settings.data == "course" or (values and len(values) == len(exercise.parameters)):
-        try:
-            fixed = fixed_variant(exercise, values)
-        except NoSolution as error:
-            raise complain(["parameters"], f"these data have no solution: {error}. Change them.") from None
-        recipe = dict(fixed.data)
+    if settings.data == "course" or (values and len(values) == len(givens) and needed <= values.keys()):
+        fixed = _fixed(exercise, terms, values, complain)
+        recipe = {name: value for name, value in fixed.data.items() if name in needed or name in values}
     return Part(
         number,
         exercise,
-        [replace(tuned[question.id], points=its) for question, its in zip(asked, shares, strict=True)],
-        list((tuned if settings.fair else exercise.questions).values()),
+        [replace(question, points=points[name]) for name, question in marked.items() if name in points],
+        vetted(questions),
         givens,
         fixed,
         recipe,
         settings.mistakes,
         practice=settings.practice,
+        vetted_today=vetted(exercise.questions) if _bands(questions) != _bands(exercise.questions) else None,
     )
+
+
+def _bands(questions: Mapping[str, Question]) -> dict[str, Tolerance | None]:
+    return {name: QuestionTerms.of(question).tolerance for name, question in questions.items()}
+
+
+def _fixed(exercise: Exercise, terms: Terms, values: Mapping[str, Value], complain: Complain) -> Variant:
+    # Beside an instructor's data, a datum added since is what it was before: their keys must not move.
+    course = {name: its for name, its in terms.course.items() if not values or name not in exercise.added}
+    older = {name: its for name, its in exercise.course_data().items() if name not in exercise.added}
+    variant = Variant({**older, **course, **values}, letter_orders(exercise, COURSE_KEY))
+    if variant.data != terms.fixed:
+        try:
+            solved(exercise, variant.solve(exercise))
+        except NoSolution as error:
+            raise complain(["parameters"], f"these data have no solution: {error}. Change them.") from None
+    return variant
 
 
 def _check_names(
@@ -138,13 +191,14 @@ def _tuned(question: Question, settings: QuestionSettings | None, complain: Comp
 
 
 def _parameters(
-    exercise: Exercise, settings: ExerciseSettings, complain: Complain
+    exercise: Exercise, terms: Terms, settings: ExerciseSettings, complain: Complain
 ) -> tuple[dict[str, Given], dict[str, Value], dict[str, Any]]:
     """The parameters that the TD redraws or fixes, the fixed values, and a record of both."""
     givens, values, recipe = {}, {}, {}
     for name, written in settings.parameters.items():
         try:
             given = parameter(exercise, name)
+            given = replace(given, step=terms.steps.get(name, given.step))
             if not isinstance(written, dict):
                 values[name] = read_value(given, written)
                 written = {"one_of": [written]}

@@ -1,8 +1,67 @@
 """Sharing points out, in amounts that print exactly."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+
+from pydantic import BaseModel
 
 _GRIDS = (0.25, 0.05)
+
+
+class Request(BaseModel, frozen=True):
+    """All that one exercise's points depend on, beside the total and the other exercises."""
+
+    points: float | None
+    """As the TD file states them."""
+    stated: Mapping[str, float | None]
+    """The same, for each question asked."""
+    weights: Mapping[str, float]
+    default_count: int
+    """How many questions the whole exercise has."""
+
+    @property
+    def own_points(self) -> float | None:
+        """Those stated for the exercise, or else for every one of its questions."""
+        if self.points is None and None not in self.stated.values():
+            return sum(points or 0 for points in self.stated.values())
+        return self.points
+
+
+class Allotment(BaseModel, frozen=True):
+    request: Request
+    points: float
+    questions: Mapping[str, float]
+
+
+class Points(BaseModel, frozen=True):
+    """A TD's printed points, with what they were worked out from."""
+
+    total: float
+    exercises: Sequence[Allotment]
+
+
+def exercise_points(total: float, requests: Sequence[Request], printed: Points | None) -> list[float] | None:
+    """The printed ones, for as long as the same is requested. None if nothing is left to share."""
+
+    def basis(request: Request) -> object:
+        return request.own_points, len(request.stated), request.default_count
+
+    if printed and printed.total == total:
+        before = [basis(its.request) for its in printed.exercises]
+        if before == [basis(request) for request in requests]:
+            return [its.points for its in printed.exercises]
+    weights = [len(request.stated) / request.default_count for request in requests]
+    return share(total, [request.own_points for request in requests], weights)
+
+
+def allot(points: float, request: Request, printed: Points | None) -> Allotment | None:
+    """The same, among one exercise's questions."""
+    for its in printed.exercises if printed else ():
+        if (its.points, its.request) == (points, request):
+            return its
+    shares = share(points, list(request.stated.values()), list(request.weights.values()))
+    if shares is None:
+        return None
+    return Allotment(request=request, points=points, questions=dict(zip(request.stated, shares, strict=True)))
 
 
 def share(total: float, stated: Sequence[float | None], weights: Sequence[float]) -> list[float] | None:

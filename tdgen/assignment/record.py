@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tdgen.assignment.student import Student
+from tdgen.assignment.terms import Promise
 from tdgen.exercise.variants import Variant
 
 
@@ -13,7 +14,7 @@ class IssuedExercise:
     template: str
     recipe: Mapping[str, Any]
     parameters: Mapping[str, str]
-    """The unit that each was printed in; the values are stored in SI."""
+    """The printed unit of each that all students have. The values are stored in SI."""
     questions: Mapping[str, str]
     """The unit printed beside each question that has been on the sheets."""
 
@@ -36,6 +37,7 @@ class Record:
     exercises: Sequence[IssuedExercise]
     students: Mapping[str, Issued]
     """By id, in roster order."""
+    promise: Promise
 
     def listed(self) -> dict[str, Issued]:
         """Those who are still in the roster."""

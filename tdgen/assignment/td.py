@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tdgen.assignment.part import Complain, Part, asked_questions, build_part, stated_points
-from tdgen.assignment.points import share
+from tdgen.assignment.part import Complain, Part, build_part, points_request
+from tdgen.assignment.points import Points, allot, exercise_points
 from tdgen.assignment.settings import Settings
 from tdgen.assignment.tdfile import TdFile
+from tdgen.assignment.terms import Promise, Terms, place
 from tdgen.errors import TdgenError
 from tdgen.exercise import Exercise
 from tdgen.exercise.authoring import AuthorError
@@ -17,7 +18,7 @@ from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.questions import Question
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
-from tdgen.files import explain_os_error, read_source, safe_name
+from tdgen.files import explain_os_error, safe_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +26,8 @@ class TD:
     source: TdFile
     settings: Settings
     parts: Sequence[Part]
+    promise: Promise
+    """The terms and points in force, which issuing will keep."""
 
     @property
     def path(self) -> Path:
@@ -38,7 +41,7 @@ class TD:
     @property
     def keys(self) -> Path:
         """What they may not."""
-        return self.path.parent / "answer_keys" / self.settings.id
+        return keys_folder(self.path, self.settings)
 
     @property
     def results(self) -> Path:
@@ -78,37 +81,45 @@ class TD:
             yield
 
 
-def load_td(path: Path | str) -> TD:
-    path = Path(path)
-    if path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf") or path.is_dir():
-        raise TdgenError(f"{path} is not a TD file. Name the .toml file first, then the others.")
-    return build_td(TdFile(path, read_source(path)))
+def keys_folder(path: Path, settings: Settings) -> Path:
+    return path.parent / "answer_keys" / settings.id
 
 
-def build_td(source: TdFile) -> TD:
+def build_td(source: TdFile, kept: Promise) -> TD:
+    """Under today's terms, but for those in `kept`. To open a TD file, use `storage.td_file.load_td`."""
     settings = source.settings()
     exercises = [_load(source, index, its.template) for index, its in enumerate(settings.exercise)]
-    stated, weights = [], []
-    for index, (exercise, its) in enumerate(zip(exercises, settings.exercise, strict=True)):
-        asked = asked_questions(exercise, its, _complainer(source, index))
-        each = stated_points(asked, its)
-        from_questions = None if None in each else sum(points or 0 for points in each)
-        stated.append(from_questions if its.points is None else its.points)
-        weights.append(len(asked) / len(exercise.questions))
-    points = share(settings.total, stated, weights)
+    places = [place(number, exercise.name) for number, exercise in enumerate(exercises, 1)]
+    terms = [Terms.of(its, kept.terms.get(at)) for its, at in zip(exercises, places, strict=True)]
+    requests = [
+        points_request(exercises[index], terms[index], its, _complainer(source, index))
+        for index, its in enumerate(settings.exercise)
+    ]
+    points = exercise_points(settings.total, requests, kept.points)
     if points is None:
         raise source.error(
             ["exercise", 0, "points"],
             f"the stated points leave nothing of the total of {settings.total:g} to share. "
             "Lower them, or give the points of every exercise.",
         )
-    parts = []
+    parts, allotments, in_force = [], [], {}
     seen: Counter[str] = Counter()
-    for index, (exercise, its) in enumerate(zip(exercises, settings.exercise, strict=True)):
+    for index, its in enumerate(settings.exercise):
+        complain = _complainer(source, index)
+        allotment = allot(points[index], requests[index], kept.points)
+        if allotment is None:
+            raise complain(
+                ["question"],
+                f"these questions take all of the exercise's {points[index]:g} points and leave none for "
+                "the others. Lower them, or give the points of every question.",
+            )
         seen[its.template] += 1
-        part = build_part(index + 1, exercise, its, points[index], _complainer(source, index))
+        part = build_part(index + 1, exercises[index], terms[index], its, allotment.questions, complain)
         parts.append(replace(part, occurrence=seen[its.template]))
-    return TD(source, settings, parts)
+        allotments.append(allotment)
+        in_force[places[index]] = terms[index].model_copy(update={"fixed": part.fixed and part.fixed.data})
+    promise = Promise(terms=in_force, points=Points(total=settings.total, exercises=allotments))
+    return TD(source, settings, parts, promise)
 
 
 def _load(source: TdFile, index: int, name: str) -> Exercise:

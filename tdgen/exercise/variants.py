@@ -14,6 +14,7 @@ from tdgen.exercise.questions import Question
 from tdgen.exercise.solution import NotComputable, Solution
 
 MAX_DRAWS = 1000
+COURSE_KEY = ("course",)
 NOT_FINITE = "an answer is not finite"
 
 
@@ -40,7 +41,7 @@ class Variant:
 
 def fixed_variant(exercise: Exercise, values: Mapping[str, Value] | None = None) -> Variant:
     """The course's data, with `values` in place of some. Raises NoSolution."""
-    variant = Variant({**exercise.course_data(), **(values or {})}, _orders(exercise, ("course",)))
+    variant = Variant({**exercise.course_data(), **(values or {})}, letter_orders(exercise, COURSE_KEY))
     solved(exercise, variant.solve(exercise))
     return variant
 
@@ -71,7 +72,7 @@ def draw_variant(
         except NoSolution as error:
             refusal = str(error)
         if refusal is None:
-            return Variant({name: data[name] for name in exercise.parameters}, _orders(exercise, key))
+            return Variant({name: data[name] for name in exercise.parameters}, letter_orders(exercise, key))
         refusals[refusal] += 1
     reasons = "; ".join(f"{reason} ({count} times)" for reason, count in refusals.most_common(3))
     raise NoVariant(f"none of {MAX_DRAWS} draws was sensible and fair. The commonest reasons: {reasons}.")
@@ -106,7 +107,7 @@ def _refusal(
     return next(unfairness(exercise, solution, list(questions.values()), drawn=True), None)
 
 
-def _orders(exercise: Exercise, key: Sequence[str]) -> dict[str, tuple[str, ...]]:
+def letter_orders(exercise: Exercise, key: Sequence[str]) -> dict[str, tuple[str, ...]]:
     orders = {
         name: question.order(Dice(*key, "order", name)) for name, question in exercise.questions.items()
     }

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from tdgen.assignment.td import TD, load_td
+from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise import Dice
 from tdgen.exercise.folders import BUILT_IN
@@ -17,6 +17,7 @@ from tdgen.jobs.grade import Grades, grade
 from tdgen.jobs.shared.simulation import Copy, Typed, Way, answer_sheet, copy_answers, slipped, write_answers
 from tdgen.jobs.shared.workers import Progress, no_progress
 from tdgen.storage.issued import open_record
+from tdgen.storage.td_file import load_td
 from tdgen.storage.versioned import read_stored
 
 MANIFEST_FORMAT = 1

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from tdgen.assignment.part import Part
 from tdgen.assignment.record import Record
-from tdgen.assignment.td import TD, load_td
+from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise.questions import ProofQuestion
 from tdgen.exercise.variants import NoVariant, Variant
@@ -22,6 +22,7 @@ from tdgen.moodle.worksheet import Worksheet, read_worksheet
 from tdgen.storage.graded import Graded, last_grading
 from tdgen.storage.issued import open_record
 from tdgen.storage.moodle_variants import read_codes, write_codes
+from tdgen.storage.td_file import load_td
 
 if TYPE_CHECKING:
     from tdgen.moodle.question import ClozeQuestion

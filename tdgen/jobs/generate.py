@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING
 from tdgen.assignment.issuing import conflicts, draw_missing, updated_record
 from tdgen.assignment.record import Issued, Record
 from tdgen.assignment.student import Student
-from tdgen.assignment.td import TD, load_td
+from tdgen.assignment.td import TD, build_td
+from tdgen.assignment.terms import Promise
 from tdgen.errors import TdgenError
+from tdgen.exercise import Dice
 from tdgen.exercise.fairness import unfairness
 from tdgen.exercise.variants import Variant
 from tdgen.files import remove, remove_leftovers, write_file
@@ -21,6 +23,7 @@ from tdgen.jobs.shared.documents import make_documents
 from tdgen.jobs.shared.enrolling import for_class, reconciled
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.storage.issued import RECORD_NAME, read_record, write_record
+from tdgen.storage.td_file import load_td
 from tdgen.tables.roster import read_roster
 
 if TYPE_CHECKING:
@@ -60,8 +63,10 @@ def _generate(td: TD, path: Path, pdf: bool, jobs: int, reissue: bool, progress:
             remove_leftovers(folder)
         stored = read_record(td.keys / RECORD_NAME) if (td.keys / RECORD_NAME).exists() else None
         earlier = _still_valid(td, stored, reissue)
+        if stored and not earlier:
+            td = build_td(td.source, Promise())
         students, earlier = reconciled(roster.students, earlier, problems)
-        drawn = _draw(td, students, earlier, workers, progress)
+        drawn = _draw(td, students, earlier, workers, progress, problems)
         issue = stored.issue + (earlier is None) if stored else 1
         record = updated_record(td, earlier, issue, students, drawn)
         if stored and not earlier:
@@ -106,22 +111,47 @@ def _retire(td: TD, stored: Record) -> str:
 
 
 def _draw(
-    td: TD, students: Sequence[Student], earlier: Record | None, workers: Workers, progress: Progress
+    td: TD,
+    students: Sequence[Student],
+    earlier: Record | None,
+    workers: Workers,
+    progress: Progress,
+    problems: list[str],
 ) -> dict[str, list[Variant]]:
     kept: dict[str, Sequence[Variant]] = {student.id: () for student in students}
     kept |= {key: issued.variants for key, issued in earlier.students.items()} if earlier else {}
-    due = [(key, variants) for key, variants in kept.items() if len(variants) < len(td.parts)]
+    classmates = list(earlier.students.values()) if earlier else []
+    due = [
+        (key, variants, Dice(td.settings.seed, key).pick(classmates) if classmates else None)
+        for key, variants in kept.items()
+        if len(variants) < len(td.parts)
+    ]
     drawn: dict[str, list[Variant]] = {}
     if due:
         progress("Drawing data", 0, len(due))
     for batch in workers.map(_draw_batch, [(td, batch) for batch in batches(due)]):
-        drawn |= batch
+        drawn |= {key: variants for key, variants, _ in batch}
+        problems += [remark for _, _, remarks in batch for remark in remarks]
         progress("Drawing data", len(drawn), len(due))
     return drawn
 
 
-def _draw_batch(td: TD, batch: Sequence[tuple[str, Sequence[Variant]]]) -> dict[str, list[Variant]]:
-    return {student_id: draw_missing(td, student_id, kept) for student_id, kept in batch}
+def _draw_batch(
+    td: TD, batch: Sequence[tuple[str, Sequence[Variant], Issued | None]]
+) -> list[tuple[str, list[Variant], list[str]]]:
+    """Each student's id and variants, and a line for each variant that is borrowed."""
+    drawn = []
+    for key, kept, classmate in batch:
+        variants = draw_missing(td, key, kept, classmate)
+        lent = classmate.variants if classmate else ()
+        remarks = [
+            f"Exercise {part.number} ({part.exercise.name}): the TD file's ranges and tolerances no longer "
+            f"give a fair draw, so {key} has the same data as {classmate.student.id}."
+            for part, own, other in zip(td.parts, variants, lent, strict=False)
+            if classmate and own is other and part.number > len(kept)
+        ]
+        drawn.append((key, variants, remarks))
+    return drawn
 
 
 def _documents(td: TD, issued: Issued) -> tuple[dict[Path, "Document"], dict[str, str]]:

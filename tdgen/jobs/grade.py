@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from tdgen.assignment.record import Record
-from tdgen.assignment.td import TD, load_td
+from tdgen.assignment.td import TD
 from tdgen.files import remove_leftovers
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.jobs.shared.collecting import collect_answers
@@ -19,6 +19,7 @@ from tdgen.storage.graded import Move, moves, read_history, summarised, write_hi
 from tdgen.storage.issued import open_record
 from tdgen.storage.overrides import Decisions, change_decisions
 from tdgen.storage.review import read_review, write_review
+from tdgen.storage.td_file import load_td
 from tdgen.tables.formats.writing import Sheet
 from tdgen.tables.results import student_json, write_results
 

@@ -8,12 +8,13 @@ from pathlib import Path
 
 from tdgen.assignment.record import Record
 from tdgen.assignment.student import Student
-from tdgen.assignment.td import TD, load_td
+from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.jobs.shared.collecting import changes_since_grading
 from tdgen.quantities import round_to
 from tdgen.storage.graded import Graded, last_grading
 from tdgen.storage.issued import issued_record
+from tdgen.storage.td_file import load_td
 from tdgen.tables.formats.writing import Sheet, Value, write_csv, write_xlsx
 from tdgen.tables.identity import loose_key
 

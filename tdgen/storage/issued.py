@@ -10,12 +10,14 @@ from tdgen.assignment.issuing import conflicts
 from tdgen.assignment.record import Issued, IssuedExercise, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
+from tdgen.assignment.terms import Promise
 from tdgen.errors import TdgenError
 from tdgen.exercise.variants import Variant
 from tdgen.files import write_file
+from tdgen.storage.format_1 import first_promise
 from tdgen.storage.versioned import read_stored
 
-RECORD_FORMAT = 1
+RECORD_FORMAT = 2
 RECORD_NAME = "issued.json"
 
 
@@ -50,12 +52,17 @@ def read_record(path: Path) -> Record:
     return read_stored(path, RECORD_FORMAT, _record)
 
 
+def issued_promise(path: Path) -> Promise:
+    return read_stored(path, RECORD_FORMAT, _promise)
+
+
 def write_record(path: Path, record: Record) -> None:
     head = {
         "format": RECORD_FORMAT,
         "issue": record.issue,
         "seed_sha256": record.seed_hash,
         "exercises": [asdict(exercise) for exercise in record.exercises],
+        "promise": record.promise.model_dump(mode="json", exclude_defaults=True),
     }
     rows = (
         vars(issued.student)
@@ -83,12 +90,19 @@ def _record(stored: Mapping[str, Any]) -> Record:
         )
         for row in stored["students"]
     }
-    return Record(stored["issue"], stored["seed_sha256"], exercises, students)
+    return Record(stored["issue"], stored["seed_sha256"], exercises, students, _promise(stored))
 
 
-def variant_from(stored: Mapping[str, Any], parameters: Iterable[str] | None = None) -> Variant:
+def _promise(stored: Mapping[str, Any]) -> Promise:
+    if stored["format"] > 1:
+        return Promise.model_validate(stored["promise"])
+    rows = enumerate(stored["exercises"], 1)
+    return first_promise((number, its["template"], its["recipe"]) for number, its in rows)
+
+
+def variant_from(stored: Mapping[str, Any], parameters: Iterable[str] = ()) -> Variant:
     """A variant read back from JSON, which must hold all of `parameters`."""
-    data = {name: _value(stored["data"][name]) for name in parameters or stored["data"]}
+    data = {name: _value(stored["data"][name]) for name in (*parameters, *stored["data"])}
     return Variant(data, {name: tuple(order) for name, order in stored["orders"].items()})
 
 

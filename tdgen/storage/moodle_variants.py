@@ -6,16 +6,18 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from tdgen.assignment.issuing import CODE_ALPHABET
+from tdgen.assignment.issuing import CODE_ALPHABET, data_misfits
 from tdgen.assignment.td import TD
+from tdgen.assignment.terms import Promise
 from tdgen.exercise import Dice
 from tdgen.exercise.variants import Variant
 from tdgen.files import write_file
-from tdgen.quantities import parse_unit
+from tdgen.storage.format_1 import first_promise
 from tdgen.storage.issued import variant_from
 from tdgen.storage.versioned import read_stored
 
-CODES_FORMAT = 1
+CODES_FORMAT = 2
+CODES_NAME = "moodle.json"
 CODE_PREFIX = "TDG-"
 CODE_LENGTH = 8
 
@@ -48,7 +50,7 @@ class Exported:
 
 
 def codes_path(td: TD) -> Path:
-    return td.keys / "moodle.json"
+    return td.keys / CODES_NAME
 
 
 def read_codes(td: TD) -> dict[str, Exported]:
@@ -58,7 +60,22 @@ def read_codes(td: TD) -> dict[str, Exported]:
 
 def write_codes(td: TD, codes: Mapping[str, Exported]) -> None:
     lines = ",\n".join(f'"{code}": {json.dumps(asdict(its))}' for code, its in codes.items())
-    write_file(codes_path(td), f'{{"format": {CODES_FORMAT}, "codes": {{\n{lines}\n}}}}\n', durable=True)
+    # The terms of an exercise that has left the TD file stay, like its codes: it may be put back.
+    terms = {**exported_promise(codes_path(td)).terms, **td.promise.terms}
+    promise = Promise(terms=terms, points=td.promise.points).model_dump_json(exclude_defaults=True)
+    text = f'{{"format": {CODES_FORMAT}, "promise": {promise},\n"codes": {{\n{lines}\n}}}}\n'
+    write_file(codes_path(td), text, durable=True)
+
+
+def exported_promise(path: Path) -> Promise:
+    return read_stored(path, CODES_FORMAT, _promise) if path.exists() else Promise()
+
+
+def _promise(stored: Mapping[str, Any]) -> Promise:
+    if stored["format"] > 1:
+        return Promise.model_validate(stored["promise"])
+    rows = stored["codes"].values()
+    return first_promise((row["number"], row["template"], row["variant"]["data"]) for row in rows)
 
 
 def _codes(stored: Mapping[str, Any]) -> dict[str, Exported]:
@@ -67,7 +84,7 @@ def _codes(stored: Mapping[str, Any]) -> dict[str, Exported]:
             int(row["number"]),
             row["template"],
             row["parameters"],
-            variant_from(row["variant"], row["parameters"]),
+            variant_from(row["variant"]),
             [Gap(**gap) for gap in row["gaps"]],
         )
         for code, row in stored["codes"].items()
@@ -83,13 +100,9 @@ def misfits(td: TD, exported: Exported) -> Iterator[str]:
     if part.exercise.name != exported.template:
         yield f"it is now {part.exercise.name}"
         return
-    if changed := set(part.exercise.parameters) ^ set(exported.parameters):
-        yield f"it no longer has the same parameters ({', '.join(sorted(changed))})"
+    if found := list(data_misfits(part.exercise, exported.parameters, exported.variant)):
+        yield from (f"it {why}" for why in found)
         return
-    for name, given in part.exercise.parameters.items():
-        same_kind = type(given.course) is type(exported.variant.data[name])
-        if not same_kind or given.unit.dimension != parse_unit(exported.parameters[name]).dimension:
-            yield f"{name} is now another kind of quantity"
     gaps = {gap.question: gap for gap in exported.gaps if gap.kind != "value"}
     for question in part.questions:
         if question.id not in gaps:

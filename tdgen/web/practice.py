@@ -43,7 +43,7 @@ def draw_practice(
     """
     exercise, index = part.exercise, part.number - 1
     graded = [issued.variants[index].data for issued in edition.record.students.values()]
-    own = edition.record.students[student_id].variants[index].data
+    own = edition.record.students[student_id].variants[index].solve(exercise).data
     constant = {q.id for q in part.questions if ignores_data(part, q) and not key_shown}
     found: list[tuple[set[str], Variant]] = []
     for attempt in range(_TRIES if len(constant) < len(part.questions) else 0):
@@ -52,7 +52,7 @@ def draw_practice(
             variant = draw_variant(exercise, key)
         except NoVariant:
             break
-        if variant.data in graded:
+        if any(data.items() <= variant.data.items() for data in graded):
             continue
         same = {name for name, value in variant.data.items() if own[name] == value}
         repeated = {q.id for q in part.questions if data_behind(part, q) <= same and not key_shown}

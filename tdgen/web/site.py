@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tdgen.assignment.record import Record
-from tdgen.assignment.td import TD, load_td
+from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.jobs.shared.cache import stamp
 from tdgen.jobs.shared.enrolling import for_class
@@ -14,6 +14,7 @@ from tdgen.storage.issued import RECORD_NAME, open_record
 from tdgen.storage.portal_accounts import Accounts
 from tdgen.storage.portal_database import DATABASE_NAME, Database
 from tdgen.storage.portal_submissions import Store
+from tdgen.storage.td_file import load_td
 from tdgen.tables.identity import Directory
 from tdgen.web.marking import Gradebook
 

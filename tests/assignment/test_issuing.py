@@ -105,7 +105,7 @@ def test_an_exercise_that_no_longer_fits_is_a_clear_error(course, old, new, caus
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"), [('{"format": 1', "damaged"), ('{"format": 2}', "newer tdgen")]
+    ("content", "cause"), [('{"format": 1', "damaged"), ('{"format": 99}', "newer tdgen")]
 )
 def test_a_record_that_cannot_be_read_is_never_replaced(course, content, cause):
     course.generate()

@@ -1,7 +1,7 @@
 import pytest
 
 from tdgen import TdgenError
-from tdgen.assignment.td import load_td
+from tdgen.storage.td_file import load_td
 
 
 @pytest.mark.parametrize(

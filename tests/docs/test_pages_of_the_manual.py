@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import tdgen
-from tdgen.assignment.td import load_td
+from tdgen.storage.td_file import load_td
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

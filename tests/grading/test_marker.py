@@ -6,11 +6,11 @@ from hypothesis import strategies as st
 
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
-from tdgen.assignment.td import load_td
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.variants import fixed_variant
 from tdgen.grading.marker import mark_part
 from tdgen.quantities import Cell
+from tdgen.storage.td_file import load_td
 
 
 def marked(name="operating-point", policy=None, part=None, **answers):

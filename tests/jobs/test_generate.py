@@ -11,8 +11,8 @@ import pypdfium2
 import pytest
 
 import tdgen
-from tdgen.assignment.td import load_td
 from tdgen.exercise.folders import BUILT_IN
+from tdgen.storage.td_file import load_td
 
 
 def text_of(pdf):

@@ -9,10 +9,10 @@ import pypdfium2
 import pytest
 
 import tdgen
-from tdgen.assignment.td import load_td
 from tdgen.grading.verdict import Decision
 from tdgen.jobs.shared.simulation import write_simulated_class
 from tdgen.storage.overrides import change_decisions
+from tdgen.storage.td_file import load_td
 
 HEADER = "id;1.K;1.Q;1.H;1.P\n"
 UNDER_REVIEW = HEADER + "007;39847;soixante ?!;243;143\n008;39847;73,6;316;1\n"

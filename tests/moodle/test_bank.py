@@ -8,9 +8,9 @@ from PIL import Image
 from typer.testing import CliRunner
 
 import tdgen
-from tdgen.assignment.td import load_td
 from tdgen.cli.app import app
 from tdgen.jobs.export import export_moodle
+from tdgen.storage.td_file import load_td
 from tests.moodle.stand_in import as_csv, attempt, read_bank, report
 
 NAMES = [exercise["name"] for exercise in tdgen.list_exercises()]

@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tdgen.assignment.td import load_td
 from tdgen.render.html.blocks import inline_html
 from tdgen.render.latex.documents import Document, Documents
 from tdgen.render.latex.engine import find_engine
 from tdgen.render.latex.escaping import breakable, latex_text
 from tdgen.render.latex.pdf import compile_documents
 from tdgen.storage.issued import open_record
+from tdgen.storage.td_file import load_td
 
 
 def pages(pdf):

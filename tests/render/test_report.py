@@ -4,10 +4,10 @@ from html.parser import HTMLParser
 
 import pytest
 
-from tdgen.assignment.td import load_td
 from tdgen.jobs.shared.report import write_report
 from tdgen.jobs.shared.simulation import write_simulated_class
 from tdgen.render.html.report import likely_cause
+from tdgen.storage.td_file import load_td
 
 
 class Page(HTMLParser):

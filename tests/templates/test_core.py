@@ -5,7 +5,7 @@ import math
 import pytest
 
 import tdgen
-from tdgen.assignment.td import load_td
+from tdgen.storage.td_file import load_td
 
 EXACT = {
     "operating-point": {"K": "39847", "Q": "73.61", "H": "315.9", "P": "228.1"},

@@ -4,13 +4,13 @@ import pytest
 
 import tdgen
 from scripts import catalogue, course_keys
-from tdgen.assignment.td import load_td
 from tdgen.exercise import Dice
 from tdgen.exercise.folders import exercise_folders
 from tdgen.exercise.texts import languages_of
 from tdgen.jobs.init import chapters, init
 from tdgen.jobs.shared.simulation import answer_sheet, write_answers
 from tdgen.storage.issued import open_record
+from tdgen.storage.td_file import load_td
 
 EXERCISES = exercise_folders()
 

@@ -35,7 +35,9 @@ class Made:
 def common_inputs(td: TD) -> str:
     """All that pages depend on, apart from the student: our code, the templates and the settings."""
     folders = {Path(tdgen.__file__).parent, BUILT_IN, *(part.exercise.folder for part in td.parts)}
-    return digest(sorted(map(fingerprint, folders)), td.settings.model_dump_json())
+    return digest(
+        sorted(map(fingerprint, folders)), td.settings.model_dump_json(), td.promise.model_dump_json()
+    )
 
 
 def is_current(td: TD, entry: Entry | None, inputs: str, pdf: bool) -> bool:

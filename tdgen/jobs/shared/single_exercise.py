@@ -7,6 +7,7 @@ from tdgen.assignment.record import Issued
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, build_td
 from tdgen.assignment.tdfile import TdFile
+from tdgen.assignment.terms import Promise
 from tdgen.errors import TdgenError
 from tdgen.exercise.folders import find_exercise
 from tdgen.exercise.texts import LANGUAGES
@@ -24,7 +25,7 @@ def single_exercise_td(name: str, home: Path, language: str) -> TD:
         f'id = "preview"\ntitle = "{title}"\nseed = "preview"\nlanguage = "{language}"\n'
         f"[[exercise]]\ntemplate = {json.dumps(name, ensure_ascii=False)}\n"
     )
-    return build_td(TdFile(home / "preview.toml", text))
+    return build_td(TdFile(home / "preview.toml", text), Promise())
 
 
 def sample_student(td: TD, variant: Variant, label: str) -> Issued:

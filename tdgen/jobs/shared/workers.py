@@ -6,13 +6,15 @@ import gc
 import itertools
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from dataclasses import replace
 from functools import lru_cache
 from multiprocessing.connection import wait
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from tdgen.assignment.td import TD, build_td
 from tdgen.assignment.tdfile import TdFile
@@ -57,7 +59,7 @@ class Workers(contextlib.AbstractContextManager["Workers"]):
         return self.start(function, calls)
 
     def start(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> Iterator[T]:
-        """Sets workers going at once. A TD reaches them as its file's text, and is built there."""
+        """Sets workers going at once. A TD holds code, so it is built again there."""
         futures = []
         for arguments in calls:
             # Windows and macOS can only spawn, so spawning everywhere keeps one behaviour.
@@ -65,7 +67,7 @@ class Workers(contextlib.AbstractContextManager["Workers"]):
                 self.jobs, multiprocessing.get_context("spawn"), _start
             )
             with _worker_deaths_explained():
-                portable = [a.source if isinstance(a, TD) else a for a in arguments]
+                portable = [_Portable.of(a) if isinstance(a, TD) else a for a in arguments]
                 futures.append(self._pool.submit(_run, function, portable))
         return _results(futures[::-1])
 
@@ -121,13 +123,26 @@ def _follow_parent() -> None:
     os.kill(os.getpid(), signal.SIGTERM)
 
 
-_built = lru_cache(maxsize=4)(build_td)
+class _Portable(NamedTuple):
+    source: TdFile
+    state: bytes
+    """Its promise, and its settings, in which a job may have matched ids to the class."""
+
+    @classmethod
+    def of(cls, td: TD) -> "_Portable":
+        return cls(td.source, pickle.dumps((td.promise, td.settings)))
+
+
+@lru_cache(maxsize=4)
+def _built(td: _Portable) -> TD:
+    promise, settings = pickle.loads(td.state)
+    return replace(build_td(td.source, promise), settings=settings)
 
 
 def _run(function: Callable[..., T], arguments: Sequence[Any]) -> T:
     try:
         _busy.set()
-        return function(*(_built(a) if isinstance(a, TdFile) else a for a in arguments))
+        return function(*(_built(a) if isinstance(a, _Portable) else a for a in arguments))
     except _Stopped:
         os._exit(1)
     finally:
