@@ -1,0 +1,22 @@
+"""Slips on the exercises of `solvers.suction`."""
+
+from math import pi
+
+from benchmarks.slips.student import Times, slip, unforeseen
+
+SLIPS = {
+    "suction-limit": [
+        slip("kinetic_forgotten", Hs_max=lambda w: w.H_atm - w.vapour_head - w.losses),
+        slip("g_forgotten_in_heads", head_of=Times(9.81)),
+        slip("vapour_forgotten", vapour=0.0),
+        slip("velocity_not_squared", velocity_head=lambda w, v: v / (2 * w.g)),
+        unforeseen("area_typed_without_brackets", velocity=lambda w, q, d: q / pi / d**2 / 4),
+    ],
+    "npsh": [
+        slip("sign_of_the_level", level=Times(-1)),
+        slip("altitude_added", H_atm=lambda w: 10.33 + 0.0012 * w.altitude),
+        slip("margin_added", z_max=lambda w: w.level + w.NPSHd - w.NPSHr + w.margin),
+        slip("minor_losses_forgotten", minor_loss=0.0),
+        unforeseen("available_npsh_taken_as_constant", available=lambda w, q: w.NPSHd + 0 * q),
+    ],
+}

@@ -1,0 +1,8 @@
+"""The other half of the slips. Do not read it while working on the grader: its figures would mean nothing."""
+
+from benchmarks.slips.held_out import networks, pipes, pumps, stations, suction
+
+SLIPS = pipes.SLIPS | pumps.SLIPS | networks.SLIPS | stations.SLIPS | suction.SLIPS
+
+# By exercise and slip, the names that recur on it and yet tell of something else.
+FALSE_STORIES: dict[tuple[str, str], tuple[str, ...]] = {}
