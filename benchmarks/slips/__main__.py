@@ -1,4 +1,4 @@
-"""Print the measures for one half of the slips. The held-out half is for final figures, and shows no details."""
+"""Print the measures for one half of the slips. The held-out half shows no details."""
 
 import argparse
 import tempfile

@@ -7,15 +7,15 @@ An answer *loses* if its credit is below 1. A *slipped* paper is worked with one
   answer loses. A blank loses, so `once, no blank` is the same among the papers that have none.
 - `told`: among slipped papers where an answer loses, those whose first such answer has the status `mistake`,
   `unit` or `partial`.
-- `false`: among slipped and honest papers, those that name a mistake that was not made. `false/named` is the same
-  among the papers that name any.
+- `false`: among slipped and honest papers, those that name a mistake that was not made. `false/named` is
+  the same among the papers that name any.
 - `random`: the mean credit of answers drawn log-uniformly within a factor of 3 of the right ones.
 - `copied`: the mean credit of a classmate's honest answers. Both are over the questions that ask for a number
   other than a count, and the rest of the paper is blank.
 
 A name is true of a slip if it is algebraically the same, and that is judged by data: each slip is also worked
-free of noise on other students' sheets. The name is true if, at some question, it is given to more than half of
-those papers that lose there, and to two at least; unless its half lists the pair among its `FALSE_STORIES`.
+free of noise on other students' sheets. The name is true if, at some question, it is given to more than
+half of those papers that lose there, and to two at least; unless the pair is in its half's `FALSE_STORIES`.
 Names joined by `|` are true if one is. No name is true of an honest paper.
 """
 

@@ -1,8 +1,8 @@
 """A simulated student: habits, at most one slip, and the working that gives their paper.
 
-A solver maps names to rules. A rule that takes only the working is a result: it is worked once, and rounded as
-the student would. A rule with more arguments is a formula, used wherever it is needed. A slip replaces some rules
-or data, so it is made everywhere that they are used. All values are in SI.
+A solver maps names to rules. A rule that takes only the working is a result: it is worked once, and
+rounded as the student would. A rule with more arguments is a formula, used wherever it is needed. A slip
+replaces some rules or data, so it is made everywhere that they are used. All values are in SI.
 """
 
 import math
@@ -106,7 +106,7 @@ def transposed(value: float) -> float:
 
 
 class Working:
-    """One student's work on one sheet. Data, results and formulas are attributes; `given` has the printed data."""
+    """One student's work on one sheet. Data, results and formulas are attributes; `given` is as printed."""
 
     def __init__(
         self, solver: Solver, sheet: Sheet, habits: Habits, rng: random.Random, made: Slip | None = None
@@ -175,7 +175,7 @@ class Working:
         return " + ".join(written).replace("+ -", "- ")
 
     def results(self) -> dict[str, Any]:
-        """By question, with numbers in the question's unit. Those that the student cannot reach are left out."""
+        """By question, with numbers in the question's unit. Those out of reach are left out."""
         found = {}
         for question in self._sheet.units:
             try:
