@@ -53,7 +53,8 @@ def measure(exercise: str, options: argparse.Namespace, totals: dict[str, Tally]
         trial = run_trial(room, SOLVERS[exercise], slips, options.students, f"{options.seed} {exercise}")
     whole = tally_unslipped(trial)
     true = {
-        s.name: true_names(trial.noise_free[s.name], half.FALSE_STORIES.get((exercise, s.name), ()))
+        s.name: {s.name}
+        | true_names(trial.noise_free[s.name], half.FALSE_STORIES.get((exercise, s.name), ()))
         for s in slips
     }
     tallies = {s.name: tally_slipped(trial.slipped[s.name], true[s.name]) for s in slips}

@@ -16,7 +16,8 @@ An answer *loses* if its credit is below 1. A *slipped* paper is worked with one
 A name is true of a slip if it is algebraically the same, and that is judged by data: each slip is also worked
 free of noise on other students' sheets. The name is true if, at some question, it is given to more than
 half of those papers that lose there, and to two at least; unless the pair is in its half's `FALSE_STORIES`.
-Names joined by `|` are true if one is. No name is true of an honest paper.
+A slip's own name is true of it, and names joined by `|` are true if one is.
+No name is true of an honest paper.
 """
 
 import random
