@@ -7,15 +7,35 @@ import hashlib
 import os
 import re
 import secrets
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from tdgen.errors import TdgenError
 
 MAX_SOURCE_BYTES = 1_000_000
+T = TypeVar("T")
+_PAUSES = (0.05, 0.1, 0.2, 0.4, 0.75, 1.0, 1.0, 1.5)  # seconds
 _TEMPORARY = ".tdgen-tmp"
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9_]([A-Za-z0-9_.@+-]{0,78}[A-Za-z0-9_])?")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+class Locked(TdgenError):
+    """Another program holds the file, and has not let go of it in time."""
+
+
+def patiently(action: Callable[[], T], path: Path) -> T:
+    """On Windows a sync, a virus scan or a preview holds a file for a moment: try again for a few seconds."""
+    for pause in _PAUSES:
+        with contextlib.suppress(PermissionError):
+            return action()
+        time.sleep(pause)
+    try:
+        return action()
+    except PermissionError as error:
+        raise Locked(str(explain_os_error(error, path))) from error
 
 
 def explain_os_error(error: OSError, path: Path | str | None = None) -> TdgenError:
@@ -44,9 +64,9 @@ def replacing(path: Path, *, durable: bool = False) -> Iterator[Path]:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield temporary
         if durable:
-            with temporary.open("rb+") as stream:
+            with patiently(lambda: temporary.open("rb+"), path) as stream:
                 os.fsync(stream.fileno())
-        temporary.replace(path)
+        patiently(lambda: temporary.replace(path), path)
     except OSError as error:
         raise explain_os_error(error, path) from error
     finally:
@@ -64,13 +84,18 @@ def write_file(path: Path, content: bytes | str, *, durable: bool = False) -> No
         temporary.write_bytes(data)
 
 
-def read_source(path: Path) -> str:
-    """A file written by hand, as any editor saves it: UTF-8 or UTF-16, with any line ends."""
+def read_file(path: Path, most: int) -> bytes:
+    """The first `most` bytes."""
     try:
-        with path.open("rb") as stream:
-            data = stream.read(MAX_SOURCE_BYTES + 1)
+        with patiently(lambda: path.open("rb"), path) as stream:
+            return patiently(lambda: stream.read(most), path)
     except OSError as error:
         raise explain_os_error(error, path) from error
+
+
+def read_source(path: Path) -> str:
+    """A file written by hand, as any editor saves it: UTF-8 or UTF-16, with any line ends."""
+    data = read_file(path, MAX_SOURCE_BYTES + 1)
     if len(data) > MAX_SOURCE_BYTES:
         raise TdgenError(f"{path}: this file may be at most 1 MB. Check that it is the right one.")
     encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
@@ -84,7 +109,8 @@ def read_source(path: Path) -> str:
 def remove_leftovers(folder: Path) -> None:
     """Delete the temporary files of a run that was killed. Call it under the TD's lock."""
     for leftover in folder.rglob(f".*{_TEMPORARY}"):
-        leftover.unlink(missing_ok=True)
+        with contextlib.suppress(OSError):  # a sync may hold it, and it does no harm
+            leftover.unlink()
 
 
 def safe_name(text: str) -> str:
@@ -97,6 +123,15 @@ def safe_name(text: str) -> str:
 
 def remove(path: Path) -> None:
     try:
-        path.unlink(missing_ok=True)
+        patiently(lambda: path.unlink(missing_ok=True), path)
+    except OSError as error:
+        raise explain_os_error(error, path) from error
+
+
+def move(path: Path, target: Path) -> None:
+    """A file or a folder."""
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        patiently(lambda: path.rename(target), path)
     except OSError as error:
         raise explain_os_error(error, path) from error

@@ -15,7 +15,7 @@ from tdgen.errors import TdgenError
 from tdgen.exercise import Dice
 from tdgen.exercise.fairness import unfairness
 from tdgen.exercise.variants import Variant
-from tdgen.files import remove, remove_leftovers, write_file
+from tdgen.files import move, remove, remove_leftovers, write_file
 from tdgen.grading.keys import typed_answers
 from tdgen.jobs.shared.cache import Cache
 from tdgen.jobs.shared.class_files import write_answer_tables, write_print_file
@@ -106,7 +106,7 @@ def _retire(td: TD, stored: Record) -> str:
             remove(path.with_suffix(".tex"))
     remove(td.build / "print.pdf")
     if td.results.exists():
-        td.results.rename(td.keys / f"results-{stored.issue}")
+        move(td.results, td.keys / f"results-{stored.issue}")
     return f"Reissued: sheets handed out before are void. Their record is kept in {archive}."
 
 

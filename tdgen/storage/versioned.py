@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from tdgen.errors import TdgenError
-from tdgen.files import explain_os_error
+from tdgen.files import explain_os_error, patiently
 
 T = TypeVar("T")
 
 
 def read_stored(path: Path, newest_format: int, build: Callable[[Mapping[str, Any]], T]) -> T:
     try:
-        stored = json.loads(path.read_bytes())
+        stored = json.loads(patiently(path.read_bytes, path))
         if stored["format"] > newest_format:
             raise TdgenError(
                 f"{path}: this file has format {stored['format']}, from a newer tdgen. Upgrade tdgen."

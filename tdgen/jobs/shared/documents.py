@@ -1,7 +1,8 @@
 """Making each student's documents, and only those that are not already up to date."""
 
+import contextlib
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,7 +12,7 @@ from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.exercise.loading import fingerprint
-from tdgen.files import remove, write_file
+from tdgen.files import Locked, remove, write_file
 from tdgen.jobs.shared.cache import Cache, digest, stamp
 from tdgen.jobs.shared.workers import Progress, Workers, batches
 from tdgen.render.latex.engine import find_engine
@@ -103,7 +104,8 @@ def _make_batch(
         except TdgenError as error:
             documents, entry["error"] = {}, str(error)
             for name in before:
-                remove(home / name)
+                with _unless_locked(entry):
+                    remove(home / name)
         for path, document in documents.items():
             name, source = path.relative_to(home).as_posix(), digest(document.source, td.settings.tex)
             if before.get(name) == [stamp(path), source]:
@@ -111,20 +113,31 @@ def _make_batch(
             elif engine:
                 runs[path.parent].append((entry, path, document, source))
             else:
-                remove(path)  # it shows an earlier source
+                with _unless_locked(entry):
+                    remove(path)  # it shows an earlier source
             if tex:
-                write_file(path := path.with_suffix(".tex"), document.source)
-                entry["files"][path.relative_to(home).as_posix()] = [stamp(path), source]
+                with _unless_locked(entry):
+                    write_file(path := path.with_suffix(".tex"), document.source)
+                    entry["files"][path.relative_to(home).as_posix()] = [stamp(path), source]
     for run in runs.values():
         assert engine
         compiled = compile_documents([document for _, _, document, _ in run], engine)
         for (entry, path, _, source), result in zip(run, compiled, strict=True):
-            if result.pdf:
-                write_file(path, result.pdf)
-                entry["files"][path.relative_to(home).as_posix()] = [stamp(path), source]
-            else:
-                remove(path)
-                entry["error"] = (
-                    f"{path.with_suffix('.tex') if tex else path} does not compile: {result.error}"
-                )
+            with _unless_locked(entry):
+                if result.pdf:
+                    write_file(path, result.pdf)
+                    entry["files"][path.relative_to(home).as_posix()] = [stamp(path), source]
+                else:
+                    remove(path)
+                    shown = path.with_suffix(".tex") if tex else path
+                    entry["error"] = f"{shown} does not compile: {result.error}"
     return entries
+
+
+@contextlib.contextmanager
+def _unless_locked(entry: Entry) -> Iterator[None]:
+    """One PDF left open in a reader must not hold up the rest of the class."""
+    try:
+        yield
+    except Locked as error:
+        entry["error"] = str(error)
