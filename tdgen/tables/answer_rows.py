@@ -3,14 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import datetime, tzinfo
+from datetime import datetime, time, tzinfo
 from functools import lru_cache
 from itertools import pairwise
 
 from tdgen.quantities import MAX_CELL_LENGTH, Cell
 from tdgen.tables.formats.cells import Row, Table, TableCell, column_letter, quoted
 from tdgen.tables.headers import ROLES, Header, is_bookkeeping, read_header
-from tdgen.tables.question_titles import QuestionTitles, Title, with_unit
+from tdgen.tables.question_titles import CANVAS_NUMBER, QuestionTitles, Title
 from tdgen.tables.times import looks_like_date, read_times
 
 
@@ -38,20 +38,26 @@ class AnswerRows:
         self._table, self._header, self._rows = table, header, rows
         self._titles, self._problems = titles, problems
         self._named = {title.strip(): key for key, title in columns.items() if key not in ROLES}
-        self._unknown_units: set[str] = set()
-        self._width = max(column for column, cell in enumerate(header.row.cells) if cell.text.strip()) + 1
+        self._remarks: set[str] = set()
+        self._width = header.row.filled()[-1] + 1
         self.columns = self._question_columns(columns)
         self.is_long = not self.columns
         self._spare_delimiter = self._all_rows_end_with_a_delimiter()
         self._report_columns()
 
-    def times(self, zone: tzinfo) -> list[datetime | None]:
-        """One for each row."""
+    def times(self, zone: tzinfo, deadline: datetime | None) -> list[datetime | None]:
+        """One for each row. `deadline` is given when lateness costs marks."""
         header = self._header
         if "time" not in header.roles:
             return [None] * len(self._rows)
         texts = [f"{header.text(row, 'time')} {header.text(row, 'clock')}".strip() for row in self._rows]
-        values, assumed = read_times(texts, zone, french=header.french)
+        rows = list(zip(self._rows, texts, strict=True))
+        converted = {text for row, text in rows if row.cell(header.roles["time"]).kind == "date"}
+        days = {(header.text(row, "id"), header.text(row, "email"), text.split(" ")[0]) for row, text in rows}
+        matters = bool(deadline) or len({day[:2] for day in days}) < len(days)
+        values, assumed = read_times(
+            texts, zone, french=header.french, deadline=deadline, matters=matters, converted=converted
+        )
         if assumed:
             self._report(
                 header.row,
@@ -64,11 +70,15 @@ class AnswerRows:
                     row,
                     f"the time {quoted(text)} cannot be read and was ignored. Write it as 2026-03-12 14:05.",
                 )
+            elif value and deadline and _may_be_late(text, value, deadline):
+                self._report(row, f"{quoted(text)} has no hour and was read as 00:00. Add it if it was late.")
         return values
 
     def cells(self, row: Row) -> dict[str, Cell] | None:
         """The row's answers; None, after a report, for a row of the long layout that names no question."""
         cells = self._long_cells(row) if self.is_long else dict(self._wide_cells(row))
+        if self._table.merged:
+            self._report_merged(row)
         if cells and self._is_shifted(row):
             self._report(
                 row,
@@ -93,19 +103,30 @@ class AnswerRows:
                 if title and title.question in header.roles:
                     continue
             else:
-                title = with_unit(role, cell.text) if role in columns and role not in ROLES else None
+                named = role in columns and role not in ROLES
+                title = self._titles.with_unit(role, cell.text) if named else None
             if title:
                 found[title.question].append((column, title))
                 self._report_unit(header.row, title)
         return dict(found)
 
     def _report_unit(self, row: Row, title: Title) -> None:
-        if title.unknown_unit and title.unknown_unit not in self._unknown_units:
-            self._unknown_units.add(title.unknown_unit)
+        if title.remark and title.remark not in self._remarks:
+            self._remarks.add(title.remark)
+            self._report(row, title.remark)
+
+    def _report_merged(self, row: Row) -> None:
+        covered: dict[int, list[str]] = defaultdict(list)
+        for question, found in self.columns.items():
+            for column, _ in found:
+                _, left = self._table.merged.get((row.number, column), (0, column))
+                if left != column and row.text(left):
+                    covered[left].append(question)
+        for left, questions in covered.items():
             self._report(
                 row,
-                f"unknown unit {quoted(title.unknown_unit)} for {title.question}; bare numbers are read in "
-                "the unit printed on the sheet.",
+                f"{quoted(row.text(left))} is merged over several columns and counts for the first, "
+                f"{column_letter(left)}, which leaves {', '.join(questions)} blank. Unmerge it.",
             )
 
     def _report_columns(self) -> None:
@@ -135,7 +156,7 @@ class AnswerRows:
                     head,
                     f"column {quoted(title)} was ignored: it could be {' or '.join(candidates)}. Rename it.",
                 )
-            elif not is_bookkeeping(title):
+            elif not is_bookkeeping(title) and not (column and CANVAS_NUMBER.match(head.text(column - 1))):
                 self._report(
                     head,
                     f"unknown column {quoted(title)} ({letter}) was ignored. If it holds answers, start its "
@@ -157,7 +178,8 @@ class AnswerRows:
 
     def _long_cells(self, row: Row) -> dict[str, Cell] | None:
         text = self._header.text(row, "question")
-        title = with_unit(self._named[text], text) if text in self._named else self._titles.read(text)
+        named = self._named.get(text)
+        title = self._titles.with_unit(named, text) if named else self._titles.read(text)
         if title is None:
             self._report(row, f"unknown question {quoted(text)}, so {row.summary()} was not graded.")
             return None
@@ -189,6 +211,12 @@ class AnswerRows:
         first = self._header.roles["answer"] if self.is_long else min(f[0][0] for f in self.columns.values())
         texts = [cell.text for cell in row.cells[first:]]
         return any(re.fullmatch(r"[^.]*\d", left) and right[:1].isdigit() for left, right in pairwise(texts))
+
+
+def _may_be_late(text: str, value: datetime, deadline: datetime) -> bool:
+    """Whether a bare date would cost more at the end of its day than at its start."""
+    bare = value.time() == time.min and not re.search(r"\d ?[:h]", text)
+    return bare and value.date() >= deadline.date() and deadline.time() < time(23, 59)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -9,16 +9,18 @@ from typing import NamedTuple
 
 from tdgen.assignment.student import Student
 from tdgen.errors import TdgenError
+from tdgen.files import Locked
 from tdgen.grading.submission import Submission
-from tdgen.quantities import Cell
+from tdgen.quantities import Cell, Unit
 from tdgen.tables.answer_rows import AnswerRows, answer_header
 from tdgen.tables.formats.cells import Row, Table
 from tdgen.tables.formats.reading import read_tables
-from tdgen.tables.headers import Header, check_columns, no_header, sections
+from tdgen.tables.headers import Header, check_columns, no_header
 from tdgen.tables.identity import Directory
 from tdgen.tables.question_titles import QuestionTitles
+from tdgen.tables.sections import sections
 
-_TABLE_SUFFIXES = {".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods"}
+TABLE_SUFFIXES = {".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods"}
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,8 @@ class Answers:
 
 Reader = Callable[[Table, Directory], Answers | None]
 """Reads a layout of its own, and returns None for any other."""
+Screen = Callable[[Path, str, Sequence[Submission]], bool]
+"""From a file, the name of one of its tables and the submissions there: whether they are students' work."""
 
 
 def read_answers(
@@ -37,21 +41,30 @@ def read_answers(
     students: Sequence[Student],
     questions: Sequence[str],
     *,
-    columns: Mapping[str, str] | None = None,
     zone: tzinfo,
+    columns: Mapping[str, str] | None = None,
+    units: Mapping[str, Unit] | None = None,
+    deadline: datetime | None = None,
     readers: Sequence[Reader] = (),
+    screen: Screen | None = None,
+    passed_over: Sequence[Path] = (),
 ) -> Answers:
-    """Read files and folders. Times with no zone of their own are in `zone`."""
+    """Read files and folders, but not the subfolders that are `passed_over`.
+
+    Times with no zone of their own are in `zone`. `deadline` is given when lateness costs marks.
+    `units` are those printed on the sheet.
+    """
     check_columns(columns or {}, questions)
-    reading = _Reading(Directory(students), questions, columns or {}, zone, readers)
+    titles, example = QuestionTitles(questions, units), questions[0] if questions else "1.Q"
+    reading = _Reading(Directory(students), titles, example, columns or {}, zone, deadline, readers, screen)
     problems = reading.answers.problems
     files_read = 0
-    for path, name, optional in _files(paths):
+    for path, name, optional in _files(paths, [folder.resolve() for folder in passed_over]):
         try:
             reading.read_file(path, name)
             files_read += 1
-        except TdgenError:
-            if not optional:
+        except TdgenError as error:
+            if not optional or isinstance(error, Locked):
                 raise
             problems.append(f"{name}: skipped, as it is not a table of answers.")
     if not files_read:
@@ -67,7 +80,7 @@ def read_answers(
     return reading.answers
 
 
-def _files(paths: Sequence[Path]) -> Iterator[tuple[Path, str, bool]]:
+def _files(paths: Sequence[Path], passed_over: Sequence[Path]) -> Iterator[tuple[Path, str, bool]]:
     """Each file once, with its name in messages and whether it may be something other than a table."""
     found: dict[Path, tuple[Path, str, bool]] = {}
     for given in paths:
@@ -77,8 +90,9 @@ def _files(paths: Sequence[Path]) -> Iterator[tuple[Path, str, bool]]:
         for path in sorted(given.rglob("*")):
             inner = path.relative_to(given)
             hidden = any(part.startswith((".", "~$", "__MACOSX")) for part in inner.parts)
+            hidden = hidden or any(given.resolve() / folder in passed_over for folder in inner.parents[:-1])
             if not hidden and (path.is_file() or not path.exists()):
-                optional = path.suffix.lower() not in _TABLE_SUFFIXES
+                optional = path.suffix.lower() not in TABLE_SUFFIXES
                 found.setdefault(path.resolve(), (path, inner.as_posix(), optional))
     homonyms = len({name for _, name, _ in found.values()}) < len(found)
     for path, name, optional in found.values():
@@ -92,20 +106,18 @@ class _Entry(NamedTuple):
     submission: Submission
 
 
+@dataclass
 class _Reading:
-    def __init__(
-        self,
-        directory: Directory,
-        questions: Sequence[str],
-        columns: Mapping[str, str],
-        zone: tzinfo,
-        readers: Sequence[Reader],
-    ) -> None:
-        self.answers = Answers()
-        self.questions_seen: set[str] = set()
-        self._directory, self._columns, self._zone, self._readers = directory, columns, zone, readers
-        self._titles = QuestionTitles(questions)
-        self._example = questions[0] if questions else "1.Q"
+    _directory: Directory
+    _titles: QuestionTitles
+    _example: str
+    _columns: Mapping[str, str]
+    _zone: tzinfo
+    _deadline: datetime | None
+    _readers: Sequence[Reader]
+    _screen: Screen | None
+    answers: Answers = field(default_factory=Answers)
+    questions_seen: set[str] = field(default_factory=set)
 
     def read_file(self, path: Path, name: str) -> None:
         tables = read_tables(path, name=name)
@@ -120,6 +132,8 @@ class _Reading:
                 problems.append(f"{table.source}: skipped, as it has no header with an id and questions.")
                 continue
             usable += 1
+            if self._screen and not self._screen(path, table.source, [its for its, _ in found]):
+                continue
             for submission, is_long in found:
                 order += 1
                 (long_rows[submission.student_id] if is_long else entries).append(_Entry(order, submission))
@@ -137,10 +151,10 @@ class _Reading:
                 problems += answers.problems
                 self.questions_seen.update(q for submission in answers.submissions for q in submission.cells)
                 return [(submission, False) for submission in answers.submissions]
-        parts = list(sections(table, lambda row: answer_header(row, self._columns, self._titles)))
+        parts = sections(table, lambda row: answer_header(row, self._columns, self._titles), self._titles)
         if not parts:
             return None
-        first = parts[0][0]
+        first = parts[0].header
         for row in table.rows:
             if row.number >= first.row.number:
                 break
@@ -148,7 +162,8 @@ class _Reading:
                 problems.append(
                     f"{table.place(row)}: {row.summary()} is above the header and was not graded."
                 )
-        return [found for header, rows in parts for found in self._read_rows(table, header, rows, problems)]
+        problems += [line for part in parts for line in part.ignored_twins(table)]
+        return [found for part in parts for found in self._read_rows(table, part.header, part.rows, problems)]
 
     def _read_rows(
         self, table: Table, header: Header, rows: Sequence[Row], problems: list[str]
@@ -156,7 +171,7 @@ class _Reading:
         reader = AnswerRows(table, header, rows, self._columns, self._titles, problems)
         self.questions_seen.update(reader.columns)
         matches: dict[tuple[str, str], tuple[Student | None, str | None]] = {}
-        for row, time in zip(rows, reader.times(self._zone), strict=True):
+        for row, time in zip(rows, reader.times(self._zone, self._deadline), strict=True):
             who = header.text(row, "id"), header.text(row, "email")
             is_new = who not in matches
             if is_new:

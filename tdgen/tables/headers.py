@@ -1,7 +1,7 @@
-"""Where a table's header is, and what each column holds apart from the questions."""
+"""What each column of a header holds, apart from the questions."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -12,14 +12,18 @@ from tdgen.tables.formats.cells import Row, Table, quoted
 ROLES = ("id", "name", "first_name", "group", "email", "time", "question", "answer")
 COLUMNS_TABLE = "the [columns] table of the TD file (it serves both the roster and the answers)"
 
-_TITLE_ROWS = 100
 _NUMBER = r"(?:n|no|num|numero|code|id|identifiant)"
+_ARABIC_FULL_NAME = r"الاسم (و ?)?اللقب|اللقب (و ?)?الاسم|الاسم الكامل|اسم الطالب"
+# Canvas's plain "ID" is a number of its own, which students do not know.
+_CANVAS_ID = r"sis (user )?id|(id|identifiant) (d |de l )?(utilisateur )?sis( de l utilisateur)?"
+_CANVAS_LOGIN = r"sis login id|(id|identifiant) de connexion sis"
 # Patterns on `header_key`, the surest first.
 _PATTERNS = {
     "id": (
-        r"matricule|numero d identification|id number|idnumber",
+        rf"matricule|numero d identification|id number|idnumber|{_CANVAS_ID}",
         rf"{_NUMBER} (d |de |de l )?(etudiant|etudiante|inscription|carte|apogee)|student ?(id|number|no)",
-        r"(.* )?matricule( .*)?|mat|matr|رقم التسجيل|رقم الطالب",
+        r"(.* )?matricule( .*)?|mat|matr|n insc|رقم (ال)?تسجيل|رقم (بطاقة )?الطالب|الرقم الجامعي",
+        _CANVAS_LOGIN,
         r"id",
         rf"(.* )?({_NUMBER} (d )?etudiant|student (id|number))( .*)?|(votre|your) (id|identifiant)",
         r"identifiant|identifier|nip|ine|cne|apogee",
@@ -34,12 +38,15 @@ _PATTERNS = {
         r"noms?|name",
         r"noms? (et )?prenoms?|prenoms? (et )?noms?|nom complet|full ?name|student name|etudiant|student",
         r"(votre nom|your name|nom de l etudiant|nom et prenom)( .*)?|nom (fr|latin)",
-        r"اللقب|الاسم و ?اللقب|اللقب و ?الاسم",
+        rf"اللقب|النسب|الاسم العايلي|{_ARABIC_FULL_NAME}",
     ),
-    "first_name": (r"prenoms?( s| fr| latin)?|first ?name|given names?|forename", r"الاسم"),
-    "group": (r"groupes?|groups?", r"(n )?(groupe|group|gr|grp|gpe)( de)?( td)?|(votre|your) groupe?|الفوج"),
+    "first_name": (r"prenoms?( s| fr| latin)?|first ?name|given names?|forename", r"الاسم( الشخصي)?"),
+    "group": (
+        r"groupes?|groups?",
+        r"(n )?(groupe|group|gr|grp|gpe)( de)?( td)?|(votre|your) groupe?|(ال)?فوج|المجموعة",
+    ),
     "time": (
-        r"horodateur|timestamp|heure de fin|completion time|termine( le)?|completed",
+        r"horodateur|timestamp|heure de fin|completion time|termine( le)?|completed|(ال)?طابع (ال)?زمني",
         r"horodatage|submitted( at| on)?|date (d envoi|de remise|de soumission)|submission (time|date)",
         r"date( et)? heure|date( and)? ?time|date",
         r"time|heure",
@@ -53,17 +60,48 @@ _FORM_TIMES = {"heure de debut", "start time", "heure de fin", "completion time"
 _FRENCH = re.compile(
     r"\b(horodat\w+|heure|termine|matricule|nom|prenom|groupe|reponse|adresse|remise|envoi)\b"
 )
+_ENGLISH_TIME = re.compile(r"timestamp|completion time|completed|submi.*")
+_ARABIC_WORD = re.compile(r"[\u0621-\u064a]+")
 _BOOKKEEPING = re.compile(
     r"|n|no|num|numero|heure de debut|start time|(heure de (la )?)?derniere modification|last modified time"
     r"|language|langue|.+ (score|commentaires|feedback)|(points|feedback|commentaires?) .+|score( total)?"
     r"|total (des )?(score|points)|nombre total de points|grade posted time|heure de publication .+"
+    r"|section( sis)?( id)?|attempt|n (in)?correct|integration id|root account"
 )
 
 
 @lru_cache(maxsize=4096)
 def header_key(text: str) -> str:
     """A header without its case, accents and punctuation."""
-    return " ".join(re.findall(r"[^\W_]+", fold(text[:300].replace("º", " "))))
+    return " ".join(re.findall(r"[^\W_]+", fold(text[:300].replace("º", " ").replace("ـ", ""))))
+
+
+@lru_cache(maxsize=4096)
+def _meanings(title: str) -> dict[str, int]:
+    """The roles that a title may stand for, and how surely: 0 is the surest. It may be in two languages."""
+    key = header_key(title)
+    latin, arabic = " ".join(_ARABIC_WORD.sub("", key).split()), " ".join(_ARABIC_WORD.findall(key))
+    found = _ranks(key) or _ranks(latin) or _ranks(arabic)
+    halves = [_ranks(half) for half in map(header_key, re.split(r"[/|\n(]| - ", title[:300])) if half]
+    if found or len(halves) < 2:
+        return found
+    return {role: rank for role, rank in halves[0].items() if all(role in half for half in halves)}
+
+
+def _ranks(key: str) -> dict[str, int]:
+    matching = ((role, [bool(p.fullmatch(key)) for p in patterns]) for role, patterns in _COMPILED.items())
+    return {role: matches.index(True) for role, matches in matching if any(matches)}
+
+
+def role_of(title: str) -> str | None:
+    return next(iter(_meanings(title)), None)
+
+
+def is_whole_name(name_title: str, first_name_title: str) -> bool:
+    """A full name, or a name in another script, is complete without the first name's column."""
+    keys = header_key(name_title), header_key(first_name_title)
+    latin = [bool(re.search("[a-z]", key)) for key in keys]
+    return bool(re.search(f"prenom|complet|full|{_ARABIC_FULL_NAME}", keys[0])) or latin[0] != latin[1]
 
 
 @dataclass(frozen=True)
@@ -78,6 +116,9 @@ class Header:
 
     @property
     def french(self) -> bool:
+        """The language of whatever wrote the dates. A form in English may well ask for the `Matricule`."""
+        if _ENGLISH_TIME.fullmatch(header_key(self.text(self.row, "time"))):
+            return False
         return any(_FRENCH.search(header_key(cell.text)) for cell in self.row.cells)
 
     def text(self, row: Row, role: str) -> str:
@@ -85,52 +126,41 @@ class Header:
 
     def may_repeat(self, row: Row) -> bool:
         """A cheap test for a second header, as when one export was pasted under another."""
-        return self.row.cell(self.roles.get("id", self.roles.get("email"))) in row.cells
+        column = self.roles.get("id", self.roles.get("email"))
+        if self.row.cell(column) in row.cells:
+            return True
+        names_somebody = re.search(r"[\d@]", row.text(column))
+        return not names_somebody and any(role_of(cell.text) in ("id", "email") for cell in row.cells)
 
 
 def read_header(row: Row, columns: Mapping[str, str], taken: Collection[int] = ()) -> Header:
     """The roles in `row`: those that the user named, then the usual ones outside the `taken` columns."""
-    keys = {column: header_key(cell.text) for column, cell in enumerate(row.cells) if cell.text.strip()}
+    titles = {column: row.text(column) for column in row.filled()}
+    keys = {column: header_key(title) for column, title in titles.items()}
     if keys.get(min(keys, default=0)) == "id" and len(_FORM_TIMES.intersection(keys.values())) > 1:
         # Microsoft Forms counts responses in its own ID column, and renames the author's to ID2.
         del keys[min(keys)]
-        keys = {column: re.sub(r"^id ?\d$", "id", key) for column, key in keys.items()}
+        titles = {column: re.sub(r"(?i)^id ?\d$", "id", titles[column]) for column in keys}
     roles = {}
     for role, title in columns.items():
         found = [column for column in keys if row.text(column) == title.strip()]
         found = found or [column for column, key in keys.items() if key and key == header_key(title)]
         if found:
             roles[role] = found[0]
-    free = {c: key for c, key in keys.items() if c not in taken and c not in roles.values()}
-    for role, patterns in _COMPILED.items():
-        found = [column for pattern in patterns for column, key in free.items() if pattern.fullmatch(key)]
-        if found and role not in roles:
-            roles[role] = found[0]
-            del free[found[0]]
+    free = {c: _meanings(title) for c, title in titles.items() if c not in taken and c not in roles.values()}
+    if any(re.fullmatch(f"{_CANVAS_ID}|{_CANVAS_LOGIN}", key) for key in keys.values()):
+        free |= {column: {"group": 0} for column in free if keys[column] == "section"}
+    for role in _PATTERNS:
+        ranked = [(meanings[role], column) for column, meanings in free.items() if role in meanings]
+        if ranked and role not in roles:
+            roles[role] = min(ranked)[1]
+            del free[roles[role]]
     return Header(row, roles)
 
 
 def is_bookkeeping(title: str) -> bool:
     """Whether a column is one that forms and lists add, and that holds no answer."""
-    usual = [p for role, patterns in _COMPILED.items() if role != "answer" for p in patterns]
-    return any(pattern.fullmatch(header_key(title)) for pattern in (_BOOKKEEPING, *usual))
-
-
-def sections(table: Table, read: Callable[[Row], Header | None]) -> Iterator[tuple[Header, list[Row]]]:
-    """Each header that `read` accepts, with the rows under it; nothing if the table has none."""
-    header = None
-    rows: list[Row] = []
-    for index, row in enumerate(table.rows):
-        if header is None and index >= _TITLE_ROWS:
-            return
-        if (header is None or header.may_repeat(row)) and (found := read(row)):
-            if header:
-                yield header, rows
-            header, rows = found, []
-        else:
-            rows.append(row)
-    if header:
-        yield header, rows
+    return role_of(title) not in (None, "answer") or bool(_BOOKKEEPING.fullmatch(header_key(title)))
 
 
 def check_columns(columns: Mapping[str, str], questions: Sequence[str] | None = None) -> None:
@@ -151,5 +181,5 @@ def no_header(source: str, tables: Sequence[Table], wanted: str, example: str) -
     return TdgenError(
         f"{source}: found no header with {wanted}. Row {likeliest.number} has {', '.join(seen[:15])}"
         f"{', …' if seen[15:] else ''}. Rename the columns, or name them in {COLUMNS_TABLE}, "
-        f"for example {example}."
+        f"for example {example}.{''.join(f' {line}' for line in tables[0].problems[:1])}"
     )

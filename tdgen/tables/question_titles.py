@@ -3,29 +3,38 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from tdgen.quantities import UnknownUnit, clean_text, parse_unit
+from tdgen.quantities import Unit, UnknownUnit, clean_text, parse_unit, to_base
 
 _NUMBERED = re.compile(
     r"(?:(?:exercice|exercise|exo|ex)\.? ?)?0*(\d+) ?[.,_: -] ?(\w+)(?: (\w+))?", re.IGNORECASE
 )
 _PLAIN = re.compile(r"(\w+)(?= ?[(\[]| en | in |[ :?*]*$)")
+CANVAS_NUMBER = re.compile(r"\d{3,}: ")
+"""What Canvas puts before the title of a quiz's question."""
+_ARABIC_OPENING = re.compile(r"[\u0621-\u0652][\u0621-\u0652 /:|-]*")
 _BRACKETS = re.compile(r"(?<![^\W\d])\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\]")
-_LAST_WORD = re.compile(r"(?:^|\b(?:en|in) | (?=\S+/|(?!min)\w{2,4}[ .:?*]*$))([^ ()\[\]]+?)[ .:?*]*$")
+_AFTER_IN = re.compile(r"\b(?:en|in) ([^ ()\[\],;]+)")
+# "…, D étant en mm" gives the unit of something else than the answer.
+_ASIDE = re.compile(r"\b(?:étant|etant|avec|où|sachant|being|with|where)\b[^.?;]*", re.IGNORECASE)
 _UNIT_LIKE = re.compile(r"[^\W\d][^ ]{0,7}|\w \w{1,2}|.{1,4}/.{1,12}|.{1,12}/.{1,4}")
 _FORM_EXTRA = re.compile(r"\[ ?(score|commentaires?|feedback|points) ?\]$", re.IGNORECASE)
+_SHEETS_UNIT = "bare numbers are read in the unit printed on the sheet"
 
 
 class Title(NamedTuple):
     question: str
     unit: str | None = None
-    unknown_unit: str | None = None
+    remark: str | None = None
+    """For the instructor, when the unit was a guess or could not be used."""
 
 
 class QuestionTitles:
-    def __init__(self, questions: Sequence[str]) -> None:
+    def __init__(self, questions: Sequence[str], units: Mapping[str, Unit] | None = None) -> None:
+        """`units` are those printed on the sheet, by question id."""
+        self._units = units or {}
         self._exact: dict[str, list[str]] = defaultdict(list)
         self._any_case: dict[str, list[str]] = defaultdict(list)
         self._seen: dict[str, Title | None] = {}
@@ -38,7 +47,7 @@ class QuestionTitles:
         """None unless the title names exactly one question."""
         if text not in self._seen:
             candidates, rest = self._match(text)
-            self._seen[text] = with_unit(candidates[0], rest) if len(candidates) == 1 else None
+            self._seen[text] = self.with_unit(candidates[0], rest) if len(candidates) == 1 else None
         return self._seen[text]
 
     def candidates(self, text: str) -> list[str]:
@@ -46,6 +55,8 @@ class QuestionTitles:
 
     def _match(self, text: str) -> tuple[list[str], str]:
         text = clean_text(text[:1000]).lstrip("'")
+        if opening := CANVAS_NUMBER.match(text) or _ARABIC_OPENING.match(text):
+            text = text[opening.end() :]
         spellings = [(text, len(text))]
         if _FORM_EXTRA.search(text):
             return [], ""
@@ -61,16 +72,62 @@ class QuestionTitles:
                 return found, text[end:]
         return [], ""
 
+    def with_unit(self, question: str, words: str) -> Title:
+        """The question, with the unit that the other words of its title give to bare numbers."""
+        symbol, printed = question.partition(".")[2].replace("_", ""), self._units.get(question)
+        remark = None
+        for text, standing in _unit_candidates(clean_text(words[:1000])):
+            unit = _unit(text)
+            if text.replace("_", "") == symbol or not text.strip("- "):
+                continue
+            if unit is None or (printed and to_base(1, unit, printed) is None):
+                if standing == "stated" and (unit or _UNIT_LIKE.fullmatch(text)):
+                    kind = "unsuitable" if unit else "unknown"
+                    remark = remark or f"{kind} unit '{text}' for {question}; {_SHEETS_UNIT}."
+                continue
+            usual = printed and to_base(1, unit, printed) == printed.factor
+            if standing == "word":
+                if printed and not usual and text.casefold() != symbol.casefold():
+                    remark = remark or (
+                        f"'{text}' in the title of {question} was not taken for its unit; {_SHEETS_UNIT}. "
+                        f"If it is the unit, write it in brackets: ({text})."
+                    )
+            elif usual or (standing == "stated" and text.casefold() != symbol.casefold()):
+                return Title(question, text)
+            else:
+                guess = (
+                    f"bare numbers under {question} were read in {text}, as its title suggests. If that is "
+                    "wrong, end the title with the right unit in brackets."
+                )
+                return Title(question, text, guess if printed else None)
+        return Title(question, remark=remark)
 
-def with_unit(question: str, words: str) -> Title:
-    """The question with the unit that `words` give, in brackets or at their end."""
-    symbol, words = question.partition(".")[2], clean_text(words[:1000])
-    bracketed = [re.sub("^(en|in) ", "", (a or b).strip()) for a, b in _BRACKETS.findall(words)]
-    bracketed = [text for text in reversed(bracketed) if text != symbol]
-    for text in bracketed + _LAST_WORD.findall(words):
-        try:
-            parse_unit(text)
-        except UnknownUnit:
-            continue
-        return Title(question, text if text.strip("- ") else None)
-    return Title(question, unknown_unit=next(filter(_UNIT_LIKE.fullmatch, bracketed), None))
+
+def is_unit(text: str) -> bool:
+    return _unit(re.sub("^(en|in) ", "", text)) is not None
+
+
+def _unit(text: str) -> Unit | None:
+    try:
+        return parse_unit(text)
+    except UnknownUnit:
+        return None
+
+
+def _unit_candidates(words: str) -> Iterator[tuple[str, str]]:
+    """The surest first: a unit is "stated", "suggested", or a mere "word", which may be a symbol like Hp."""
+    for round_ones, square_ones in reversed(_BRACKETS.findall(words)):
+        text = re.sub("^(en|in) ", "", (round_ones or square_ones).strip())
+        of_a_symbol = re.search(rf"\b[A-Za-z]\w? \({re.escape(text)}\)", " ".join(_ASIDE.findall(words)))
+        yield text, "word" if of_a_symbol else "stated"
+    last_words = words.rstrip(" .:?*").lstrip(" :-").split()
+    for text in reversed(_AFTER_IN.findall(_ASIDE.sub("", words))):
+        yield text.rstrip(".:?*"), "stated" if len(last_words) == 2 else "suggested"
+    if not last_words or last_words[-1].endswith((")", "]")):
+        return
+    if len(last_words) == 1:
+        yield last_words[0], "suggested"
+    else:
+        # No symbol holds a slash, but the figure before it would make it a datum: "pour 30 L/s".
+        slashed = "/" in last_words[-1] and not re.search(r"\d [^ ]+$", " ".join(last_words))
+        yield last_words[-1], "suggested" if slashed and not _ASIDE.search(words) else "word"

@@ -10,10 +10,12 @@ from tdgen.errors import TdgenError
 from tdgen.quantities import MAX_CELL_LENGTH
 from tdgen.tables.formats.cells import Row, Table, quoted
 from tdgen.tables.formats.reading import read_tables
-from tdgen.tables.headers import Header, check_columns, header_key, no_header, read_header, sections
+from tdgen.tables.headers import Header, check_columns, header_key, is_whole_name, no_header, read_header
 from tdgen.tables.identity import address, damaged_id, id_key, tidy, tidy_id
+from tdgen.tables.sections import Section, sections
 
 _FOOTER = re.compile(r"(total|totaux|effectif|nombre|moyenne|average|count|sum)\b.*")
+_CANVAS_ROW = re.compile(r"points possibles?|((manual posting|muted|read only) ?)+|student test")
 
 
 @dataclass(frozen=True)
@@ -39,8 +41,10 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
         if not parts:
             roster.problems.append(f"{table.source}: skipped, as it has no header with an id and a name.")
             continue
-        roster.problems.extend(_rows_above(table, parts[0][0]))
-        for header, rows in parts:
+        roster.problems.extend(_rows_above(table, parts[0].header))
+        for part in parts:
+            header, rows = part.header, part.rows
+            roster.problems.extend(part.ignored_twins(table))
             has_ids = any(header.text(row, "id") for row in rows)
             if not _has_names(header):
                 roster.problems.append(
@@ -60,12 +64,12 @@ def _has_names(header: Header) -> bool:
     return "name" in header.roles or "first_name" in header.roles
 
 
-def _sections(table: Table, columns: Mapping[str, str], *, named: bool) -> list[tuple[Header, list[Row]]]:
+def _sections(table: Table, columns: Mapping[str, str], *, named: bool) -> list[Section]:
     def read(row: Row) -> Header | None:
         header = read_header(row, columns)
         return header if header.identifies and (_has_names(header) or not named) else None
 
-    return list(sections(table, read))
+    return sections(table, read)
 
 
 def _rows_above(table: Table, header: Header) -> list[str]:
@@ -74,7 +78,10 @@ def _rows_above(table: Table, header: Header) -> list[str]:
         f"{table.place(row)}: {row.summary()} is above the header and was left out."
         for row in table.rows
         if row.number < header.row.number
-        and (re.fullmatch(r"\S*\d\S*", header.text(row, "id")) or address(header.text(row, "email")))
+        and (
+            re.fullmatch(r"(?!(?i:gr?)\d\d?$)\S*\d\S*", header.text(row, "id"))
+            or address(header.text(row, "email"))
+        )
     ]
 
 
@@ -82,7 +89,12 @@ def _student(table: Table, header: Header, row: Row, has_ids: bool, problems: li
     place = table.place(row)
     _check_cells(place, header, row)
     student_id, email = tidy_id(header.text(row, "id")), address(header.text(row, "email"))
-    name = _name(header, row)
+    name = _name(table, header, row)
+    if not student_id and _CANVAS_ROW.fullmatch(header_key(name or row.summary())):
+        return None
+    if student_id and (row.number, header.roles["id"]) in table.merged:
+        problems.append(f"{place}: {row.summary()} was left out: its id is merged with the one above.")
+        return None
     nameless = _has_names(header) and not name
     if _FOOTER.fullmatch(header_key(student_id)) and not email:
         student_id = ""
@@ -107,11 +119,12 @@ def _student(table: Table, header: Header, row: Row, has_ids: bool, problems: li
     return Student(student_id, name, tidy(header.text(row, "group")), email)
 
 
-def _name(header: Header, row: Row) -> str:
+def _name(table: Table, header: Header, row: Row) -> str:
     family, first = (tidy(header.text(row, role)) for role in ("name", "first_name"))
-    titles = [header_key(header.text(header.row, role)) for role in ("name", "first_name")]
-    # A full name, or a name in another script, is complete without the first name's column.
-    complete = re.search("prenom|complet|full", titles[0]) or titles[0].isascii() != titles[1].isascii()
+    beside = header.roles.get("name", -2) + 1
+    if (header.row.number, beside) in table.merged and not header.row.text(beside):
+        return f"{family} {tidy(row.text(beside))}".strip()  # "Nom et prénom" merged over two columns
+    complete = is_whole_name(header.text(header.row, "name"), header.text(header.row, "first_name"))
     return family if family and complete else f"{family} {first}".strip()
 
 

@@ -1,7 +1,7 @@
 """Submission times as forms, Moodle and spreadsheets write them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime, timedelta, timezone, tzinfo
 from typing import NamedTuple
 
@@ -32,6 +32,9 @@ _CLOCK = re.compile(
     r" ?(?:(?P<half>[ap])\.? ?m\.?)? ?(?P<zone>[a-z]+)?"
     r" ?(?:(?P<sign>[-+−])(?P<hours>\d\d?)(?::?(?P<minutes>\d\d))?)?$"
 )
+_ARABIC = {"ص": "am", "م": "pm", "غرينتش": "gmt", "جرينتش": "gmt"}
+# Work comes in within weeks of its deadline; a swapped day and month mostly fall farther.
+_NEAR = timedelta(days=60)
 _SERIAL = re.compile(r"[3-6]\d{4}([.,]\d+)?")
 _SHOWN_AS_DATE = re.compile(
     r"\d\d?/\d\d?/(\d\d){1,2}( .*)?|\d\d?([-.])\d\d?\3(19|20)\d\d|(19|20)\d\d([-/])\d\d?\6\d\d?([ T].*)?"
@@ -54,7 +57,8 @@ class _Parts(NamedTuple):
     zone: tzinfo | None = None
     swappable: bool = False
     """Day and month are both figures before the year, and were taken day first."""
-    american: bool = False
+    twelve_hours: bool = False
+    unpadded: bool = False
 
 
 def looks_like_date(text: str) -> bool:
@@ -65,19 +69,63 @@ def looks_like_date(text: str) -> bool:
     return match is not None
 
 
-def read_times(texts: Sequence[str], zone: tzinfo, *, french: bool) -> Times:
-    """Read a whole column, since one `25/03` settles the order of day and month for all of it."""
+def read_times(
+    texts: Sequence[str],
+    zone: tzinfo,
+    *,
+    french: bool,
+    deadline: datetime | None = None,
+    matters: bool = False,
+    converted: Collection[str] = (),
+) -> Times:
+    """Read a whole column, since one `25/03` settles the order of day and month for all of it.
+
+    The day comes first in French, which goes without saying unless the order `matters` to a mark.
+    `converted` are the texts that a spreadsheet holds as dates.
+    """
     known = {text: _split(text) for text in set(texts)}
     figures = [parts for parts in known.values() if parts and parts.swappable]
     day_first = any(parts.day > 12 >= parts.month for parts in figures)
     month_first = any(parts.month > 12 >= parts.day for parts in figures)
     swap, assumed = month_first and not day_first, None
-    open_to_doubt = any(parts.day != parts.month and max(parts.day, parts.month) <= 12 for parts in figures)
-    if open_to_doubt and day_first == month_first and (day_first or not french):
-        swap = not french and any(parts.american for parts in figures)
+    if day_first == month_first and any(map(_reads_both_ways, figures)):
+        twelve_hours = any(parts.twelve_hours for parts in figures)
+        likely = twelve_hours or (not french and any(parts.unpadded for parts in figures))
+        near = [way for way in (False, True) if deadline and _all_near(figures, zone, way, deadline)]
+        swap = near[0] if len(near) == 1 else likely
+        if swap or twelve_hours or day_first or matters or not french:
+            assumed = "month/day" if swap else "day/month"
+    elif day_first != month_first and (dates := _misconverted(known, figures, converted)):
+        known |= {text: parts._replace(month=parts.day, day=parts.month) for text, parts in dates.items()}
         assumed = "month/day" if swap else "day/month"
     times = {text: parts and _assemble(parts, zone, swap) for text, parts in known.items()}
     return Times([times[text] or None for text in texts], assumed)
+
+
+def _reads_both_ways(parts: _Parts) -> bool:
+    return parts.day != parts.month and max(parts.day, parts.month) <= 12
+
+
+def _all_near(figures: Sequence[_Parts], zone: tzinfo, swap: bool, deadline: datetime) -> bool:
+    times = (_assemble(parts, zone, swap) for parts in figures)
+    return all(abs(time - deadline) <= _NEAR for time in times if time)
+
+
+def _misconverted(
+    known: Mapping[str, _Parts | None], figures: Sequence[_Parts], converted: Collection[str]
+) -> dict[str, _Parts]:
+    """A spreadsheet set for another country makes 3/10 a date the wrong way round, and leaves 3/25 a text."""
+    dates = {text: parts for text in converted if (parts := known[text])}
+    if any(parts.day > 12 for parts in dates.values()) or any(map(_reads_both_ways, figures)):
+        return {}
+    month = min(figures[0].day, figures[0].month)
+    as_stored = sum(_months_apart(parts.month, month) for parts in dates.values())
+    swapped = sum(_months_apart(parts.day, month) for parts in dates.values())
+    return dates if swapped < as_stored else {}
+
+
+def _months_apart(one: int, other: int) -> int:
+    return min((one - other) % 12, (other - one) % 12)
 
 
 def _assemble(parts: _Parts, zone: tzinfo, swap: bool) -> datetime | None:
@@ -92,6 +140,7 @@ def _assemble(parts: _Parts, zone: tzinfo, swap: bool) -> datetime | None:
 
 def _split(text: str) -> _Parts | None:
     text = fold(text[:100]).strip()
+    text = re.sub(r"[\u0621-\u064a]+", lambda word: _ARABIC.get(word[0], word[0]), text)
     if _SERIAL.fullmatch(text):
         days = float(text.replace(",", "."))
         day = datetime(1899, 12, 30) + timedelta(days=int(days))
@@ -123,5 +172,5 @@ def _split(text: str) -> _Parts | None:
         return None
     if months or year_first:
         return _Parts(year, months[0] if months else int(numbers[0]), int(numbers[-1]), clock, zone)
-    american = bool(half) or any(len(number) == 1 for number in numbers)
-    return _Parts(year, int(numbers[1]), int(numbers[0]), clock, zone, swappable=True, american=american)
+    unpadded = any(len(number) == 1 for number in numbers)
+    return _Parts(year, int(numbers[1]), int(numbers[0]), clock, zone, True, bool(half), unpadded)

@@ -48,9 +48,12 @@ def _holds_work(path: Path) -> bool:
     """Whether anything stands beside the students. When in doubt it does: typing is never overwritten."""
     identity = 1 if path.suffix == ".csv" else 3
     try:
-        rows = [row for table in read_tables(path) for row in table.rows][1:]
+        tables = read_tables(path)
     except TdgenError:
         return True
+    if any(table.problems for table in tables):  # such as a hidden sheet
+        return True
+    rows = [row for table in tables for row in table.rows][1:]
     return any(cell.text.strip() for row in rows for cell in row.cells[identity:])
 
 

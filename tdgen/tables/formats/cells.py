@@ -1,7 +1,7 @@
 """A table as it was found in a file, and the limits on its size."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from tdgen.errors import TdgenError
@@ -33,6 +33,10 @@ class Row(NamedTuple):
     def text(self, column: int | None) -> str:
         return self.cell(column).text.strip()
 
+    def filled(self) -> list[int]:
+        """The columns that hold something."""
+        return [column for column, cell in enumerate(self.cells) if cell.text.strip()]
+
     def summary(self) -> str:
         """The row's first words, for a message."""
         return quoted(" | ".join(cell.text for cell in self.cells if cell.text.strip()), 80)
@@ -47,6 +51,11 @@ class Table:
     delimiter: str | None = None
     """None for a worksheet."""
     problems: Sequence[str] = ()
+    merged: Mapping[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    """By row number and column: where the merged cell that covers this one starts.
+
+    A merged cell's text stands in each of its rows, but in its first column only.
+    """
 
     def place(self, row: Row) -> str:
         return f"{self.source}, row {row.number}"

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from tdgen.errors import TdgenError
-from tdgen.files import explain_os_error
+from tdgen.files import read_file
 from tdgen.tables.formats.cells import MAX_FILE_BYTES, Row, Table, TableCell
 from tdgen.tables.formats.delimited import read_delimited
 
@@ -15,11 +15,7 @@ _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 def read_tables(path: Path, *, name: str | None = None) -> list[Table]:
     """One table for each worksheet that is not empty. Messages call the file `name`, by default its own."""
     source = name or path.name
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise explain_os_error(error, path) from error
+    data = read_file(path, MAX_FILE_BYTES + 1)
     if len(data) > MAX_FILE_BYTES:
         raise TdgenError(
             f"{source}: the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB. "

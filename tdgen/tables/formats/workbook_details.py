@@ -1,7 +1,8 @@
 """A first pass over an xlsx or ods file, for what calamine does not tell.
 
 Calamine allocates a sheet's whole rectangle, so one far-away cell would exhaust memory. It also returns
-errors and formulas never computed as blanks, and knows nothing of number formats.
+errors and formulas never computed as blanks, and knows nothing of number formats or of an ods
+file's merged cells.
 """
 
 import posixpath
@@ -30,6 +31,8 @@ class WorkbookDetails:
 
     def __init__(self, source: str) -> None:
         self.marks: dict[str, dict[tuple[int, int], Mark]] = defaultdict(dict)
+        self.merges: dict[str, list[tuple[range, range]]] = defaultdict(list)
+        """The rows and columns of each merged cell."""
         self._source = source
         self._sheet = ""
         self._rows = self._columns = self._cells_before = self._characters = 0
@@ -44,6 +47,10 @@ class WorkbookDetails:
             check_extent(self._source, self._rows, self._columns, self._cells_before)
         if mark:
             self.marks[self._sheet][row, column] = mark
+
+    def merged(self, row: int, column: int, height: int, width: int) -> None:
+        if height > 0 and width > 0 and (height, width) != (1, 1):
+            self.merges[self._sheet].append((range(row, row + height), range(column, column + width)))
 
     def count_text(self, characters: int) -> None:
         """Text that the file stores once and repeats counts each time."""
@@ -140,10 +147,12 @@ def _worksheet_details(
             if opened == "row":
                 row, column = int(reference) - 1 if reference else row + 1, -1
             elif reference:
-                letters = reference.rstrip("0123456789")
-                cell, row, column = attributes, int(reference[len(letters) :]) - 1, _column(letters)
+                cell, (row, column) = attributes, _position(reference)
             else:
                 cell, column = attributes, column + 1
+        elif opened == "mergeCell" and ":" in attributes.get("ref", ""):
+            (top, left), (bottom, right) = map(_position, attributes["ref"].split(":"))
+            details.merged(top, left, bottom - top + 1, right - left + 1)
 
     def finish() -> None:
         if value is None and formula is None:
@@ -162,6 +171,11 @@ def _worksheet_details(
 
     _parse(archive, member, text, start)
     start("row", {})
+
+
+def _position(reference: str) -> tuple[int, int]:
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]) - 1, _column(letters)
 
 
 @lru_cache(maxsize=2048)
@@ -204,6 +218,8 @@ def ods_details(source: str, archive: ZipFile) -> WorkbookDetails:
         elif name in cell_tags:
             width = int(cell.get("table:number-columns-repeated", 1))
             shown = "".join(text).strip()
+            spans = (int(cell.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
+            details.merged(row, column, *spans)
             if shown or any("value" in key or key == "table:formula" for key in cell):
                 details.filled(row + height - 1, column + width - 1)
                 length = len(shown) + spaces + len(cell.get("office:string-value", ""))

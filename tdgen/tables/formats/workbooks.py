@@ -4,14 +4,16 @@ import io
 import struct
 import zipfile
 import zlib
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from tdgen.errors import TdgenError
-from tdgen.tables.formats.cells import EMPTY, Row, Table, TableCell, check_unpacked
+from tdgen.tables.formats.cells import EMPTY, MAX_CELLS, Row, Table, TableCell, check_unpacked
 from tdgen.tables.formats.workbook_details import Mark, WorkbookDetails, ods_details, xlsx_details
 from tdgen.tables.formats.xls_details import xls_details
 
@@ -35,8 +37,12 @@ def read_workbook(source: str, data: bytes) -> list[Table]:
     try:
         details = _survey(source, data)
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-            names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-            sheets = {name: _rows(book, name, details) for name in names}
+            shown = {
+                sheet.name: sheet.visible == SheetVisibleEnum.Visible
+                for sheet in book.sheets_metadata
+                if sheet.typ == SheetTypeEnum.WorkSheet
+            }
+            tables = {name: _table(book, name, details) for name in shown}
     except BaseException as error:
         # A panic in calamine arrives as a BaseException whose class cannot be imported.
         if not isinstance(error, _DAMAGED) and type(error).__name__ != "PanicException":
@@ -45,8 +51,24 @@ def read_workbook(source: str, data: bytes) -> list[Table]:
             f"{source}: this is not a workbook that can be read: it is damaged, protected by a password, "
             "or another kind of file. Unpack it if it is an archive, or save it again as xlsx or CSV."
         ) from error
-    several = sum(map(bool, sheets.values())) > 1
-    return [Table(f"{source}, sheet '{name}'" if several else source, rows) for name, rows in sheets.items()]
+    filled = [name for name, table in tables.items() if table.rows]
+    visible = [name for name in filled if shown[name]]
+    # A hidden sheet is an old copy or a draft: it must not override what the instructor sees.
+    hidden = [
+        f"{source}: the hidden sheet '{name}' was not read. If it counts, unhide it."
+        for name in filled
+        if not shown[name]
+    ]
+    if hidden and not visible:
+        raise TdgenError(hidden[0])
+    return [
+        replace(
+            tables[name],
+            source=f"{source}, sheet '{name}'" if visible[1:] else source,
+            problems=hidden if name == visible[0] else (),
+        )
+        for name in visible
+    ]
 
 
 def _survey(source: str, data: bytes) -> WorkbookDetails:
@@ -60,14 +82,40 @@ def _survey(source: str, data: bytes) -> WorkbookDetails:
         return (ods_details if is_ods else xlsx_details)(source, archive)
 
 
-def _rows(book: CalamineWorkbook, name: str, details: WorkbookDetails) -> list[Row]:
+def _table(book: CalamineWorkbook, name: str, details: WorkbookDetails) -> Table:
     values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     grid = [[_cell(value) for value in row] for row in values]
     for (row, column), mark in details.marks.get(name, {}).items():
         grid.extend([] for _ in range(row + 1 - len(grid)))
         grid[row].extend([EMPTY] * (column + 1 - len(grid[row])))
         grid[row][column] = _marked(grid[row][column], mark)
-    return [Row(number, cells) for number, cells in enumerate(grid, 1) if any(c.text.strip() for c in cells)]
+    merges = details.merges.get(name, [])
+    merged = _covered(grid, merges)
+    for number, column in merged:
+        grid[number - 1][column] = EMPTY  # LibreOffice keeps, unseen, what a merge has covered
+    rows = [Row(number, cells) for number, cells in enumerate(grid, 1) if any(c.text.strip() for c in cells)]
+    for (number, column), (top, left) in merged.items():
+        if column == left:
+            grid[number - 1][column] = grid[top - 1][left]
+    return Table(name, rows, merged=merged)
+
+
+def _covered(
+    grid: list[list[TableCell]], merges: Sequence[tuple[range, range]]
+) -> dict[tuple[int, int], tuple[int, int]]:
+    width = max(map(len, grid), default=0) if merges else 0
+    for cells in grid if merges else ():
+        cells.extend([EMPTY] * (width - len(cells)))
+    covered: dict[tuple[int, int], tuple[int, int]] = {}
+    area = 0
+    for rows, columns in merges:
+        rows, columns = range(len(grid))[rows.start : rows.stop], range(width)[columns.start : columns.stop]
+        if (area := area + len(rows) * len(columns)) > MAX_CELLS:
+            raise ValueError("merged cells overlap")
+        if rows and columns:
+            start = rows[0] + 1, columns[0]
+            covered |= {(row + 1, c): start for row in rows for c in columns if (row + 1, c) != start}
+    return covered
 
 
 def _cell(value: str | float | date | time | timedelta) -> TableCell:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from tdgen.tables.formats.workbook_details import BUILT_IN_FORMATS, Mark, WorkbookDetails, format_mark
 
 _BEGIN, _SHEET, _FORMAT, _STYLE, _PASSWORD = 0x809, 0x85, 0x41E, 0xE0, 0x2F
-_FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS = 0x06, 0x205, 0xBD
+_FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS, _MERGES = 0x06, 0x205, 0xBD, 0xE5
 _CELLS = {_FORMULA, _BOOLEAN_OR_ERROR, 0x203, 0x204, 0x27E, 0xFD}
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _LAST_SECTOR = 0xFFFFFFFA
@@ -34,6 +34,9 @@ def xls_details(source: str, data: bytes) -> WorkbookDetails:
             row, first = struct.unpack_from("<HH", body)
             for column, (style, _) in enumerate(struct.iter_unpack("<HI", body[4:-2]), first):
                 details.filled(row, column, styles.get(style))
+        elif kind == _MERGES:
+            for top, bottom, left, right in struct.iter_unpack("<HHHH", body[2:]):
+                details.merged(top, left, bottom - top + 1, right - left + 1)
         elif kind in _CELLS:
             row, column, style = struct.unpack_from("<HHH", body)
             mark = styles.get(style)
