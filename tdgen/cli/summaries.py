@@ -40,7 +40,9 @@ def grading_summary(grades: "Grades") -> Iterator[str]:
         yield f"           {len(grades.similar)} pair(s) of students have answers that look copied."
     if any((grades.results / "feedback").glob("*.pdf")):
         yield f"Feedback:  {grades.results / 'feedback'}"
-    if to_review := sum(count for (_, status), count in counts.items() if status == Status.REVIEW):
+    if grades.trial:
+        yield "This was a trial on the key: the class's results are untouched."
+    elif to_review := sum(count for (_, status), count in counts.items() if status == Status.REVIEW):
         provisional = sum(result.provisional for result in results)
         yield f"Review:    {grades.results / 'review.xlsx'}"
         yield f"           {to_review} answer(s) to settle there; {provisional} mark(s) provisional."

@@ -78,6 +78,16 @@ def grade(
     with progress_bars() as progress:
         grades = tdgen.grade(td, answers or (), pdf=not no_pdf, jobs=workers(jobs), progress=progress)
     warn_all(grades.problems, 20, f"see the sheet 'problems' of {grades.results / 'marks.xlsx'}")
+    if grades.trial:
+        warn(
+            f"Trial: {grades.trial} is the answer key, so these marks count for nobody, and the class's "
+            "results are as they were. To grade the class, name only its answer files."
+        )
+    if grades.like_key:
+        warn(
+            f"warning: {len(grades.like_key)} student(s), such as {grades.like_key[0]}, have the row of "
+            "key.csv, figure for figure. If the table was made from the key, clear the rows of the absent."
+        )
     if not answers and grades.files:
         warn(f"Graded again: {', '.join(map(str, grades.files))}")
     if lost := sum(move.after is None for move in grades.moved):

@@ -11,7 +11,7 @@ from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise.questions import ProofQuestion
 from tdgen.exercise.variants import NoVariant, Variant
-from tdgen.jobs.shared.collecting import changes_since_grading
+from tdgen.jobs.shared.last_marks import changes_since_grading, last_grading
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.locale import translator
 from tdgen.moodle.feedback_zip import zip_entry, zipped
@@ -19,7 +19,7 @@ from tdgen.moodle.marks import write_gradebook, write_worksheet
 from tdgen.moodle.proofs import checked_statements
 from tdgen.moodle.uploads import size_warnings, write_uploads
 from tdgen.moodle.worksheet import Worksheet, read_worksheet
-from tdgen.storage.graded import Graded, last_grading
+from tdgen.storage.graded import Graded
 from tdgen.storage.issued import open_record
 from tdgen.storage.moodle_variants import read_codes, write_codes
 from tdgen.storage.td_file import load_td
@@ -192,7 +192,7 @@ def _worksheet(path: Path | str, record: Record, marked: set[str]) -> Worksheet:
 
 
 def _last_grading(td: TD, record: Record) -> Mapping[str, Graded]:
-    history = last_grading(td, record.issue)
+    history = last_grading(td, record)
     if (total := history.total) != td.settings.total:
         raise TdgenError(
             f"{td.path}: the total is now {td.settings.total:g}, but the last marks are out of {total:g}. "

@@ -1,24 +1,26 @@
 """From answers to marks, the review list and feedback."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
 from tdgen.assignment.record import Record
 from tdgen.assignment.td import TD
 from tdgen.files import remove_leftovers
+from tdgen.grading.key_copies import is_key_row
 from tdgen.grading.marks import StudentResult, mark_student
-from tdgen.jobs.shared.collecting import collect_answers
+from tdgen.jobs.shared.collecting import TRIAL_FOLDER, collect_answers
 from tdgen.jobs.shared.enrolling import for_class
 from tdgen.jobs.shared.feedback import write_feedback
+from tdgen.jobs.shared.last_marks import is_from_the_key, replacing_results
 from tdgen.jobs.shared.marking import Submissions, by_student, mark_class
 from tdgen.jobs.shared.report import write_report
 from tdgen.jobs.shared.workers import Progress, no_progress
 from tdgen.storage.graded import Move, moves, read_history, summarised, write_history
 from tdgen.storage.issued import open_record
-from tdgen.storage.overrides import Decisions, change_decisions
-from tdgen.storage.review import read_review, write_review
+from tdgen.storage.overrides import Decisions
+from tdgen.storage.review import take_review, write_review
 from tdgen.storage.td_file import load_td
 from tdgen.tables.formats.writing import Sheet
 from tdgen.tables.results import student_json, write_results
@@ -37,6 +39,10 @@ class Grades:
     similar: Sequence[Mapping[str, Any]]
     _td: TD
     _students: Sequence[StudentResult]
+    trial: str = ""
+    """The table that is the key, if that is what was graded."""
+    like_key: Sequence[str] = ()
+    """The students whose row is the key's, figure for figure."""
 
     @property
     def marks(self) -> dict[str, float | None]:
@@ -49,6 +55,7 @@ class Grades:
             "problems": list(self.problems),
             "moved": [asdict(move) for move in self.moved],
             "similar": list(self.similar),
+            **({"trial": True} if self.trial else {}),
         }
 
 
@@ -60,7 +67,10 @@ def grade(
     jobs: int = 1,
     progress: Progress = no_progress,
 ) -> Grades:
-    """Grade files or folders of answers, with whatever came through the portal."""
+    """Grade files or folders of answers, with whatever came through the portal.
+
+    Grading the key is a trial: its results go to a folder of their own, and count for nobody.
+    """
     paths = [Path(answers)] if isinstance(answers, Path | str) else [Path(path) for path in answers]
     return _grade(load_td(td), paths, pdf, jobs, progress)
 
@@ -70,22 +80,52 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
     problems: list[str] = []
     td = for_class(td, record, problems.append)
     with td.lock():
-        remove_leftovers(td.results)
-        answers, files = collect_answers(td, record, paths)
-        submissions = by_student(answers.submissions)
         before = read_history(td)
-        decisions = change_decisions(td, read_review(td, record, _TypedNow(td, record, submissions)))
+        # Asked first, as the files named now take the place of those behind the last marks.
+        overwritten = before is not None and is_from_the_key(td, record, before)
+        answers, files, trial = collect_answers(td, record, paths)
+        submissions = by_student(answers.submissions)
+        if trial:
+            td, before = _Trial(**{its.name: getattr(td, its.name) for its in fields(td)}), None
+        elif overwritten:
+            before = None
+            problems.append("The last results had full marks that no answers earn, and were replaced.")
+        remove_leftovers(td.results)
+        decisions = {} if trial else take_review(td, record, _TypedNow(td, record, submissions), problems)
         results = mark_class(td, record, submissions, decisions, progress, jobs)
         problems += [*answers.problems, *_remarks(td, results, decisions)]
         after = summarised(td, results)
         moved = moves(before.students, after) if before else []
-        write_review(td, record.issue, results, decisions)
-        write_results(td, results, _side_sheets(problems, moved))
-        similar = write_report(td, results)
-        problems += write_feedback(td, record, results, decisions, submissions, pdf, jobs, progress)
-        # Last, so that a run that stops early still has its moves told by the next one.
-        write_history(td, record.issue, after)
-    return Grades(td.results, files, problems, moved, similar, td, results)
+        with replacing_results(td) as stale:
+            if not trial:
+                write_review(td, record.issue, results, decisions)
+            write_results(td, results, _side_sheets(problems, moved))
+            similar = write_report(td, results)
+            failed = write_feedback(td, record, results, decisions, submissions, pdf, jobs, progress, stale)
+            # Last, so that a run that stops early still has its moves told by the next one.
+            if not trial:
+                write_history(td, record.issue, after)
+    # First, since the sheet of problems cannot hold them and the terminal shows only a few.
+    problems[:0] = [*stale, *failed]
+    like_key = [] if trial else _like_key(td, results, submissions)
+    return Grades(td.results, files, problems, moved, similar, td, results, trial, like_key)
+
+
+class _Trial(TD):
+    """The same TD, with its results out of the way of the class's."""
+
+    @property
+    def results(self) -> Path:
+        return self.keys / TRIAL_FOLDER
+
+
+def _like_key(td: TD, results: Sequence[StudentResult], submissions: Submissions) -> list[str]:
+    return [
+        result.student.id
+        for result in results
+        if result.mark == td.settings.total
+        and any(is_key_row(td, result.issued, row) for row in submissions.get(result.student.id, ()))
+    ]
 
 
 @dataclass(frozen=True)

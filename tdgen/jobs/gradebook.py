@@ -10,13 +10,13 @@ from tdgen.assignment.record import Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
-from tdgen.jobs.shared.collecting import changes_since_grading
+from tdgen.jobs.shared.last_marks import changes_since_grading, last_grading
 from tdgen.quantities import round_to
-from tdgen.storage.graded import Graded, last_grading
+from tdgen.storage.graded import Graded
 from tdgen.storage.issued import issued_record
 from tdgen.storage.td_file import load_td
 from tdgen.tables.formats.writing import Sheet, Value, write_csv, write_xlsx
-from tdgen.tables.identity import loose_key
+from tdgen.tables.identity import Directory, address, loose_key
 
 _RULES = {
     "blank": "A student who lacks a mark has no average: choose --absent zero or --absent skip.",
@@ -117,7 +117,7 @@ def _columns(paths: Sequence[Path], weights: Sequence[float] | None) -> list[_Co
                 f"{path}: the TD '{td.settings.id}' is named twice. Name it once, with a weight."
             )
         record = issued_record(td)
-        history = last_grading(td, record.issue)
+        history = last_grading(td, record)
         columns[td.keys.resolve()] = _Column(td, weight, history.total, record, history.students)
     return list(columns.values())
 
@@ -132,14 +132,19 @@ def _joined(columns: Sequence[_Column], problems: list[str]) -> Iterator[tuple[S
     # Where one roster tells 007 from 7, they are two students in all.
     counts = (Counter(loose[student.id] for student in roster) for roster in rosters)
     ambiguous = {key for count in counts for key in count if count[key] > 1}
+    # A list from Moodle may know by their e-mail address those whom another knows by an id.
+    with_ids = Directory({loose[s.id]: s for roster in rosters for s in roster if not address(s.id)}.values())
     found: dict[tuple[str, str], dict[int, Student]] = {}
     for index, roster in enumerate(rosters):
         for student in roster:
-            key = loose[student.id]
-            found.setdefault((key, student.id if key in ambiguous else ""), {})[index] = student
+            owner = with_ids.find(student.id)[0] if address(student.id) else None
+            if owner is None or any(loose[other.id] == loose[owner.id] for other in roster):
+                owner = student
+            key = loose[owner.id]
+            found.setdefault((key, owner.id if key in ambiguous else ""), {})[index] = student
     for seen in found.values():
         spellings = list(dict.fromkeys(student.id for student in seen.values()))
-        latest, longest = seen[max(seen)], max(spellings, key=len)
+        latest, longest = seen[max(seen)], max(spellings, key=lambda its: (not address(its), len(its)))
         if len(spellings) > 1:
             problems.append(f"The ids {' and '.join(spellings)} were taken for one student, {latest.name}.")
         ids = [seen[index].id if index in seen else None for index in range(len(columns))]

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from tdgen.assignment.td import TD
-from tdgen.errors import TdgenError
-from tdgen.files import write_file
+from tdgen.files import patiently, write_file
 from tdgen.grading.marks import StudentResult
 from tdgen.storage.versioned import read_stored
 
-HISTORY_FORMAT = 1
+HISTORY_FORMAT = 2
+"""Format 1 has the same fields, but may hold the marks of a trial on the key."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class Move:
 
 @dataclass(frozen=True)
 class History:
+    format: int
     issue: int
     total: float
     students: Mapping[str, Graded]
@@ -44,22 +45,12 @@ def read_history(td: TD) -> History | None:
     return read_stored(path, HISTORY_FORMAT, _history) if path.exists() else None
 
 
-def last_grading(td: TD, issue: int) -> History:
-    """For what passes marks on, which must be those of the sheets now in students' hands."""
-    history = read_history(td)
-    if history is None or history.issue != issue:
-        since = " since it was reissued" if history else ""
-        raise TdgenError(
-            f"{td.path}: this TD has not been graded{since}. Run 'tdgen grade {td.path} ANSWERS' first."
-        )
-    return history
-
-
 def write_history(td: TD, issue: int, graded: Mapping[str, Graded]) -> None:
     stored = {"format": HISTORY_FORMAT, "issue": issue, "total": td.settings.total}
     students = {student_id: vars(its) for student_id, its in graded.items()}
-    write_file(td.keys / "graded.json", json.dumps({**stored, "students": students}, ensure_ascii=False))
-    (td.keys / "graded.json").touch()  # its date is that of the grading, even if no mark moved
+    path = td.keys / "graded.json"
+    write_file(path, json.dumps({**stored, "students": students}, ensure_ascii=False))
+    patiently(path.touch, path)  # its date is that of the grading, even if no mark moved
 
 
 def summarised(td: TD, results: Sequence[StudentResult]) -> dict[str, Graded]:
@@ -91,4 +82,4 @@ def _history(stored: Mapping[str, Any]) -> History:
         student_id: Graded(row["mark"], row["provisional"], row["points"])
         for student_id, row in stored["students"].items()
     }
-    return History(stored["issue"], float(stored["total"]), students)
+    return History(stored["format"], stored["issue"], float(stored["total"]), students)

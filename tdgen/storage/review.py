@@ -11,25 +11,31 @@ from tdgen.errors import TdgenError, suggestion
 from tdgen.grading.marks import StudentResult
 from tdgen.grading.verdict import Decision, Status
 from tdgen.quantities import MAX_CELL_LENGTH, format_number, read_quantity
-from tdgen.storage.overrides import Decisions
-from tdgen.tables.formats.reading import read_tables
+from tdgen.storage.overrides import Decisions, change_decisions, read_decisions
+from tdgen.storage.review_files import (
+    EDITED,
+    misplaced_copies,
+    put_away,
+    review_copies,
+    review_path,
+    review_rows,
+)
+from tdgen.tables.formats.cells import EMPTY, quoted
 from tdgen.tables.formats.writing import Sheet, Value, write_xlsx
 from tdgen.tables.identity import Directory
+from tdgen.tables.question_titles import QuestionTitles
 from tdgen.tables.results import expected_answer, why
 
 REVIEW_FORMAT = 1
 MAX_COMMENT_LENGTH = 1000
-_EDITED = ("credit", "meant", "comment")
-_HEADER = ("id", "name", "question", "typed", "expected", "reason", "out of", *_EDITED, "tdgen")
+TypedNow = Callable[[str, str], str]
+"""From a student's id and a question's: the answer that counts at present."""
+_HEADER = ("id", "name", "question", "typed", "expected", "reason", "out of", *EDITED, "tdgen")
 _NOTE = (
     "Give a credit from 0 to 1, or write what the student meant, which is also carried forward. "
     "A comment goes on their feedback. For any other answer, add a row with its id and question. "
     "Save, then grade again."
 )
-
-
-def review_path(td: TD) -> Path:
-    return td.results / "review.xlsx"
 
 
 def write_review(td: TD, issue: int, results: Sequence[StudentResult], decisions: Decisions) -> None:
@@ -61,30 +67,63 @@ def write_review(td: TD, issue: int, results: Sequence[StudentResult], decisions
     write_xlsx(review_path(td), [Sheet("review", _HEADER, rows, widths, editable=(7, 8, 9), note=_NOTE)])
 
 
-def read_review(
-    td: TD, record: Record, typed_now: Callable[[str, str], str]
-) -> dict[tuple[str, str], Decision | None]:
-    """What has been edited since the file was written. Untouched rows never undo the portal's decisions."""
+def take_review(td: TD, record: Record, typed_now: TypedNow, problems: list[str]) -> Decisions:
+    """Stores what has been decided in the review files, and returns all the decisions."""
+    main, copies, earlier = review_path(td), review_copies(td), read_decisions(td)
+    stored = td.keys / "overrides.json"
     changes: dict[tuple[str, str], Decision | None] = {}
+    places: dict[tuple[str, str], str] = {}
+    for path in [main, *copies] if main.exists() else copies:
+        is_old = path != main and stored.exists() and path.stat().st_mtime < stored.stat().st_mtime
+        for place, key, decision, digest in _edits(td, record, path, typed_now, problems):
+            now = earlier.get(key[0], {}).get(key[1])
+            if is_old and now != decision and _digest(_edited_cells(now)) != digest:
+                problems.append(f"{place}: not applied, as {', '.join(key)} has been decided since.")
+            elif changes.setdefault(key, decision) != decision:
+                raise TdgenError(f"{place}: {places[key]} decides {', '.join(key)} otherwise. Remove one.")
+            else:
+                places[key] = place
+    decisions = change_decisions(td, changes)
+    problems += [f"{copy}: its decisions were read, and it was moved to {put_away(copy)}." for copy in copies]
+    problems += [
+        f"{copy} was not read. If it holds decisions on this TD, move it into {td.results}."
+        for copy in misplaced_copies(td)
+    ]
+    return decisions
+
+
+def _edits(
+    td: TD, record: Record, path: Path, typed_now: TypedNow, problems: list[str]
+) -> Iterator[tuple[str, tuple[str, str], Decision | None, str]]:
+    """Each row edited since it was written: its place, its answer, the decision and the earlier digest.
+
+    Untouched rows never undo the portal's decisions.
+    """
     directory = Directory(issued.student for issued in record.students.values())
-    for place, row in _rows(review_path(td)):
-        edited = [row[column].strip() for column in _EDITED]
-        stamp = _stamp(row["tdgen"], place)
+    titles = QuestionTitles(list(td.questions()))
+    for place, row in review_rows(path, problems):
+        edited = [row[column].text.strip() for column in EDITED]
+        stamp = _stamp(row.get("tdgen", EMPTY).text, place)
         if stamp[1] == _digest(edited) if stamp else not any(edited):
             continue
-        student, note = directory.find(row["id"])
-        label = row["question"].strip()
+        student, note = directory.find(row["id"].text.strip())
+        title = titles.read(label := row["question"].text.strip())
         if student is None:
             raise TdgenError(f"{place}: {note}. Correct the id.")
-        if label not in td.questions():
+        if title is None:
             raise TdgenError(f"{place}: there is no question '{label}'. {suggestion(label, td.questions())}")
+        if spoilt := [column for column in ("credit", "meant") if row[column].kind in ("date", "error")]:
+            raise TdgenError(
+                f"{place}: the spreadsheet made {quoted(row[spoilt[0]].text)} of what you typed under "
+                f"'{spoilt[0]}'. Format the cell as Text and type it again."
+            )
+        key = student.id, title.question
         # A row copied from another keeps that one's stamp, which is not about this answer.
-        if not stamp or stamp[3] != [student.id, label]:
-            stamp = (record.issue, "", typed_now(student.id, label), [])
+        if not stamp or stamp[3] != list(key):
+            stamp = (record.issue, _digest(_edited_cells(None)), typed_now(*key), [])
+            problems += [f"{place}: {note}."] if note else []
         decision = make_decision(stamp[2], stamp[0], *("" if e == "-" else e for e in edited), place=place)
-        if changes.setdefault((student.id, label), decision) != decision:
-            raise TdgenError(f"{place}: another row decides {student.id}, {label} otherwise. Remove one.")
-    return changes
+        yield place, key, decision, stamp[1]
 
 
 def make_decision(
@@ -126,22 +165,3 @@ def _stamp(text: str, place: str) -> tuple[int, str, str, list[str]] | None:
     if version != REVIEW_FORMAT:
         raise TdgenError(f"{place}: this file is from a newer tdgen. Upgrade tdgen.")
     return issue, digest, typed, owner
-
-
-def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
-    if not path.exists():
-        return
-    needed = {"id", "question", *_EDITED}
-    found = False
-    for table in read_tables(path, name=str(path)):
-        columns: dict[str, int] = {}
-        for row in table.rows:
-            if columns:
-                yield table.place(row), {n: row.text(columns[n]) if n in columns else "" for n in _HEADER}
-            elif needed <= (titles := {c.text.strip().lower(): i for i, c in enumerate(row.cells)}).keys():
-                columns, found = titles, True
-    if not found:
-        raise TdgenError(
-            f"{path}: the columns {', '.join(sorted(needed))} are not all there. Put their headers back, or "
-            "delete the file: decisions from earlier runs are kept."
-        )

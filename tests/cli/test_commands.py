@@ -28,7 +28,7 @@ def test_from_init_to_marks_with_no_tex_on_the_path(tdgen, tmp_path):
     result = json.loads(tdgen("grade", "td.toml", "answer_keys/td1/key.csv", "--json", PATH="").stdout)
     assert [student["mark"] for student in result["students"]] == [20, 20, 20]
     assert (result["problems"], result["similar"]) == ([], [])
-    assert len(list(tmp_path.glob("answer_keys/td1/results/feedback/*.pdf"))) == 3
+    assert len(list(tmp_path.glob("answer_keys/td1/trial/feedback/*.pdf"))) == 3
     assert "3 graded, 0 absent" in tdgen("grade", "td.toml", "answer_keys/td1/key.csv", "--no-pdf").stdout
 
 
@@ -83,3 +83,8 @@ def test_help_and_list_import_nothing_heavy(tdgen):
         }
         assert "typer" in imported
         assert not imported & {"numpy", "scipy", "sympy", "matplotlib", "flask", "jinja2"}
+
+
+def test_redirected_output_keeps_greek_letters_whatever_the_code_page(tdgen):
+    assert "λ" in tdgen("solve", "operating-point", PYTHONIOENCODING="cp1252").stdout
+    assert "π" in tdgen("solve", "π", status=2, PYTHONIOENCODING="cp1252").stderr

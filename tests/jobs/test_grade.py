@@ -205,12 +205,6 @@ def test_grading_again_reads_the_same_files_afresh_or_else_what_they_held(course
         tdgen.grade(course.set().path, pdf=False)
 
 
-def test_a_trial_on_the_key_is_nobodys_work(course):
-    course.grade(HEADER + "007;39847;;;\n")
-    course.grade()
-    assert tdgen.grade(course.path, pdf=False).marks == {"007": 6, "008": None, "009": None}
-
-
 def test_marks_passed_on_after_a_later_decision_come_with_a_warning(course):
     course.grade(UNDER_REVIEW)
     change_decisions(load_td(course.path), {("007", "1.Q"): Decision("soixante ?!", 1, credit=1.0)})

@@ -106,3 +106,15 @@ def test_unusable_tds(tds, course):
     course.generate()
     with pytest.raises(tdgen.TdgenError, match="has not been graded"):
         gradebook([course.path])
+
+
+def test_a_student_known_by_e_mail_in_one_td_has_one_row(course):
+    paths = []
+    for name, roster in (("a", "id,name,email\n7,A,a@example.org"), ("b", "name,email\nA,A@example.org")):
+        paths.append(path := course.folder / f"{name}.toml")
+        path.write_text(course.write(each='data = "course"').path.read_text().replace('"td"', f'"{name}"'))
+        course.roster.write_text(roster)
+        tdgen.generate(path, course.roster, pdf=False)
+        (course.folder / "answers.csv").write_text("email,1.Q\na@example.org,73.6")
+        tdgen.grade(path, course.folder / "answers.csv", pdf=False)
+    assert gradebook(paths).averages == {"7": 8}

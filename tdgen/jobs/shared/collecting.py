@@ -1,58 +1,127 @@
-"""Gathering a TD's answers from the portal and from files."""
+"""Gathering a TD's answers from the portal and from files, and keeping the key apart from them."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from tdgen.assignment.record import Record
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.grading.attempts import is_filled
+from tdgen.grading.key_copies import is_key_table, without_key_tables
 from tdgen.grading.submission import Submission
 from tdgen.moodle.responses import responses_reader
 from tdgen.storage.answers import Kept, keep_answers, read_kept
 from tdgen.storage.portal_submissions import portal_answers
-from tdgen.storage.review import review_path
+from tdgen.storage.review_files import is_review, review_path
 from tdgen.tables.answers import Answers, read_answers
+from tdgen.tables.formats.cells import Table
+from tdgen.tables.identity import Directory
+
+TRIAL_FOLDER = "trial"
 
 
-def collect_answers(td: TD, record: Record, paths: Sequence[Path]) -> tuple[Answers, Sequence[Path]]:
-    """The answers, and the files that they come from. With none named, those of the last grading."""
-    kept = None if paths else read_kept(td)
-    from_files = None
+class Collected(NamedTuple):
+    answers: Answers
+    files: Sequence[Path]
+    trial: str = ""
+    """The table that is the key, when that is what was named. Nothing has then been stored."""
+
+
+def collect_answers(td: TD, record: Record, named: Sequence[Path]) -> Collected:
+    """With no file named, those of the last grading."""
+    kept = None if named else read_kept(td)
+    paths, from_files = named, None
     if kept and kept.issue == record.issue:
         paths = kept.files
-        from_files = None if all(path.exists() for path in paths) else _as_last_read(td, kept)
+        from_files = None if all(path.exists() for path in paths) else _as_last_read(td, record, kept)
     if paths and from_files is None:
-        from_files = _read_files(td, record, paths)
+        keys = _KeyScreen(td, record)
+        from_files = _read_files(td, record, paths, keys)
+        if named and keys.is_trial(named):
+            everything = [*keys.submissions, *from_files.submissions]
+            return Collected(Answers(everything, from_files.problems), paths, next(iter(keys.tables)))
+        from_files.problems[:0] = [f"{table} is the answer key, so it was left out." for table in keys.tables]
+        _note_old_sheets(td, record, from_files)
+        keep_answers(td, record.issue, [path.resolve() for path in paths], from_files)
     sources = [source for source in (portal_answers(td, record), from_files) if source]
     if not sources:
         raise TdgenError(f"{td.path}: there is nothing to grade. Name a file or a folder of answers.")
     submissions = [submission for source in sources for submission in source.submissions]
-    return Answers(submissions, [line for source in sources for line in source.problems]), paths
+    return Collected(Answers(submissions, [line for source in sources for line in source.problems]), paths)
 
 
-def _as_last_read(td: TD, kept: Kept) -> Answers:
+@dataclass
+class _KeyScreen:
+    """Sets aside each table that is the key: it must not become anybody's work, here or on the portal."""
+
+    td: TD
+    record: Record
+    tables: dict[str, Path] = field(default_factory=dict)
+    submissions: list[Submission] = field(default_factory=list)
+    with_work: set[Path] = field(default_factory=set)
+
+    def __call__(self, path: Path, table: str, rows: Sequence[Submission]) -> bool:
+        if _is_key_file(self.td, path) or is_key_table(self.td, self.record, table, rows):
+            self.tables[table] = path
+            self.submissions += rows
+            return False
+        if _rows(rows):
+            self.with_work.add(path)
+        return True
+
+    def is_trial(self, named: Sequence[Path]) -> bool:
+        """Not when the key merely lies in a folder, or in a workbook, beside real answers."""
+        only_keys = set(self.tables.values()) - self.with_work
+        return bool(only_keys and (not self.with_work or only_keys.intersection(named)))
+
+
+def _is_key_file(td: TD, path: Path) -> bool:
+    """Even if it has been edited, is another TD's, or is reached through a link."""
+    real, key = path.resolve(), td.keys / "key.csv"
+    in_place = real.stem.lower() == "key" and real.with_name("issued.json").exists()
+    return in_place or (key.exists() and path.samefile(key))
+
+
+def _as_last_read(td: TD, record: Record, kept: Kept) -> Answers:
     gone = next(path for path in kept.files if not path.exists())
     if added := [label for label in td.questions() if label not in kept.questions]:
         raise TdgenError(
             f"{gone} is gone, and {', '.join(added)} was not asked when it was read. Name the answer files."
         )
+    answers = Answers(without_key_tables(td, record, kept.answers.submissions), [*kept.answers.problems])
+    if len(answers.submissions) < len(kept.answers.submissions):
+        answers.problems.insert(0, "A copy of the answer key was among the files, and was left out.")
+        keep_answers(td, record.issue, [path.resolve() for path in kept.files], answers)
     note = f"{gone} is gone, so the files' answers were taken as the last grading read them."
-    return Answers(kept.answers.submissions, [note, *kept.answers.problems])
+    return Answers(answers.submissions, [note, *answers.problems])
 
 
-def _read_files(td: TD, record: Record, paths: Sequence[Path]) -> Answers:
-    resolved = [path.resolve() for path in paths]
-    if (review := review_path(td)).resolve() in resolved:
-        raise TdgenError(f"{review} holds your decisions, and is always read. Run 'tdgen grade {td.path}'.")
-    answers = read_answers(
+def _read_files(td: TD, record: Record, paths: Sequence[Path], keys: _KeyScreen) -> Answers:
+    def refuse_review(table: Table, _: Directory) -> None:
+        if is_review(table):
+            raise TdgenError(
+                f"{table.source} holds your decisions, not answers. In {review_path(td).parent} it is "
+                f"always read: put it there, and run 'tdgen grade {td.path}'."
+            )
+
+    settings, questions = td.settings, td.questions()
+    return read_answers(
         paths,
         [issued.student for issued in record.students.values()],
-        list(td.questions()),
-        columns=td.settings.columns,
-        zone=td.settings.schedule.zone,
-        readers=[responses_reader(td, record)],
+        list(questions),
+        zone=settings.schedule.zone,
+        columns=settings.columns,
+        units={label: question.unit for label, question in questions.items()},
+        deadline=settings.schedule.due() if settings.grading.late_penalty else None,
+        readers=[refuse_review, responses_reader(td, record)],
+        screen=keys,
+        passed_over=[td.keys / "solutions", td.keys / TRIAL_FOLDER, *td.keys.glob("results*")],
     )
+
+
+def _note_old_sheets(td: TD, record: Record, answers: Answers) -> None:
     kept = read_kept(td) if record.issue > 1 else None
     if kept and kept.issue != record.issue:
         same = sorted(row[0] for row in _rows(answers.submissions) & _rows(kept.answers.submissions))
@@ -61,10 +130,6 @@ def _read_files(td: TD, record: Record, paths: Sequence[Path]) -> Answers:
                 f"{len(same)} student(s), such as {same[0]}, have the very answers that were graded before "
                 f"the reissue. They may answer the old sheets, whose record is issued-{kept.issue}.json."
             )
-    # Grading the key is a trial: it must not become anybody's work, here or on the portal.
-    if (td.keys / "key.csv").resolve() not in resolved:
-        keep_answers(td, record.issue, resolved, answers)
-    return answers
 
 
 def _rows(submissions: Iterable[Submission]) -> set[tuple[str, frozenset[tuple[str, str]]]]:
@@ -76,15 +141,3 @@ def _rows(submissions: Iterable[Submission]) -> set[tuple[str, frozenset[tuple[s
         for its in submissions
     )
     return {row for row in rows if row[1]}
-
-
-def changes_since_grading(td: TD, record: Record) -> list[str]:
-    """A line for the instructor if the last marks may be out of date."""
-    graded = (td.keys / "graded.json").stat().st_mtime
-    kept, portal = read_kept(td), portal_answers(td, record)
-    inputs = [td.path, td.keys / "overrides.json", review_path(td), *(kept.files if kept else ())]
-    changed = [path.name for path in inputs if path.exists() and path.stat().st_mtime > graded]
-    if portal and any(its.time and its.time.timestamp() > graded for its in portal.submissions):
-        changed.append("the portal's answers")
-    line = f"{td.path}: changed since the last grading: {', '.join(changed)}. Grade again, then repeat this."
-    return [line] if changed else []

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from tdgen.assignment.record import Record
 from tdgen.assignment.td import TD
-from tdgen.files import remove
+from tdgen.files import Locked, remove
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.submission import Submission
 from tdgen.jobs.shared.cache import Cache, digest
@@ -28,8 +28,12 @@ def write_feedback(
     pdf: bool,
     jobs: int,
     progress: Progress,
+    outdated: list[str],
 ) -> list[str]:
-    """Returns a line for each one that failed. Without `pdf`, only takes away those that are out of date."""
+    """Returns a line for each one that failed. Without `pdf`, only takes away those that are out of date.
+
+    `outdated` gets a line for each earlier PDF that could be neither replaced nor taken away.
+    """
     existing = set((td.results / "feedback").glob("*.pdf"))
     if not pdf and not existing:
         return []
@@ -38,7 +42,8 @@ def write_feedback(
         for result in results
         if result.mark is not None and (key := result.student.id)
     }
-    with Cache(td, "feedback") as cache, Workers(jobs) as workers:
+    name = "feedback" if td.results.name == "results" else td.results.name
+    with Cache(td, name) as cache, Workers(jobs) as workers:
         if not pdf:
             common = common_inputs(td)
             inputs = {
@@ -46,12 +51,24 @@ def write_feedback(
                 for k, o in inputs.items()
                 if is_current(td, cache.entries.get(k), digest(common, o), True)
             }
-        for path in existing - set(map(td.feedback, inputs)):
-            remove(path)
+        _take_away(existing - set(map(td.feedback, inputs)), outdated)
         made = make_documents(
             td, _document, inputs, cache, workers, progress, stage="Feedback", pdf=True, tex=False
         )
-    return [f"{key}: no feedback PDF: {cause}" for key, cause in made.failures.items()]
+    _take_away(set(map(td.feedback, made.failures)), outdated)
+    failed = {key: cause for key, cause in made.failures.items() if not td.feedback(key).exists()}
+    return [f"{key}: no feedback PDF: {cause}" for key, cause in failed.items()]
+
+
+def _take_away(paths: set[Path], outdated: list[str]) -> None:
+    for path in sorted(paths):
+        try:
+            remove(path)
+        except Locked:
+            outdated.append(
+                f"{path} is out of date, and another program holds it. Do not hand it out: close it, then "
+                "grade again."
+            )
 
 
 def _document(td: TD, its: MarkingInput) -> tuple[dict[Path, "Document"], None]:
