@@ -1,6 +1,7 @@
-"""Why a typed answer cannot be read, in words for the student."""
+"""Why a typed answer cannot be read, and what a proof lacks, in words for the student."""
 
-from tdgen.locale import N_, translator
+from tdgen.exercise.questions.proof import Faults
+from tdgen.locale import N_, colon, translator
 
 _PROBLEMS = {
     "second_reading": N_("It can be read in two ways."),
@@ -12,6 +13,8 @@ _PROBLEMS = {
     "not_finite": N_("It is not a finite number."),
     "unknown_unit": N_("The unit is not recognised."),
     "not_a_number": N_("It cannot be read as a number."),
+    "qualified": N_("What is written beside the result may change its meaning."),
+    "unequal": N_("The two sides of an equals sign differ."),
     "syntax": N_("The formula cannot be read."),
     "unknown_name": N_("“{detail}” is not a datum of the sheet."),
     "no_option": N_("It does not name exactly one option."),
@@ -23,3 +26,18 @@ def why_unread(problem: str, detail: str, language: str) -> str:
     """It quotes nothing of the student's but the letters of an unknown name."""
     name = "".join(filter(str.isalnum, detail))[:20]
     return translator("reading", language).gettext(_PROBLEMS[problem], detail=name)
+
+
+def why_proof(reason: str, detail: str, language: str) -> str:
+    """From the `Match` of a proof that is not right: how many statements are at fault, in each way."""
+    words, faults = translator("reading", language), Faults(*map(int, detail.split()))
+    counts = (
+        words.ngettext("{n} statement is missing", "{n} statements are missing", faults.missing),
+        words.ngettext("{n} false statement was kept", "{n} false statements were kept", faults.false),
+        words.ngettext("{n} statement is out of place", "{n} statements are out of place", faults.misplaced),
+        words.ngettext("{n} letter is repeated", "{n} letters are repeated", faults.repeated),
+    )
+    found = ", ".join(text for text, count in zip(counts, faults, strict=True) if count)
+    if reason == "proof_near":
+        return f"{words.gettext('The proof is partly right')}{colon(language)} {found}."
+    return f"{words.gettext('The proof does not hold')}{colon(language)} {found}."

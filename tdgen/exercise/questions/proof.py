@@ -1,21 +1,18 @@
 """A proof: the letters of the true statements, in a logical order."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from string import ascii_uppercase as LETTERS
+from typing import NamedTuple
 
 from tdgen.exercise.draws import Dice
 from tdgen.exercise.proof import Claim, prerequisites
 from tdgen.exercise.questions.base import EXACT, Answer, Fit, Match, Question
 from tdgen.exercise.solution import Solution
-from tdgen.quantities import (
-    Cell,
-    fold,
-)
+from tdgen.quantities import Cell
+from tdgen.quantities.words.letters import read_letters
 
-_LINKS = re.compile(r"\b(?:puis|et|ensuite|enfin|donc|then|and|ordre|order)\b")
 _LEAST_CREDIT = 0.5
 
 
@@ -43,29 +40,52 @@ class ProofQuestion(Question):
         return " ".join(LETTERS[order.index(name)] for name in self.key(solution))
 
     def _read(self, cell: Cell, solution: Solution, order: Sequence[str]) -> Answer:
-        letters = re.sub(r"[\W_]+", "", _LINKS.sub(" ", fold(cell.text))).upper()
-        if not letters or len(letters) > 2 * len(order) or set(letters) - set(LETTERS[: len(order)]):
+        letters = read_letters(cell.text, LETTERS[: len(order)])
+        if not letters or len(letters) > 2 * len(order):
             return Answer(problem="no_letters")
         statements = tuple(order[LETTERS.index(letter)] for letter in letters)
         return Answer([statements], partial(_show_letters, letters))
 
     def compare(self, meaning: tuple[str, ...], solution: Solution) -> Match | None:
-        credit = 1 - edits_to_valid(meaning, self.before) / len(self.before)
-        if credit == 1:
+        """Telling the false statements is half the task: to keep them all costs everything, however few."""
+        faults = faults_of(meaning, self.before)
+        if not any(faults):
             return EXACT
-        return Match(Fit.NEAR, credit, "proof_near") if credit >= _LEAST_CREDIT else None
+        true = len(self.before)
+        false = min(len(self.claims) - true, true) or 1
+        credit = 1 - (faults.edits - faults.false) / true - faults.false / false
+        detail = " ".join(map(str, faults))
+        if credit < _LEAST_CREDIT - 1e-9:
+            return Match(Fit.NEAR, 0.0, "wrong", detail)
+        return Match(Fit.NEAR, credit, "proof_near", detail)
 
 
 def _show_letters(letters: str, language: str) -> str:
     return " ".join(letters)
 
 
-def edits_to_valid(given: Sequence[str], before: Mapping[str, frozenset[str]]) -> int:
-    """The fewest statements to strike out or add; moving one is both. `before` lists the true ones."""
+class Faults(NamedTuple):
+    """How many statements are at fault in each way. As few as possible are held to be out of place."""
+
+    missing: int
+    false: int
+    misplaced: int
+    repeated: int
+
+    @property
+    def edits(self) -> int:
+        """The fewest statements to strike out or add; moving one is both."""
+        return sum(self) + self.misplaced
+
+
+def faults_of(given: Sequence[str], before: Mapping[str, frozenset[str]]) -> Faults:
+    """`before` lists the true statements."""
     true = [name for name in dict.fromkeys(given) if name in before]
     clashes = [(a, b) for i, a in enumerate(true) for b in true[i + 1 :] if b in before[a]]
-    kept = len(true) - _fewest_to_remove(clashes)
-    return (len(given) - kept) + (len(before) - kept)
+    distinct = len(set(given))
+    return Faults(
+        len(before) - len(true), distinct - len(true), _fewest_to_remove(clashes), len(given) - distinct
+    )
 
 
 def _fewest_to_remove(clashes: Sequence[tuple[str, str]]) -> int:
