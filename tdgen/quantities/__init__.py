@@ -1,17 +1,28 @@
 """Numbers, units and formulas as people type and print them."""
 
-from tdgen.quantities.cell import Cell
+from tdgen.quantities.cell import MAX_CELL_LENGTH, Cell
+from tdgen.quantities.equation import Equation, read_equation
 from tdgen.quantities.formula import Formula, read_formula
 from tdgen.quantities.formula_tokens import UnreadableFormula
 from tdgen.quantities.printing import format_number, round_figures
-from tdgen.quantities.reading import MAX_CELL_LENGTH, Reading, Typed, read_quantity
+from tdgen.quantities.reading import read_quantity
 from tdgen.quantities.rounding import round_to, round_up
 from tdgen.quantities.text import clean_text, fold
-from tdgen.quantities.units import Unit, UnknownUnit, parse_unit, to_base, unit_latex, usual_units
+from tdgen.quantities.units import (
+    Unit,
+    UnknownUnit,
+    parse_unit,
+    to_base,
+    to_equivalent,
+    unit_latex,
+    usual_units,
+)
+from tdgen.quantities.value import Reading, Typed
 
 __all__ = [
     "MAX_CELL_LENGTH",
     "Cell",
+    "Equation",
     "Formula",
     "Reading",
     "Typed",
@@ -22,12 +33,14 @@ __all__ = [
     "fold",
     "format_number",
     "parse_unit",
+    "read_equation",
     "read_formula",
     "read_quantity",
     "round_figures",
     "round_to",
     "round_up",
     "to_base",
+    "to_equivalent",
     "unit_latex",
     "usual_units",
 ]

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+MAX_CELL_LENGTH = 500
+
 
 @dataclass(frozen=True)
 class Cell:

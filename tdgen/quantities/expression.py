@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tdgen.quantities.printing import format_number
 from tdgen.quantities.text import TO_SUPERSCRIPT
@@ -32,6 +32,13 @@ def variables(node: Node) -> frozenset[str]:
     if node.kind == "variable":
         return frozenset((node.key,))
     return frozenset().union(*map(variables, node.children))
+
+
+def substitute(node: Node, values: Mapping[str, float]) -> Node:
+    if node.kind == "variable" and node.key in values:
+        size = Node("number", value=abs(values[node.key]))
+        return Node("minus", (size,)) if values[node.key] < 0 else size
+    return replace(node, children=tuple(substitute(child, values) for child in node.children))
 
 
 def evaluate(node: Node, values: Mapping[str, float]) -> float:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tdgen.quantities import expression
+from tdgen.quantities.cell import MAX_CELL_LENGTH
 from tdgen.quantities.expression import Node
 from tdgen.quantities.formula_tokens import (
     Forks,
@@ -17,11 +18,12 @@ from tdgen.quantities.formula_tokens import (
     tokenize,
     vocabulary_of,
 )
-from tdgen.quantities.reading import MAX_CELL_LENGTH
+from tdgen.quantities.text import clean_text
+from tdgen.quantities.words.latex import without_latex
 
 _MAX_DEPTH = 20
 _MAX_ATTEMPTS = 24
-_LEFT_SIDE = re.compile(r"(?:[^\W\d_²³](?:[^\W²³]|[ '])*(?:\(\w+\) ?)?)?(?::?=|≈|:) ?")
+LEFT_SIDE = re.compile(r"(?:[^\W\d_²³](?:[^\W²³]|[ '{}])*(?:\(\w+\) ?)?)?(?::?=|≈|:) ?")
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,11 @@ class Formula:
     def show(self, language: str = "fr") -> str:
         return expression.show(self._tree, language)
 
+    def given(self, values: Mapping[str, float]) -> "Formula":
+        """With numbers in the place of some variables."""
+        others = tuple(other.given(values) for other in self.alternatives)
+        return Formula(expression.substitute(self._tree, values), others)
+
 
 def read_formula(text: str, names: Mapping[str, str]) -> Formula:
     """Read a formula, or raise UnreadableFormula. `names` maps each accepted spelling to a variable.
@@ -53,11 +60,13 @@ def read_formula(text: str, names: Mapping[str, str]) -> Formula:
     >>> loss.show("fr"), loss.evaluate({"speed": 4, "g": 10}), loss.alternatives[1].show("fr")
     ('v²/(2·g)', 0.8, '(v²/2)·g')
     """
-    if len(text) > MAX_CELL_LENGTH or len(text := tidy(text)) > MAX_CELL_LENGTH:
+    if len(text) > MAX_CELL_LENGTH or len(text := without_latex(clean_text(text))) > MAX_CELL_LENGTH:
         raise UnreadableFormula("too_long")
-    if left := _LEFT_SIDE.match(text):
+    if left := LEFT_SIDE.match(text):
         text = text[left.end() :]
-    text, vocabulary = text.rstrip(".; ").strip(), vocabulary_of(tuple(names.items()))
+    vocabulary = vocabulary_of(tuple(names.items()))
+    vocabulary.check_subscripts(text)
+    text = tidy(text).rstrip(".; ").strip()
 
     # The natural reading first, then those that differ from it at one fork, at two, and so on.
     trees: dict[str, Node] = {}
@@ -218,7 +227,15 @@ class _Parser:
 
     def call(self, function: str) -> Node:
         raised = self.accept("raised")  # log²(x)
-        argument, rest = (self.atom(), []) if self.next.kind == "(" else self.reach(to_space=True)
+        rest: list[Node] = []
+        # A root's bar cannot be typed: in √2gh(a-b)/b it may cover the whole product, or all that follows.
+        ways = ("factors", "product", "sum") if function == "√" and self.next.kind != "(" else ("factors",)
+        if (way := self.forks.pick("root", self.next.start, ways)) != "factors":
+            argument = self.product() if way == "product" else self.sum()
+        elif self.next.kind == "(":
+            argument = self.atom()
+        else:
+            argument, rest = self.reach(to_space=True)
         node = Node(function, (argument,))
         if raised:
             node = Node("power", (node, raised.node))

@@ -17,7 +17,7 @@ _GREEK = {
     "η": "eta êta", "θ": "theta", "λ": "lambda lamda landa", "μ": "mu", "ν": "nu", "ξ": "xi ksi",
     "ρ": "rho rhô ro", "σ": "sigma", "Σ": "Sigma somme sum", "τ": "tau", "φ": "phi", "ω": "omega oméga",
 }  # fmt: skip
-_FUNCTIONS = {"√": "√ sqrt racine rac", "ln": "ln", "log": "log log10", "exp": "exp", "abs": "abs"}
+_FUNCTIONS = {"√": "√ sqrt rac", "ln": "ln", "log": "log log10", "exp": "exp", "abs": "abs"}
 _SIGNS = dict(zip("+-*×.·/÷^([{)]}", "+-**..//^((()))", strict=True))
 _SAME_LETTER = str.maketrans("₀₁₂₃₄₅₆₇₈₉∑∆", "0123456789ΣΔ")
 _RAISED = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
@@ -25,6 +25,24 @@ _WORD = re.compile(r"√|[^\W\d_¹²³⁰-⁹¼-¾⅐-⅞][^\W_¹²³⁰-⁹¼-�
 # In π^2.9,81 and Q^2.10^4 the point is a product.
 _EXPONENT = re.compile(r"\d+(?:,\d+|\.(?!10[\^⁻⁰¹²³⁴-⁹])\d+(?![.,]?\d))?")
 _TIMES_TEN = re.compile(r"\d+(?=\.10 ?[\^⁻⁰¹²³⁴-⁹])")
+_IN_WORDS = [
+    (re.compile(pattern, re.IGNORECASE), written)
+    for pattern, written in (
+        (r"(?:\bla )?racine(?: carr?[ée]+)?(?: de\b)?|(?:\bthe )?(?:square )?root(?: of\b)?", "√"),
+        (
+            r"(?:ال)?جذر(?: التربيعي)?",
+            "√",
+        ),
+        (r" (?:au carr[ée]|squared)\b", "²"),
+        (r" (?:fois|times) ", "*"),
+        (r" (?:sur|over) ", "/"),
+    )
+]
+# After a letter, 0 and 1 are no powers that have lost their superscript; nor is any digit after a density.
+_SUBSCRIPTED = re.compile(r"([^\W\d_]+)(?:_\{?|(?<!x)(?=[01](?![.,]?\d))|(?:(?<=ρ)|(?<=rho))(?=\d))([^\W_]+)")
+_MERCURY = re.compile(r"(?:ρ|rh?[oô]|\bp) ?hg", re.IGNORECASE)
+# A phone has no ρ, and the water's density often gets a subscript.
+_WATER_DENSITY = ("ρe", "ρeau", "ρw", "ρwater")
 _OTHER_CASE_COST = 1.5
 _MAX_CUTS = 3
 
@@ -66,6 +84,8 @@ class Forks:
 def tidy(text: str) -> str:
     """One spelling for subscripts and powers: H_g and H_{g} are Hg."""
     text = clean_text(text).translate(_SAME_LETTER).replace("**", "^")
+    for pattern, written in _IN_WORDS:
+        text = pattern.sub(written, text)
     return re.sub(r"(?<=[^\W\d])_(?:\{(\w+)\}|(?=\w))", r"\1", text)
 
 
@@ -83,8 +103,11 @@ class Vocabulary:
         for spelling, key in names.items():
             token = shown.setdefault(key, Token("atom", Node("variable", key=key, spelling=spelling)))
             self.exact[tidy(spelling).replace(" ", "")] = token
+        for word in _WATER_DENSITY if "ρ" in self.exact else ():
+            self.exact.setdefault(word, self.exact["ρ"])
+        has_p = "p" in self.exact or "P" in self.exact
         for word, token in list(self.exact.items()):
-            for twin in _greek_twins(word):
+            for twin in _greek_twins(word) + ([] if has_p else [word.replace("ρ", "p")]):
                 self.exact.setdefault(twin, token)
         if "x" not in self.exact and "X" not in self.exact:
             self.exact["x"] = Token("*")
@@ -94,6 +117,20 @@ class Vocabulary:
                 self.any_case[word.lower()] = None
         self.longest = max(map(len, self.exact))
         self.cuts = lru_cache(maxsize=256)(self._cuts)
+
+    def check_subscripts(self, text: str) -> None:
+        """A letter and its subscript are one name: ρ_Hg, and ρHg too, are never ρ·h·g."""
+        for base, subscript in _SUBSCRIPTED.findall(text.translate(_SAME_LETTER)):
+            joint, word = len(base), (base + subscript).lower()
+            if not any(
+                word[start:end] in self.any_case
+                for start in range(max(0, joint - self.longest), joint)
+                for end in range(joint + 1, joint + self.longest)
+            ):
+                raise UnreadableFormula("unknown_name", base + subscript)
+        mercury = _MERCURY.search(text) or ("H" not in self.exact and re.search("Hg", text))
+        if mercury and not any("hg" in word for word in self.any_case):
+            raise UnreadableFormula("unknown_name", mercury[0])
 
     def _cuts(self, word: str) -> list[tuple[Token, ...]]:
         """The likeliest ways to cut the word into known names, up to a number: gD is g·D, Q2 stops at 2."""

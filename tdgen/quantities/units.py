@@ -10,6 +10,7 @@ from tdgen.quantities.text import FROM_SUPERSCRIPT, TO_SUPERSCRIPT, clean_text, 
 
 _MAX_LENGTH = 60
 _MAX_POWER = 12
+_GRAVITY = 9.81
 _PASCALS_PER_METRE_OF_WATER = 9810.0
 _WATER_COLUMNS = ("mCE", "cmCE", "mmCE")
 
@@ -119,7 +120,7 @@ def _factor(tokens: list[str]) -> _Product:
 def _named(word: str) -> Unit:
     folded = fold(word)
     unit = _UNITS.get(word) or _SPELLINGS.get(folded)
-    if unit is None and len(folded) > 2 and folded.endswith("s"):
+    if unit is None and len(folded) > 2 and folded.endswith("s") and folded != "dans":
         unit = _SPELLINGS.get(folded[:-1])
     if unit is None:
         raise UnknownUnit
@@ -176,11 +177,25 @@ def to_base(figure: float, unit: Unit, target: Unit) -> float | None:
     value = figure * unit.factor
     if unit.dimension == target.dimension or (unit.text, target.text) == ("°", "°C"):
         return value
+    if unit.text == "j" and target.dimension == _UNITS["J"].dimension:
+        return figure
     if unit.text in _WATER_COLUMNS and target.dimension == names.PRESSURE:
         return value * _PASCALS_PER_METRE_OF_WATER
     if target.text in _WATER_COLUMNS and unit.dimension == names.PRESSURE:
         return value / _PASCALS_PER_METRE_OF_WATER
     return None
+
+
+def to_equivalent(figure: float, unit: Unit, target: Unit, density: float = 1000.0) -> float | None:
+    """As `to_base`, between a head, a pressure and an energy per kilogram of a liquid.
+
+    >>> to_equivalent(98.1, parse_unit("kPa"), parse_unit("m"))
+    10.0
+    """
+    sizes = {names.LENGTH: 1.0, names.PRESSURE: density * _GRAVITY, names.ENERGY_PER_MASS: _GRAVITY}
+    if unit.dimension not in sizes or target.dimension not in sizes:
+        return None
+    return figure * unit.factor / sizes[unit.dimension] * sizes[target.dimension]
 
 
 @lru_cache(maxsize=256)

@@ -13,11 +13,28 @@ VALUES = dict.fromkeys(NAMES, 1.5)
 PIECES = [
     *"0123456789.,;:+-*/^=≈~()[]{}_'%°×·x√πeE²³⁴⁻½ \n٣٫−\u200fQHgKDλ",
     *["10", "000", "m", "L/s", "m3", "kW", "CE", "tr/min", " par ", " soit ", "environ", "deux", "ln", "mai"],
+    *[
+        " avec ",
+        " donc ",
+        " pas ",
+        " dessous",
+        " pompe ",
+        " en ",
+        " car ",
+        "DN",
+        r"\frac{",
+        r"\sqrt{",
+        "$",
+        "<",
+        "?",
+    ],
 ]
 
 
 def check(data):
     from tdgen import quantities
+    from tdgen.quantities.words.letters import read_letters
+    from tdgen.quantities.words.options import Options
 
     spelt = data[:1] < b"\x80"
     text = (
@@ -25,8 +42,14 @@ def check(data):
         if spelt
         else data[1:].decode(errors="ignore")
     )
+    assert len(Options({"pompe 1": "a", "en série": "b", "Q = H": "c"}).named(text, ("a", "b", "c"))) <= 2
+    assert set(read_letters(text, "ABCDEH")) <= set("ABCDEH")
+    with contextlib.suppress(quantities.UnreadableFormula):
+        assert quantities.read_equation(text, NAMES).members[-1].show("fr")
     for exact in (False, True):
-        typed = quantities.read_quantity(text, exact=exact)
+        typed = quantities.read_quantity(
+            text, exact=exact, asked=None if exact else quantities.parse_unit("m")
+        )
         assert not (typed.readings and typed.problem)
         assert all(math.isfinite(reading.figure) for reading in typed.readings)
     assert quantities.unit_latex(text).isascii()
@@ -43,7 +66,8 @@ if __name__ == "__main__":
     import atheris
 
     with atheris.instrument_imports(include=["tdgen"]):
-        import tdgen.quantities  # noqa: F401
+        import tdgen.quantities.words.letters
+        import tdgen.quantities.words.options  # noqa: F401
 
     atheris.Setup(sys.argv, check)
     atheris.Fuzz()

@@ -58,6 +58,7 @@ UNREADABLE = {
     "calculation": ["=2*21", "85/2", "2x100", "40-45", "2^10", "3,2510⁴", "√2", "2Q = 85", "Q² = 4"],
     "not_finite": ["NaN", "-inf", "∞", "2e400", "10^999", "1e-999", "1e308 km"],
     "unknown_unit": ["42 pommes", "42k", "1m5", "4O", "Q (gal/s) = 42"],
+    "qualified": ["42 ?", "42 L/s ou plus", "42 (pas sûr)", "la moitié de Q = 42", "-2 m au-dessus"],
     "not_a_number": ["je ne sais pas", "#DIV/0!", "Q =", "moins 3", "deux cents", "7½", "Hs < 10", "Q ≠ 4"],
 }
 

@@ -83,7 +83,7 @@ def test_spellings(text, spelling):
 
 
 @pytest.mark.parametrize(
-    "text", ["pommes", "m/", "(m", "m)", "m5", "h30", "m 2", "m^99", "m^0", "ms", "(" * 500, "((km^6)^6)^6"]
+    "text", ["pommes", "m/", "(m", "m)", "m5", "h30", "m 2", "m^99", "m^0", "kgm", "(" * 500, "((km^6)^6)^6"]
 )
 def test_unknown_units(text):
     with pytest.raises(UnknownUnit):

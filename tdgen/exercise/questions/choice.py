@@ -1,7 +1,5 @@
 """One option among a few, named by its letter or its words."""
 
-import difflib
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -14,16 +12,8 @@ from tdgen.exercise.questions.base import EXACT, Answer, Match, Question
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.texts import languages_of, read_texts
 from tdgen.figures.labels import plain
-from tdgen.quantities import (
-    Cell,
-    fold,
-)
-
-_LETTER = re.compile(
-    r"(?:(?:reponse|answer|choix|choice|option|graphe|graphique|graph|courbe|curve|pompe|pump)\s*:?\s*)?"
-    r"\(?([a-z])(?:\s*[).:-]\s*(.*)|\s+(.+))?"
-)
-_HEDGE = re.compile(r"\b(?:pas|non|not|no|ni|nor|ou|or)\b|\?")
+from tdgen.quantities import Cell, clean_text
+from tdgen.quantities.words.options import Options
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,19 +40,10 @@ class ChoiceQuestion(Question):
         return _show_option(solution.graph, order, self.key(solution), language)
 
     def _read(self, cell: Cell, solution: Solution, order: Sequence[str]) -> Answer:
-        text, spellings = fold(cell.text), _spellings(solution.graph, self.options)
-        named = _named_options(text, spellings)
-        lettered = None if text in spellings else _LETTER.fullmatch(text)
-        if lettered and (rank := ord(lettered[1]) - ord("a")) < len(order):
-            rest = lettered[2] or lettered[3]
-            if not rest or _named_options(rest, spellings) == {order[rank]}:
-                named = {order[rank]}
-            elif lettered[2] or rest.startswith("("):
-                named = set()  # the letter and the words beside it disagree
-        if len(named) != 1:
+        named = _options(solution.graph, self.options).named(clean_text(cell.text), tuple(order))
+        if not named:
             return Answer(problem="no_option")
-        option = named.pop()
-        return Answer([option], partial(_show_option, solution.graph, order, option))
+        return Answer(named, partial(_show_option, solution.graph, order, named[0]))
 
     def compare(self, meaning: str, solution: Solution) -> Match | None:
         return EXACT if meaning == self.key(solution) else None
@@ -72,25 +53,13 @@ class ChoiceQuestion(Question):
 
 
 @cache
-def _spellings(graph: Graph, options: tuple[str, ...]) -> dict[str, str]:
+def _options(graph: Graph, options: tuple[str, ...]) -> Options:
     """Every way to name an option, in every language."""
-    found = {fold(option.replace("_", " ")): option for option in options}
+    found = {option.replace("_", " "): option for option in options}
     for language in languages_of(graph.folder):
         words = read_texts(graph.folder, language).words
-        found |= {fold(plain(spelling)): o for o in options for spelling in words.get(o, ())}
-    return found
-
-
-def _named_options(text: str, spellings: dict[str, str]) -> set[str]:
-    text = text.replace("_", " ").strip(" .")
-    text = text[1:-1] if text.startswith("(") and text.endswith(")") else text
-    if text in spellings:
-        return {spellings[text]}
-    if _HEDGE.search(text):
-        return set()
-    inside = [s for s in spellings if len(s) > 1 and re.search(rf"(?<!\w){re.escape(s)}s?(?!\w)", text)]
-    longest = [s for s in inside if not any(s != other and s in other for other in inside)]
-    return {spellings[s] for s in longest or difflib.get_close_matches(text, spellings, cutoff=0.82)}
+        found |= {plain(spelling): o for o in options for spelling in words.get(o, ())}
+    return Options(found)
 
 
 def _show_option(graph: Graph, order: Sequence[str], option: str, language: str) -> str:

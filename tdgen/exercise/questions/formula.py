@@ -13,7 +13,16 @@ from tdgen.exercise.questions.base import EXACT, WRONG_UNIT, Answer, Fit, Match,
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.tolerance import Tolerance
 from tdgen.figures.labels import plain
-from tdgen.quantities import Cell, Formula, Unit, UnreadableFormula, format_number, read_formula, usual_units
+from tdgen.quantities import (
+    Cell,
+    Equation,
+    Formula,
+    Unit,
+    UnreadableFormula,
+    format_number,
+    read_equation,
+    usual_units,
+)
 
 _SAMPLES = 9
 _SQUARE_OR_CUBE = re.compile(r"\^([23])(?![\d.])")
@@ -97,10 +106,40 @@ class FormulaQuestion(Question):
 
     def _read(self, cell: Cell, solution: Solution, order: Sequence[str]) -> Answer:
         try:
-            formula = read_formula(cell.text, self.spellings(solution))
+            formula = self._last_member(read_equation(cell.text, self.spellings(solution)), solution)
         except UnreadableFormula as error:
             return Answer(problem=error.problem, detail=error.detail or "")
         return Answer([formula, *formula.alternatives], formula.show)
+
+    def _last_member(self, equation: Equation, solution: Solution) -> Formula:
+        """The member that the student ends on. Raises UnreadableFormula if the rest contradicts it."""
+        units = {"": self.unit} | {name: variable.unit for name, variable in self.variables.items()}
+        if not equation.defined.isdisjoint(self.variables) or any(
+            (unit.factor, unit.dimension) != (units[name].factor, units[name].dimension)
+            for name, unit in equation.units
+            if name in units
+        ):
+            raise UnreadableFormula("qualified")
+        # An earlier result left as a letter is the student's own, which we do not have here.
+        steps = solution.graph.steps.keys() - self.variables.keys()
+        *earlier, last = [m for m in equation.members if steps.isdisjoint(m.variables)] or equation.members[
+            -1:
+        ]
+        data = last.variables.intersection(solution.graph.parameters) - {*self.variables, *self.reads}
+        if len(data) == 1 and (lone := data & equation.guessed):  # d is a density, and not the sheet's D
+            letter = next(letter for letter, name in self.spellings(solution).items() if name in lone)
+            raise UnreadableFormula("unknown_name", letter.swapcase())
+        if not all(self._alike(member, last, solution) for member in earlier):
+            raise UnreadableFormula("unequal")
+        return last
+
+    def _alike(self, first: Formula, second: Formula, solution: Solution) -> bool:
+        points = self.samples(solution)
+        ones, others = (
+            [[_evaluate(way, solution, point) for point in points] for way in (member, *member.alternatives)]
+            for member in (first, second)
+        )
+        return any(self.agrees(one, other) for one in ones for other in others)
 
     def compare(self, meaning: Formula, solution: Solution) -> Match | None:
         points = self.samples(solution)

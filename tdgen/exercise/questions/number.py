@@ -9,6 +9,8 @@ from tdgen.exercise.solution import Solution
 from tdgen.exercise.tolerance import Tolerance
 from tdgen.quantities import format_number, usual_units
 
+_RECOGNISABLE = 0.25
+
 
 @dataclass(frozen=True, kw_only=True)
 class NumberQuestion(QuantityQuestion):
@@ -29,7 +31,15 @@ class NumberQuestion(QuantityQuestion):
     def fits_another_unit(self, figure: float, key: float) -> bool:
         """Whether the figure is the key in a unit that students often work in."""
         scales = (unit.factor / self.unit.factor for unit in usual_units(self.unit))
-        return any(self.tolerance.accepts(figure * scale, key) for scale in scales)
+        return any(self._recalls(figure * scale, key) for scale in scales)
+
+    def _recalls(self, figure: float, key: float) -> bool:
+        """Around a key of zero, any figure fits in a unit small enough: that shows nothing."""
+        return (
+            self.tolerance.accepts(figure, key)
+            and abs(figure - key) <= _RECOGNISABLE * abs(key)
+            and not self.tolerance.accepts(0.0, key)
+        )
 
     def typed(self, solution: Solution, order: Sequence[str], language: str = "en") -> str:
         key = self.figure(solution)
@@ -47,14 +57,14 @@ class NumberQuestion(QuantityQuestion):
 
     def compare(self, meaning: Quantity, solution: Solution) -> Match | None:
         key, figure = self.figure(solution), meaning.figure
-        if figure is not None and self.tolerance.accepts(figure, key):
+        if meaning.equivalents:
+            if any(self._recalls(equivalent, key) for equivalent in meaning.equivalents):
+                return WRONG_UNIT
+        elif figure is not None and self.tolerance.accepts(figure, key):
             return EXACT
-        if self.partial and figure is not None and self.partial.accepts(figure, key):
+        elif self.partial and figure is not None and self.partial.accepts(figure, key):
             return Match(Fit.NEAR, self.partial_credit, "near")
-        # Zero is the same figure in every unit, so it shows nothing.
-        if meaning.written and (
-            self.tolerance.accepts(meaning.written, key) or self.fits_another_unit(meaning.written, key)
-        ):
+        if self._recalls(meaning.written, key) or self.fits_another_unit(meaning.written, key):
             return WRONG_UNIT
         return None
 

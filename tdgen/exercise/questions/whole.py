@@ -20,7 +20,7 @@ class WholeQuestion(QuantityQuestion):
     def compare(self, meaning: Quantity, solution: Solution) -> Match | None:
         key = self.key(solution)
         if meaning.written == key:
-            return EXACT if meaning.figure == key else WRONG_UNIT
+            return EXACT if meaning.figure == key and not meaning.equivalents else WRONG_UNIT
         if meaning.figure is not None and abs(meaning.figure - key) <= _UNROUNDED:
             return Match(Fit.NEAR, 0.5, "not_whole")
         return None

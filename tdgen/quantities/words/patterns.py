@@ -1,4 +1,4 @@
-"""The words that students put around a number, in French and English."""
+"""The set phrases around a number: its name, an equals sign in words, a count's noun, a date."""
 
 import re
 
@@ -7,13 +7,6 @@ def _pattern(source: str) -> re.Pattern[str]:
     return re.compile(source, re.IGNORECASE)
 
 
-_COUNTING = (
-    "zero un deux trois quatre cinq six sept huit neuf dix onze douze treize quatorze quinze seize",
-    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen",
-    "صفر واحد اثنان ثلاثة اربعة خمسة ستة سبعة ثمانية تسعة عشرة",
-)
-NUMBER_WORDS = {word: n for words in _COUNTING for n, word in enumerate(words.split())} | {"une": 1}
-
 _ROUGHLY = (
     r"environ|env\.?|approx(?:\.|imativement|imately)?|about|around|roughly|[àa] peu pr[èe]s|حوالي|تقريبا"
 )
@@ -21,21 +14,19 @@ ROUGHLY = _pattern(rf"(?<![^\W\d])(?:{_ROUGHLY})(?![^\W\d])")
 
 EQUALS = _pattern(
     r"=+>|-+>|[=≈≃≅:→⇒]|(?<!\d)(?<!\d )[~∼]"  # 75~80 is a range
-    r"|,? ?\b(?:soit|donc|(?:est )?[ée]gale?(?: [àa])?|est(?: de| d')?|vaut|is|equals)\b"
+    r"|,? ?\b(?:soit|donc|(?:est )?[ée]gale?(?: [àa])?|est(?: de| d')?|vaut|is|equals|يساوي|تساوي)\b"
 )
 
 # What an answer is called: Q1, Q_par, Hs max, 1.Q, Débit (L/s), Q en m³/h. Never 2Q, Q² or Q/2.
 NAME = _pattern(
-    r"(?:\d{1,2}[.)] ?)?[^\W\d_²³](?:[^\W²³]|[.,'{}∑∆](?!\d)|-(?=[a-z]{3})| (?!\d)| \d(?= ?$))*?"
+    r"(?:\d{1,2}[.)] ?)?[^\W\d_²³](?:[^\W²³]|[.,'{}∑∆∞](?!\d)|-(?=[a-z]{3})| (?!\d)| \d(?= ?$))*?"
     r"(?: ?[(\[](?:en |in )?(?P<bracket>[^=]{1,30})[)\]]| (?:en|in) (?P<after>[^\s=]{1,20}))?"
 )
-# The course's symbols are known even without an equals sign.
-SYMBOL = _pattern(r"(?:q|h|p|k|hmt|hs|hg|ns|re|npsh[dr]?|d[ée]bit|hauteur|puissance|flow|head|power) (?=\d)")
 
 NO_UNIT = _pattern(
     r"(?:(?:seule?|single) )?"
     r"(?:(?:pompe|pump|[ée]tage|stage|roue|impeller|cellule|it[ée]ration|(?:paires? de )?p[ôo]le|pole pair)s?"
-    r"|fois|times|مضخات|مضخة)?"
+    r"|fois|times|مضخات|مضخة|مراحل|طوابق|خلايا)?"
     r"(?: ?identiques)?(?: ?(?:mont[ée]e?s )?(?:en|in) (?:s[ée]ries?|parall[èe]le?|//))?"
     r"|\(?(?:sans (?:unit[ée]|dimension)s?|no units?|dimensionless|u?\.?s\.?i\.?)\)?|\(-\)|\[-\]"
 )
