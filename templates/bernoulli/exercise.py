@@ -1,20 +1,20 @@
 """A machine between two basins: pump or turbine, and the energy and piezometric lines."""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise.kits.pipe_flow import energy_lines_plot, machine_sketch
+from tdgen.exercise.kits.pipe_flow import energy_lines_plot, machine_sketch, usual_friction
 
 ex = Exercise()
 ex.given("diameter", "D", "mm", OneOf(200, 250, 300, 350, 400, 500, 600), course=300)
 # A brisk flow and a low head, so that the two lines stand apart on graph paper.
-ex.hidden("aimed_velocity", Between(2.3, 3.8, log=True))
+ex.hidden("aimed_velocity", Between(2.4, 3.8, log=True))
 ex.given("flow", "Q", "L/s", "aimed_velocity*pi*diameter**2/4", course=200, figures=2)
-ex.given("friction_factor", r"\lambda", "", Between(0.015, 0.026), course=0.02, step=0.001)
+ex.given("friction_factor", r"\lambda", "", usual_friction, course=0.02, step=0.001)
 ex.hidden("sign", OneOf(1, -1))
 ex.hidden("short", Between(15, 40))
 ex.hidden("long", Between(60, 160, log=True))
 ex.given("upstream_length", "L_1", "m", "short if sign > 0 else long", course=30, step=5)
 ex.given("downstream_length", "L_2", "m", "long if sign > 0 else short", course=120, step=5)
-ex.hidden("aimed_head", Between(5, 16, log=True))
+ex.hidden("aimed_head", lambda aimed_velocity: Between(5, min(16, 2.1 * aimed_velocity**2 - 4), log=True))
 ex.hidden("rise", "sign*aimed_head - (friction_factor*(short + long)/diameter + 1.5)*aimed_velocity**2/(2*g)")
 ex.hidden("depth", Between(2.5, 5))
 ex.given("machine_level", "z_M", "m", Between(2, 20), course=7, step=0.5, sign="any")

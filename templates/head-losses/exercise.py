@@ -1,7 +1,7 @@
 """Friction and minor losses of a pumping line, its HMT, and its straight system curve with an oil."""
 
 from tdgen.exercise import Between, Exercise, OneOf
-from tdgen.exercise.kits.pipe_flow import fittings_sketch, two_regimes_plot
+from tdgen.exercise.kits.pipe_flow import fittings_sketch, two_regimes_plot, usual_friction
 from tdgen.hydraulics import LAMINAR_BELOW
 
 SIZES = (0.05, 0.065, 0.08, 0.1, 0.125, 0.15, 0.2, 0.25)
@@ -12,10 +12,16 @@ ex.given("wide_diameter", "D_1", "mm", lambda size: SIZES[size + 2], course=150)
 ex.given("narrow_diameter", "D_2", "mm", lambda size: SIZES[size], course=100)
 ex.hidden("aimed_velocity", Between(1.5, 3.2, log=True))
 ex.given("flow", "Q", "L/s", "aimed_velocity*pi*narrow_diameter**2/4", course=20, figures=2)
-ex.given("wide_length", "L_1", "m", Between(60, 300, log=True), course=200, step=5)
+ex.given("wide_length", "L_1", "m", Between(60, 250, log=True), course=200, step=5)
 ex.given("narrow_length", "L_2", "m", Between(10, 50), course=30, step=1)
-ex.given("friction_factor", r"\lambda", "", Between(0.018, 0.03), course=0.02, step=0.001)
-ex.given("static_head", "H_g", "m", Between(6, 28, log=True), course=15, step=0.5, sign="zero_ok")
+ex.given(
+    "friction_factor",
+    r"\lambda",
+    "",
+    lambda flow, wide_diameter: usual_friction(flow, wide_diameter),
+    course=0.02,
+    step=0.001,
+)
 ex.given("strainer_loss", r"\xi_{\mathrm{cr}}", "", Between(3, 8), course=5, step=0.5, sign="zero_ok")
 ex.given("bend_loss", r"\xi_c", "", Between(0.2, 0.9), course=0.3, step=0.05, sign="zero_ok")
 ex.given("valve_loss", r"\xi_v", "", Between(1, 6, log=True), course=2, step=0.1)
@@ -37,6 +43,14 @@ ex.step("valve", r"\Delta H_v", "m", "dp_valve/(rho*g)")
 ex.step("sections", r"\Delta H_{re}", "m", "(contraction + expansion)*(v2**2/(2*g))")
 ex.step("minor", r"\Delta H_s", "m", "minor_1 + valve + sections")
 ex.step("total", r"\Delta H", "m", "linear + minor")
+
+
+def lift(total: float, minor: float) -> Between:
+    """In proportion with the losses, and low enough for the minor ones to show in the HMT."""
+    return Between(max(3, 0.75 * total), min(4.5 * total, 24 * minor - total), log=True)
+
+
+ex.given("static_head", "H_g", "m", lift, course=15, step=0.5, sign="zero_ok")
 ex.step("HMT", r"\mathrm{HMT}", "m", "static_head + linear + minor")
 ex.step("total_pressure", r"\Delta p", "Pa", "rho*g*total")
 ex.step("total_energy", "e", "J/kg", "g*total")
@@ -51,10 +65,10 @@ ex.keep_if("R*flow > 0.25*static_head", "the oil's system curve is too flat")
 
 ex.number("v2", points=2, relative=0.015)
 ex.number("linear", points=4)
-ex.number("dp_valve", points=2.5)
-ex.number("energy", points=2.5)
+ex.number("dp_valve", points=2)
+ex.number("energy", points=2)
 ex.number("minor", points=4)
-ex.number("HMT", points=2, relative=0.015)
+ex.number("HMT", points=3, relative=0.015)
 ex.formula("equation", "H_r", "m", "static_head + R*q", over={"q": ("Q", "m³/s", 0, "flow")}, points=3)
 
 ex.method("each_velocity_from_the_flow", v1="4*flow/(pi*wide_diameter**2)")

@@ -1,8 +1,9 @@
 """A gravity main: the flow of the old pipe, and the diameter of the one that replaces it."""
 
 import math
+from itertools import pairwise
 
-from tdgen.exercise import Between, Exercise, NoSolution, OneOf
+from tdgen.exercise import Between, Dice, Exercise, NoSolution, OneOf
 from tdgen.exercise.kits.pipe_flow import (
     WATER_VISCOSITY,
     colebrook_factor,
@@ -28,16 +29,33 @@ def flow_as_in_the_notes(diameter: float, J: float, rough: float, viscosity: flo
     return Q
 
 
+def aimed_diameter(diameter: float, dice: Dice) -> Between:
+    """Wider than the old pipe, and so far from any size that the estimate and its correction agree on one."""
+    gaps = [
+        Between(max(1.035 * below / 1000, 1.15 * diameter), min(0.95 * above / 1000, 1.7 * diameter))
+        for below, above in pairwise(SIZES)
+    ]
+    if not (within_reach := [gap for gap in gaps if gap.low < gap.high]):
+        raise NoSolution("no size on offer is a little wider than the old pipe")
+    return dice.pick(within_reach)
+
+
+def wanted_flow(
+    aimed_diameter: float, loss: float, length: float, new_roughness: float, viscosity: float
+) -> float:
+    return colebrook_flow(loss, length, aimed_diameter, new_roughness, viscosity)
+
+
 ex = Exercise()
-ex.given("diameter", "D_0", "mm", OneOf(80, 100, 125, 150, 200, 250, 300, 400), course=200)
+ex.given("diameter", "D_0", "mm", OneOf(60, 80, 100, 125, 150, 200, 250, 300, 350, 400), course=200)
 ex.given("roughness", r"\varepsilon_0", "mm", OneOf(0.0015, 0.045, 0.12, 0.15, 0.26, 0.6), course=0.26)
 ex.given("viscosity", r"\nu", "m²/s", WATER_VISCOSITY, course=1e-6)
-ex.given("length", "L", "m", Between(800, 5000, log=True), course=2000, step=50)
-ex.hidden("aimed_velocity", Between(0.8, 1.7))
+ex.given("length", "L", "m", lambda diameter: Between(8e3 * diameter, 2e4 * diameter), course=2000, step=50)
+ex.hidden("aimed_velocity", Between(0.8, 1.6))
 ex.given("loss", "h", "m", "0.02*length/diameter*aimed_velocity**2/(2*g)", course=20, step=0.5)
-ex.hidden("growth", Between(1.6, 3.5, log=True))
-ex.given("new_flow", "Q_1", "L/s", "growth*aimed_velocity*pi*diameter**2/4", course=100, figures=2)
+ex.hidden("aimed_diameter", aimed_diameter)
 ex.given("new_roughness", r"\varepsilon_1", "mm", OneOf(0.0015, 0.045, 0.12, 0.15, 0.26), course=0.12)
+ex.given("new_flow", "Q_1", "L/s", wanted_flow, course=100)
 
 ex.step("J", "J", "m/km", "loss/length")
 ex.step("rough", "a", "", "roughness/(3.7*diameter)")

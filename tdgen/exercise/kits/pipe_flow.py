@@ -3,12 +3,12 @@
 import itertools
 import math
 
-from tdgen.exercise.draws import OneOf
+from tdgen.exercise.draws import Between, OneOf
 from tdgen.exercise.kits.pumping import head_plot
 from tdgen.figures.plot import Axis, Plot
 from tdgen.figures.scene import Point, Stroke
 from tdgen.figures.sketch import Sketch
-from tdgen.hydraulics import colebrook, head_loss, reynolds, velocity
+from tdgen.hydraulics import TURBULENT_ABOVE, colebrook, head_loss, reynolds, velocity
 
 __all__ = [
     "WATER_VISCOSITY",
@@ -21,6 +21,7 @@ __all__ = [
     "pitot_sketch",
     "rough_pipe_sketch",
     "two_regimes_plot",
+    "usual_friction",
 ]
 
 WATER_VISCOSITY = OneOf(1.31e-6, 1.14e-6, 1e-6, 0.89e-6)
@@ -30,6 +31,13 @@ _WATER = 0.88
 
 def colebrook_factor(flow: float, diameter: float, roughness: float, viscosity: float) -> float:
     return colebrook(reynolds(velocity(flow, diameter), diameter, viscosity), roughness / diameter)
+
+
+def usual_friction(flow: float, diameter: float) -> Between:
+    """The friction factors of a water pipe at this flow, from new steel to worn cast iron."""
+    re = max(reynolds(velocity(flow, diameter), diameter, 1e-6), TURBULENT_ABOVE)
+    # Rounded to a thousandth, the least must stay above the smooth pipe's.
+    return Between(colebrook(re, 0.045e-3 / diameter) + 0.0005, colebrook(re, 0.6e-3 / diameter))
 
 
 def rough_pipe_sketch() -> Sketch:
@@ -163,23 +171,23 @@ def energy_lines_plot(
         (end, downstream_level + kinetic),
     ]
     top = max(upstream_level, H_S) + 1
-    bottom = min(machine_level, H_E - kinetic) - 1
+    # The data give the pipes' level at the machine only: their ends are drawn 2 m under water.
+    route = [(0, upstream_level - 2), (middle, machine_level), (end, downstream_level - 2)]
+    bottom = min(H_E - kinetic, *(level for _, level in route)) - 1
     plot = Plot(Axis("@distance", "m", 1.03 * end), Axis("@elevation", "m", top, bottom), height=85)
     plot.line((0, upstream_level), *energy, (end, downstream_level), label="@energy_line", style="solid")
     plot.line(*((x, head - kinetic) for x, head in energy), label="@piezometric_line", style="dashed")
-    plot.line(
-        (0.8 * middle, machine_level),
-        (middle + 0.2 * downstream_length, machine_level),
-        style="grey",
-        tag="$z_M$",
-    )
+    plot.line(*route, style="grey")
+    plot.line((0, upstream_level), (0.15 * end, upstream_level))
+    plot.line((0.85 * end, downstream_level), (end, downstream_level))
+    plot.point(middle, machine_level, "M", read="")
     aside = middle - math.copysign(0.04 * end, H_S - H_E)
     plot.arrow((aside, H_E), (aside, H_S), "$H_m$")
     # No dots: they would hide the gap between the two lines.
-    plot.note(0, upstream_level, "A")
+    plot.note(0.15 * end, upstream_level, "$z_A$")
     plot.note(middle, H_E, "E")
     plot.note(middle, H_S, "S")
-    plot.note(end, downstream_level, "B")
+    plot.note(0.85 * end, downstream_level, "$z_B$")
     return plot
 
 
