@@ -3,19 +3,27 @@
 from tdgen.exercise import Between, Dice, Exercise, OneOf
 from tdgen.exercise.kits.machine_figures import npsh_graph, suction_sketch
 from tdgen.exercise.kits.machines import npsh_table
+from tdgen.exercise.kits.pipe_flow import usual_friction
 from tdgen.hydraulics import cavitation_flow, vapour_pressure
 
 ex = Exercise()
-ex.given("layout", "", "", OneOf("lift", "flooded", "flooded"), course="lift")
-ex.given("altitude", "A", "m", Between(300, 2200), course=800, step=10, sign="any")
-temperatures = {"lift": OneOf(10, 20, 30, 40), "flooded": OneOf(70, 80, 80, 90, 90)}
-ex.given("temperature", r"\theta", "°C", lambda layout: temperatures[layout], course=20, sign="zero_ok")
+ex.given("layout", "", "", OneOf("lift", "flooded"), course="lift")
+ex.given("altitude", "A", "m", Between(300, 2000), course=800, step=10, sign="any")
+
+
+def temperature(layout: str, altitude: float) -> OneOf:
+    """Cold water is lifted. Hot water is near enough to boiling for the pump to need a flooded suction."""
+    return OneOf(20, 30, 40) if layout == "lift" else OneOf(90 if altitude < 1400 else 80)
+
+
+ex.given("temperature", r"\theta", "°C", temperature, course=20, sign="zero_ok")
 ex.given("diameter", "D", "mm", OneOf(80, 100, 125, 150, 200, 250, 300), course=150)
 ex.hidden("aimed_velocity", Between(1.1, 2, log=True))
 ex.given("flow", "Q", "L/s", "aimed_velocity*pi*diameter**2/4", course=35, figures=2)
-ex.given("length", "L", "m", Between(8, 35), course=15, step=1)
-ex.given("friction_factor", r"\lambda", "", Between(0.018, 0.03), course=0.02, step=0.001)
+ex.given("length", "L", "m", Between(8, 25), course=15, step=1)
+ex.given("friction_factor", r"\lambda", "", usual_friction, course=0.02, step=0.001)
 ex.given("minor_loss", r"\Sigma\xi", "", Between(3, 9), course=4, step=0.5, sign="zero_ok")
+ex.given("outlet", "", "", OneOf("none"), course="none", before="unsaid")
 ex.given("margin", "m_s", "m", OneOf(0.5, 0.6, 0.8, 1), course=0.5, sign="zero_ok")
 npsh_table(ex)
 ex.require("pump_q[0] <= flow <= pump_q[-1]", "the flow must lie within the table of NPSHr")
@@ -34,7 +42,7 @@ def aimed_spare(margin: float, dice: Dice) -> float:
 
 
 ex.hidden("aimed_spare", aimed_spare)
-aimed_level = "(H_atm - H_vap - losses - NPSHr - aimed_spare)*(1 if layout == 'lift' else -1)"
+aimed_level = "min(H_atm - H_vap - losses - NPSHr - aimed_spare, 7)*(1 if layout == 'lift' else -1)"
 ex.given("height", "z", "m", aimed_level, course=3, step=0.1, sign="zero_ok")
 ex.step("level", "z_p", "m", "height if layout == 'lift' else -height")
 ex.step("NPSHd", r"\mathrm{NPSH_d}", "m", "H_atm - H_vap - losses - level", figures=3)
@@ -62,6 +70,8 @@ ex.number("Q_cav", points=5, relative=0.03)
 
 ex.method("level_from_the_data", z_max="H_atm - H_vap - losses - NPSHr - margin")
 ex.method("curve_from_the_data", at_rest="H_atm - H_vap - level")
+# The course adds 1 to Σξ for the outlet, and the first sheets did not say that a suction pipe has none.
+ex.alternative("outlet_added", when="outlet == 'unsaid'", minor_loss="minor_loss + 1")
 ex.mistake("altitude_forgotten", when="abs(altitude) > 100", H_atm="10.33")
 ex.mistake("atmosphere_of_103000", H_atm="103000/(rho*g) - 0.0012*altitude")
 ex.mistake("minor_losses_forgotten", when="minor_loss > 0.05*friction_factor*length/diameter", minor_loss="0")

@@ -7,6 +7,8 @@ from tdgen.exercise.kits.machine_figures import catalogue_graph, efficiencies_gr
 from tdgen.exercise.kits.machines import PUMPS, best_pump, catalogue, flow_if_any, station_site
 from tdgen.hydraulics import pump_class, system_curve
 
+from .figures import arrangement_sketch
+
 ex = Exercise()
 station_site(ex)
 catalogue(ex)
@@ -35,6 +37,7 @@ ex.step(
     lambda efficiencies, flows: [q and curve(q) for curve, q in zip(efficiencies, flows, strict=True)],
     figures=3,
 )
+ex.let("peaks", lambda efficiencies: [curve.peak()[1] for curve in efficiencies])
 ex.let("pump", lambda flows, yields, flow: best_pump(flows, yields, flow))
 ex.step("Q_F", "Q_F", "L/s", lambda flows, pump: flows[PUMPS.index(pump)] or 0.0, figures=3)
 ex.step("H_F", "H_F", "m", lambda system, Q_F: system(Q_F), figures=3)
@@ -42,23 +45,23 @@ ex.step(
     "eta", r"\eta_F", "%", lambda efficiencies, pump, Q_F: efficiencies[PUMPS.index(pump)](Q_F), figures=3
 )
 ex.step("P", "P_a", "kW", "rho*g*Q_F*H_F/eta", figures=3)
-ex.require(lambda efficiencies: max(e.peak()[1] for e in efficiencies) <= 1, "an efficiency is over 100 %")
+ex.require("max(peaks) <= 1", "an efficiency is over 100 %")
 
 
 def clear_choice(flows: Sequence[float], yields: Sequence[float], flow: float) -> bool:
-    able = sorted(eta for q, eta in zip(flows, yields, strict=True) if q > 1.04 * flow)
+    able = sorted(eta for q, eta in zip(flows, yields, strict=True) if q and q > 1.04 * flow)
     return len(able) == 2 and able[1] - able[0] > 0.04
 
 
 ex.keep_if(clear_choice, "the choice would hang on the reading of the graph")
 
 ex.number("HMT", points=2, relative=0.01)
-ex.number("ns", points=3, customary_unit="tr/min")
+ex.number("ns", points=2.5, customary_unit="tr/min")
 ex.choice("impeller", ["high_pressure", "low_pressure", "francis_wheel", "mixed_flow", "axial"], points=1.5)
 ex.choice("build", ["propeller", "single", "either", "multi"], points=1.5)
-ex.choice("axis", ["horizontal", "vertical"])
+ex.choice("axis", ["horizontal", "vertical"], points=1.5)
 ex.choice("pump", PUMPS, points=4)
-ex.number("Q_F", points=4, relative=0.035)
+ex.number("Q_F", points=4, relative=0.03)
 ex.number("P", points=3, relative=0.05)
 
 ex.method("head_read_on_the_pump_curve", H_F=lambda pumps, pump, Q_F: pumps[PUMPS.index(pump)](Q_F))
@@ -72,9 +75,15 @@ ex.mistake(
     when=lambda flows, yields, pump: best_pump(flows, yields, 0) != pump,
     pump=lambda flows, yields: best_pump(flows, yields, 0),
 )
+ex.mistake(
+    "peak_efficiency",
+    when=lambda flows, peaks, flow, pump: best_pump(flows, peaks, flow) != pump,
+    pump=lambda flows, peaks, flow: best_pump(flows, peaks, flow),
+)
 ex.mistake("wanted_flow", when="Q_F > 1.06*flow", Q_F="flow")
 ex.mistake("useful_power", eta="1")
 
 ex.figure("installation", site_sketch)
+ex.figure("arrangement", arrangement_sketch)
 ex.figure("graph", catalogue_graph, paper=True)
 ex.figure("efficiency_graph", efficiencies_graph)

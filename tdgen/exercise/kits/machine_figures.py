@@ -177,11 +177,16 @@ def drive_and_screw_sketch() -> Sketch:
     return sketch
 
 
+def _flow_axis(curve: Curve) -> Axis:
+    """From zero, unless the table starts so far from it that much of the graph would be empty."""
+    return Axis("$Q$", "L/s", curve.end, curve.start if curve.start > 0.3 * curve.end else 0)
+
+
 def table_plot(
     axis: Axis, curve: Curve, flows: Sequence[float], values: Sequence[float], known: bool
 ) -> Plot:
     """One row of a pump's table against the flow."""
-    plot = Plot(Axis("$Q$", "L/s", curve.end), axis, height=55)
+    plot = Plot(_flow_axis(curve), axis, height=55)
     plot.curve(curve, known=known)
     plot.dots(flows, values, known=known)
     return plot
@@ -229,24 +234,23 @@ def npsh_graph(
 
 
 def site_sketch() -> Sketch:
-    """The levels of a station whose pump is not chosen yet."""
+    """The levels of a station whose pump is neither chosen nor placed yet."""
     sketch = Sketch()
-    sketch.tank(2, -11, width=18, depth=8)
+    sketch.tank(2, -11, width=18, depth=11)
     sketch.tank(84, 17)
     sketch.line((2, -8), (2, 0), style="solid")
-    sketch.line((20, -8), (20, 0), style="solid")
+    sketch.line((20, -8), (20, 0), (22, 0), style="solid")
     sketch.ground(0, -8, 2)
     sketch.ground(0, 22, 54)
-    sketch.line((20, 0), (22, 0), style="solid")
-    sketch.pipe((14, -14), (14, 4), (29, 4))
-    sketch.pipe((47, 4), (56, 4), (76, 12), (84, 12))
-    sketch.strainer(14, -14)
-    _add_box(sketch, 38, 4.5, 18, 9, "@station")
+    sketch.line((-2, 0), (-2, 16), (50, 16), (50, 0))
+    sketch.text(24, 16, "@station", "above")
+    sketch.line((14, -16), (14, 5), (50, 5), style="dashed")
+    sketch.pipe((50, 5), (56, 5), (76, 12), (84, 12))
     sketch.level(-11, 20, 116)
-    sketch.level(4, 58, 116)
+    sketch.level(5, 58, 116)
     sketch.level(17, 106, 116)
-    sketch.dimension((113, -11), (113, 4), "$H_s$")
-    sketch.dimension((113, 4), (113, 17), r"$H_{\mathrm{ref}}$")
+    sketch.dimension((113, -11), (113, 5), "$H_s$")
+    sketch.dimension((113, 5), (113, 17), r"$H_{\mathrm{ref}}$")
     return sketch
 
 
@@ -258,8 +262,9 @@ def catalogue_graph(
     Q_F: float,
 ) -> Plot:
     # The curves cross at a shallow angle: starting above zero makes the crossings easier to read.
-    lowest = min(system(0), *(pump(pump.end) for pump in pumps))
-    plot = head_plot(pumps[0].end, max(pump.peak()[1] for pump in pumps), low=lowest)
+    across = _flow_axis(pumps[0])
+    lowest = min(system(across.low), *(pump(pump.end) for pump in pumps))
+    plot = Plot(across, Axis("$H$", "m", max(pump.peak()[1] for pump in pumps), lowest))
     for rank, (pump, style, its_flow) in enumerate(zip(pumps, _PUMP_STYLES, flows, strict=True), 1):
         plot.curve(pump, f"@pump_{rank}", style=style, known=True)
         if its_flow:
@@ -270,7 +275,7 @@ def catalogue_graph(
 
 
 def efficiencies_graph(efficiencies: Sequence[Curve], flows: Sequence[float | None]) -> Plot:
-    plot = Plot(Axis("$Q$", "L/s", efficiencies[0].end), Axis(r"$\eta$", "%", 1), height=55)
+    plot = Plot(_flow_axis(efficiencies[0]), Axis(r"$\eta$", "%", 1), height=55)
     for rank, (curve, style, flow) in enumerate(zip(efficiencies, _PUMP_STYLES, flows, strict=True), 1):
         plot.curve(curve, f"@pump_{rank}", style=style)
         if flow:
