@@ -27,6 +27,7 @@ _DOMAIN_OF = {
     "tdgen/web/*": "web",
     "tdgen/moodle/*": "moodle",
     "tdgen/jobs/export*": "moodle",
+    "tdgen/render/slip_text.py": "slips",
     "tdgen/render/unread.py": "reading",
     "tdgen/render/html/report*": "report",
     "templates/_layouts/report*": "report",

@@ -13,6 +13,7 @@ from tdgen.assignment.td import TD
 from tdgen.exercise.questions import NumberQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.grading.marks import StudentResult
+from tdgen.grading.slips.diagnosis import Story
 from tdgen.grading.verdict import Status
 
 LEAST_FOR_DISCRIMINATION = 10
@@ -73,7 +74,7 @@ class QuestionStatistics:
 @dataclass(frozen=True)
 class MistakeCount:
     part: Part
-    name: str
+    story: Story
     students: int
     labels: Sequence[str]
     example: Solution
@@ -188,13 +189,13 @@ def _at_least(count: int, expected: float) -> float:
 
 def _mistakes(part: Part, graded: Sequence[StudentResult]) -> Iterator[MistakeCount]:
     labels = [part.label(question) for question in part.questions]
-    makers: dict[str, dict[str, StudentResult]] = defaultdict(dict)
+    makers: dict[Story, dict[str, StudentResult]] = defaultdict(dict)
     places = defaultdict(set)
     for result in graded:
         for label in labels:
-            if (verdict := result.answers[label]).status == Status.MISTAKE:
-                makers[verdict.detail][result.student.id] = result
-                places[verdict.detail].add(label)
-    for name, students in makers.items():
+            if diagnosis := result.answers[label].diagnosis:
+                makers[diagnosis.stories[0]][result.student.id] = result
+                places[diagnosis.stories[0]].add(label)
+    for story, students in makers.items():
         example = next(iter(students.values())).solutions[part.number - 1]
-        yield MistakeCount(part, name, len(students), sorted(places[name], key=labels.index), example)
+        yield MistakeCount(part, story, len(students), sorted(places[story], key=labels.index), example)

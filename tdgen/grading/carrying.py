@@ -60,16 +60,15 @@ class EarlierAnswers:
 
     def __init__(self, right: Solution) -> None:
         self.right = right
-        self.right_steps: set[str] = set()
-        """The steps answered rightly."""
+        self._right_steps: set[str] = set()
         self._answers: list[list[StudentValue]] = []
         """For each answer that is not simply the key: its readings, the natural one first."""
-        self._solutions: dict[StudentValues, Solution] = {}
+        self._solutions: dict[tuple[StudentValues, int], Solution] = {}
 
     def add(self, question: Question, meanings: Sequence[Any], verdict: Verdict, *, forgiven: bool) -> None:
         """`forgiven`: the instructor gave full credit, so going on from it is no error."""
         if verdict.status == Status.CORRECT and question.id in self.right.graph.steps:
-            self.right_steps.add(question.id)
+            self._right_steps.add(question.id)
         is_error = not (verdict.status == Status.CORRECT or verdict.reason == "drift" or forgiven)
         usable = self._usable_meanings(question, meanings, verdict)
         values = dict.fromkeys(question.step_value(meaning, self.right) for meaning in usable)
@@ -84,22 +83,20 @@ class EarlierAnswers:
             return [meanings[0]]  # the verdict shows which reading was meant
         guesses = [*meanings, *_other_figures(question, meanings, verdict.typed, self.right)]
         plausible = [meaning for meaning in guesses if question.is_plausible(meaning, self.right)]
-        return [meanings[0], *plausible] if verdict.status == Status.UNIT else plausible
+        return [meanings[0], *plausible] if verdict.status == Status.UNIT or verdict.explained else plausible
 
-    def errors(self, inputs: frozenset[str]) -> StudentValues:
-        """The natural reading of each wrong answer among the inputs."""
-        return tuple(first for first, *_ in self._answers if first.is_error and first.step in inputs)
-
-    def solution_from(self, used: StudentValues) -> Solution:
-        if used not in self._solutions:
-            self._solutions[used] = self.right.assuming({its.step: its.value for its in used})
-        return self._solutions[used]
+    def _solution_from(self, used: StudentValues) -> Solution:
+        """What the student got right stays right, whatever error came before it."""
+        if (key := (used, len(self._right_steps))) not in self._solutions:
+            values = {step: self.right[step] for step in self._right_steps}
+            self._solutions[key] = self.right.assuming(values | {its.step: its.value for its in used})
+        return self._solutions[key]
 
     def continuations(self, inputs: frozenset[str]) -> Iterator[Continuation]:
         """The simplest first: few errors, and the reference method."""
         combinations = list(self._combinations(inputs))
         for used in combinations:
-            yield Continuation(used, self.solution_from(used), needs_close_fit=False)
+            yield Continuation(used, self._solution_from(used), needs_close_fit=False)
         for used in combinations:
             yield from self._by_other_methods(used, inputs)
 
@@ -112,7 +109,7 @@ class EarlierAnswers:
                 name in affected or not affected.isdisjoint(rules[name].arguments) for name in changed
             )
             if starts_from_answers or (changed and any(its.is_error for its in used)):
-                solution = self.solution_from(used).replacing(rules)
+                solution = self._solution_from(used).replacing(rules)
                 yield Continuation(used, solution, needs_close_fit=not starts_from_answers)
 
     def _combinations(self, inputs: frozenset[str]) -> Iterator[StudentValues]:
@@ -154,3 +151,8 @@ def _other_figures(
         units = (question.unit, *usual_units(question.unit))
         figures = [meanings[0].written * unit.factor / question.unit.factor for unit in units]
     return [Quantity(figure, question.unit, figure) for figure in figures]
+
+
+def follows(question: NumberQuestion, figure: float, result: float) -> bool:
+    """Within the tolerance of a wrong result, or its rounding: a band of 10 cm cannot be asked of 500 m."""
+    return question.tolerance.accepts(figure, result) or abs(figure - result) <= _DRIFT * abs(result)

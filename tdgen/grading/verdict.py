@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
+from tdgen.grading.slips.diagnosis import Diagnosis
+
 
 class Status(StrEnum):
     """Each is written in files and JSON as its name in small letters."""
@@ -44,6 +46,10 @@ class Verdict:
     """The mistake's name, or the word that the reason quotes."""
     sources: tuple[str, ...] = ()
     """The earlier questions whose answers, as the student gave them, lead to this one."""
+    diagnosis: Diagnosis | None = None
+    """Of a mistake: the slip, and the working that gives the student's figure."""
+    explained: bool = False
+    """Some slip surely gives this answer, even if none can be named."""
     typed: str = ""
     show: Callable[[str], str] | None = None
     figure: float | None = None

@@ -11,7 +11,7 @@ from typing import Literal
 from tdgen.locale.typography import typeset
 
 SOURCE_LANGUAGE = "en"
-Domain = Literal["documents", "reading", "report", "web", "moodle"]
+Domain = Literal["documents", "reading", "slips", "report", "web", "moodle"]
 
 
 class MissingTranslation(UserWarning):

@@ -86,7 +86,7 @@ def student_json(td: TD, result: StudentResult) -> Mapping[str, Any]:
             "credit": round(verdict.credit, 6),
             "read_as": verdict.read_as().replace("\u202f", "").replace("−", "-"),
             "typed": verdict.typed,
-            **({"mistake": verdict.detail} if verdict.status == Status.MISTAKE else {}),
+            **({"mistake": verdict.detail, "slip": why(td, result, label)} if verdict.diagnosis else {}),
         }
         for label, verdict in result.answers.items()
     }

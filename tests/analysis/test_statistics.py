@@ -44,14 +44,15 @@ def test_discrimination_leaves_the_question_out_of_the_rest(course):
 
 def test_mistakes_clusters_and_near_misses(course):
     rows = [(K, Q, H, round(9.81 * Q / 10, 1))] * 2  # the static head of 100 m in place of H
-    rows += [(K, Q, H, round(P / 9.81, 1))] * 4
+    rows += [(K, Q, H, round(P * 0.61, 1))] * 4 + [(K, Q, H, round(P / 9.81, 1))] * 3
     rows += [(round(K * factor), Q, H, P) for factor in (1.03, 1.035, 0.97, 1.019, 1.05)]
     found = statistics_of(course, rows)
-    assert [(m.name, m.students, m.labels) for m in found.mistakes] == [
-        ("power_from_static_head", 2, ["1.P"])
+    assert [(m.story.name, m.students, m.labels) for m in found.mistakes] == [
+        ("factor:g", 3, ["1.P"]),
+        ("power_from_static_head", 2, ["1.P"]),
     ]
     k, q, _, p = found.questions
-    assert [(c.factor, c.count) for c in p.clusters] == [(pytest.approx(1 / 9.81, rel=0.01), 4)]
+    assert [(c.factor, c.count) for c in p.clusters] == [(pytest.approx(0.61, rel=0.01), 4)]
     assert (k.just_below, k.just_above, k.many_just_missed, q.many_just_missed) == (1, 2, True, False)
 
 

@@ -126,7 +126,7 @@ def test_the_td_file_gives_credit_to_a_mistake_and_to_a_wider_band(course):
         ("Hg + 8λL/(π² g D^5) Q²", "correct"),
         ("100 + 8 lambda L Q^2/(pi^2 g D^5)", "correct"),
         ("100 + 0,0398 Q²", "unit"),
-        ("100 + 39847 Q", "wrong"),
+        ("100 + 39847 Q", "mistake"),
         ("120 + 39847 Q²", "wrong"),
         ("316", "wrong"),
         ("100 + K Q²", "partial"),
@@ -188,7 +188,7 @@ def test_answers_after_one_under_review_are_provisional():
 
 def test_a_wrong_literal_formula_costs_only_its_own_marks():
     # 50 mm of mercury, with the water column forgotten: v = √(2 × 9.81 × 0.05 × 13.6) = 3.653 m/s.
-    assert statuses("pitot", formula="racine(2 g h ρm/ρ)", v2=3.65) == ["wrong", "carried"]
+    assert statuses("pitot", formula="racine(2 g h ρm/ρ)", v2=3.65) == ["mistake", "carried"]
 
 
 def own_exercise(folder, code, words=""):
@@ -247,5 +247,5 @@ def test_a_known_mistake_is_charged_once_along_a_chain():
     assert statuses(Q=82.1, H=39847 * 0.0821**2) == ["mistake", "carried"]
 
 
-def test_both_swapped_couplings_are_charged():
-    assert statuses("coupling", Q_par=89, Q_ser=85.4) == ["mistake", "mistake"]
+def test_swapped_couplings_are_charged_once():
+    assert statuses("coupling", Q_par=89, Q_ser=85.4) == ["mistake", "carried"]

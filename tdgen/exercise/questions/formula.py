@@ -154,6 +154,11 @@ class FormulaQuestion(Question):
                     return WRONG_UNIT
         return None
 
+    def answer_values(
+        self, meaning: Formula, solution: Solution, points: Sequence[Mapping[str, float]]
+    ) -> list[float]:
+        return [_evaluate(meaning, solution, point) for point in points]
+
     def step_value(self, meaning: Formula, solution: Solution) -> Any:
         if not self.stands_for:
             return None

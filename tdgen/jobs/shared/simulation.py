@@ -80,7 +80,7 @@ class _Pupil:
 
     def unit(self) -> Typed:
         question = self._a_number()
-        if not (units := usual_units(question.unit)):
+        if question.unit.text == "%" or not (units := usual_units(question.unit)):  # a fraction is right
             raise NoSolution(f"{question.id} has no other unit")
         figure = self.by_hand[question.id] / self.dice.pick(units).factor
         return self.honest() | {self.part.label(question): self._figure(figure)}

@@ -9,7 +9,7 @@ import jinja2
 from markupsafe import Markup
 
 from tdgen.analysis.copies import GREATEST_ODDS, SimilarPair
-from tdgen.analysis.statistics import LEAST_FOR_DISCRIMINATION, NEAR_BANDS, ClassStatistics
+from tdgen.analysis.statistics import LEAST_FOR_DISCRIMINATION, NEAR_BANDS, ClassStatistics, MistakeCount
 from tdgen.assignment.part import Part
 from tdgen.assignment.td import TD
 from tdgen.exercise.folders import BUILT_IN
@@ -22,6 +22,7 @@ from tdgen.locale import percent, translator
 from tdgen.quantities import format_number
 from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.html.blocks import inline_html
+from tdgen.render.slip_text import story_sentence
 
 _STATUSES = (
     Status.CORRECT,
@@ -85,6 +86,12 @@ def report_page(
         )
         return _html(" ".join(text.split()), language)
 
+    def told(mistake: MistakeCount) -> Markup:
+        text = story_sentence(
+            mistake.story, mistake.part.exercise, mistake.example, language, to_student=False
+        )
+        return _html(" ".join(text.split()), language)
+
     def title(part: Part) -> Markup:
         return _html(read_texts(part.exercise.folder, language).title, language)
 
@@ -96,7 +103,7 @@ def report_page(
         number=lambda value, figures=4: format_number(value, language, figures=figures),
         decimals=lambda value, decimals: format_number(value, language, decimals=decimals),
         percent=lambda share: percent(share, language),
-        sentence=sentence,
+        told=told,
         title=title,
         likely_cause=likely_cause,
         statistics=statistics,
