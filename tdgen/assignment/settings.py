@@ -1,6 +1,7 @@
 """The keys of a TD file, with their types, limits and defaults."""
 
-from datetime import UTC, date, datetime, time, tzinfo
+import math
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
@@ -107,6 +108,11 @@ class Schedule(Table):
         """The last instant that is on time: a deadline is printed to the minute, and includes it."""
         moment = self.extensions.get(student_id, self.deadline)
         return moment and self._zoned(moment).replace(second=59, microsecond=999_999)
+
+    def days_late(self, student_id: str, moment: datetime) -> int:
+        """Each day begun counts."""
+        due = self.due(student_id)
+        return max(0, math.ceil((moment - due) / timedelta(days=1))) if due else 0
 
     def _zoned(self, moment: datetime) -> datetime:
         return moment if moment.tzinfo else moment.replace(tzinfo=self.zone)

@@ -1,5 +1,6 @@
 """The command that runs the portal."""
 
+import contextlib
 import os
 import sys
 from pathlib import Path
@@ -33,6 +34,10 @@ def serve(
         tell(line)
         sys.stdout.flush()  # a service manager's log must show it now
 
+    def complain(line: str) -> None:
+        with contextlib.suppress(OSError):  # the log may be on the very disk that is full
+            warn(f"warning: {line}")
+
     server.serve(
         tds,
         host,
@@ -40,5 +45,5 @@ def serve(
         password=os.environ.get("TDGEN_PASSWORD"),
         new_password=new_password,
         tell=announce,
-        warn=lambda line: warn(f"warning: {line}"),
+        warn=complain,
     )

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import timedelta
 
 from tdgen.assignment.record import Issued
 from tdgen.assignment.student import Student
@@ -96,8 +95,7 @@ def _marked(
                 f"{issued.student.id}: {error}. Undo the change to the exercise."
             ) from None
         earned.append(sum(q.points * answers[part.label(q)].credit for q in part.questions))
-    due = td.settings.schedule.due(issued.student.id)
-    days_late = max(0, math.ceil((work.time - due) / timedelta(days=1))) if due and work.time else 0
+    days_late = td.settings.schedule.days_late(issued.student.id, work.time) if work.time else 0
     penalty = min(days_late * policy.late_penalty, sum(earned))
     total, raw = td.settings.total, sum(earned) - penalty
     mark = total if math.isclose(raw, total) else min(round_to(raw, policy.round_to), total)

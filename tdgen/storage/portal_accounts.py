@@ -1,74 +1,76 @@
 """The portal's sessions, replaced codes, and what the instructor has set from their page."""
 
+import contextlib
 import hashlib
 import secrets
 import time
 
 from tdgen.assignment.record import Issued
 from tdgen.storage.portal_database import Database
+from tdgen.storage.portal_file import Change, Row, StorageError
 from tdgen.storage.portal_submissions import random_code
 
-SESSION_SECONDS = 14 * 24 * 3600
 TEACHER = ("teacher", "")
 """In place of the issue and the student's id."""
 _MOST_SESSIONS = 20
-_END_SESSIONS = "DELETE FROM sessions WHERE issue = ? AND student = ?"
 
 
-def _digest(token: str) -> str:
-    return hashlib.sha256(token.encode()).hexdigest()
+def _digest(token: str) -> Row:
+    return (hashlib.sha256(token.encode()).hexdigest(),)
 
 
 class Accounts:
     def __init__(self, database: Database) -> None:
         self.database = database
 
-    def open_session(self, issue: str, student_id: str) -> str:
+    def open_session(self, issue: str, student_id: str, seconds: float) -> str:
         """Returns its token, of which only a digest is kept."""
         token = secrets.token_urlsafe(32)
-        with self.database.writing(durable=False) as connection:
-            row = (_digest(token), issue, student_id, time.time() + SESSION_SECONDS)
-            connection.execute("INSERT INTO sessions VALUES (?, ?, ?, ?)", row)
-            connection.execute(
-                "DELETE FROM sessions WHERE digest IN (SELECT digest FROM sessions "
-                "WHERE issue = ? AND student = ? ORDER BY expires DESC LIMIT -1 OFFSET ?)",
-                (issue, student_id, _MOST_SESSIONS),
-            )
+        # With a full disk the session lives in memory, so that the instructor can sign in and be told.
+        with contextlib.suppress(StorageError):
+            if oldest := self._endings(issue, student_id)[: 1 - _MOST_SESSIONS]:
+                with self.database.writing() as changes:
+                    changes += oldest
+        with contextlib.suppress(StorageError):
+            self.database.note(Change("sessions", _digest(token), (issue, student_id, time.time() + seconds)))
         return token
 
     def session(self, token: str) -> tuple[str, str] | None:
-        query = "SELECT issue, student FROM sessions WHERE digest = ? AND expires > ?"
-        return next(iter(self.database.rows(query, _digest(token), time.time())), None)
+        issue, student_id, expires = self.database.tables["sessions"].get(_digest(token), ("", "", 0))
+        return (issue, student_id) if expires > time.time() else None
 
     def end_session(self, token: str) -> None:
-        with self.database.writing() as connection:
-            connection.execute("DELETE FROM sessions WHERE digest = ?", (_digest(token),))
+        with contextlib.suppress(StorageError):  # even with a full disk
+            self.database.note(Change("sessions", _digest(token), None))
+            self.database.flush()
+
+    def _endings(self, *owner: str) -> list[Change]:
+        """Of all their sessions, from the first to expire."""
+        sessions = self.database.tables["sessions"].copy()
+        theirs = sorted((values[2], key) for key, values in sessions.items() if values[:2] == owner)
+        return [Change("sessions", key, None) for _, key in theirs]
 
     def code(self, issue: str, issued: Issued) -> str:
-        query = "SELECT code FROM codes WHERE issue = ? AND student = ?"
-        rows = self.database.rows(query, issue, issued.student.id)
-        return str(rows[0][0]) if rows else issued.code
+        return str(self.database.tables["codes"].get((issue, issued.student.id), (issued.code,))[0])
 
     def reset_code(self, issue: str, student_id: str) -> None:
-        with self.database.writing() as connection:
-            connection.execute("REPLACE INTO codes VALUES (?, ?, ?)", (issue, student_id, random_code()))
-            connection.execute(_END_SESSIONS, (issue, student_id))
+        with self.database.writing() as changes:
+            changes.append(Change("codes", (issue, student_id), (random_code(),)))
+            changes += self._endings(issue, student_id)
 
     def password_hash(self) -> str:
         return self._setting("password")
 
     def set_password_hash(self, hashed: str) -> None:
-        with self.database.writing() as connection:
-            connection.execute("REPLACE INTO settings VALUES ('password', ?)", (hashed,))
-            connection.execute(_END_SESSIONS, TEACHER)
+        with self.database.writing() as changes:
+            changes += [Change("settings", ("password",), (hashed,)), *self._endings(*TEACHER)]
 
     def is_on(self, switch: str) -> bool:
         return self._setting(switch) == "on"
 
     def turn(self, switch: str, on: bool) -> None:
-        with self.database.writing() as connection:
-            connection.execute("REPLACE INTO settings VALUES (?, ?)", (switch, "on" if on else "off"))
+        with self.database.writing() as changes:
+            changes.append(Change("settings", (switch,), ("on" if on else "off",)))
 
     def _setting(self, name: str) -> str:
-        rows = self.database.rows("SELECT value FROM settings WHERE name = ?", name)
-        return str(rows[0][0]) if rows else ""
+        return str(self.database.tables["settings"].get((name,), ("",))[0])

@@ -1,36 +1,29 @@
-"""`portal.sqlite`: its tables, and reading and writing it from several threads."""
+"""The portal's records in memory, kept in step with `portal.sqlite` whatever happens to that file."""
 
 import contextlib
-import sqlite3
+import shutil
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
 from tdgen.assignment.record import Record
-from tdgen.errors import TdgenError
-from tdgen.files import explain_os_error
-
-PORTAL_FORMAT = 1
-DATABASE_NAME = "portal.sqlite"
-_REFUSE = "BEGIN SELECT RAISE(ABORT, 'submissions are append-only'); END"
-_SCHEMA = (
-    """CREATE TABLE submissions (
-        issue TEXT NOT NULL, student TEXT NOT NULL, attempt INTEGER NOT NULL,
-        time TEXT NOT NULL, receipt TEXT NOT NULL, answers TEXT NOT NULL,
-        PRIMARY KEY (issue, student, attempt)) WITHOUT ROWID""",
-    f"CREATE TRIGGER no_update BEFORE UPDATE ON submissions {_REFUSE}",
-    f"CREATE TRIGGER no_delete BEFORE DELETE ON submissions {_REFUSE}",
-    # INSERT OR REPLACE deletes without firing the trigger above.
-    f"""CREATE TRIGGER no_replace BEFORE INSERT ON submissions WHEN EXISTS (SELECT 1 FROM submissions
-        WHERE issue = NEW.issue AND student = NEW.student AND attempt = NEW.attempt) {_REFUSE}""",
-    "CREATE TABLE drafts (issue TEXT, student TEXT, answers TEXT, PRIMARY KEY (issue, student))",
-    "CREATE TABLE keys_seen (issue TEXT, student TEXT, PRIMARY KEY (issue, student))",
-    "CREATE TABLE codes (issue TEXT, student TEXT, code TEXT, PRIMARY KEY (issue, student))",
-    "CREATE TABLE sessions (digest TEXT PRIMARY KEY, issue TEXT, student TEXT, expires REAL)",
-    "CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT)",
-    f"PRAGMA user_version = {PORTAL_FORMAT}",
+from tdgen.storage.portal_file import (
+    Change,
+    Row,
+    StorageError,
+    Tables,
+    additions,
+    apply,
+    explained,
+    holds,
+    read_tables,
+    write_changes,
 )
+from tdgen.storage.portal_recent import RECENT_NAME, add_recent, read_recent, reset_recent
+
+_LEAST_FREE_BYTES = 1_000_000
+# Takes room in the file, and gives it back.
+_PROBE = (Change("settings", ("probe",), ("-" * 20_000,)), Change("settings", ("probe",), None))
 
 
 def issue_key(record: Record) -> str:
@@ -38,64 +31,132 @@ def issue_key(record: Record) -> str:
     return f"{record.issue}/{record.seed_hash[:12]}"
 
 
-class Database(contextlib.AbstractContextManager["Database"]):
-    """Made when it is missing. Readers never wait for a writer's disk."""
+class Database:
+    """Making one only reads. Readers take no lock, so they copy a table before going through it."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self._idle: list[sqlite3.Connection] = []
-        self._writing = threading.Lock()
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            if not path.exists():
-                path.touch(mode=0o600)
-        except OSError as error:
-            raise explain_os_error(error, path) from error
-        version = self.rows("PRAGMA user_version")[0][0]
-        if version > PORTAL_FORMAT:
-            self.close()
-            raise TdgenError(f"{path}: this file has format {version}, from a newer tdgen. Upgrade tdgen.")
-        if version == 0:
-            self.rows("PRAGMA journal_mode = WAL")
-            with self.writing() as connection:
-                if connection.execute("PRAGMA user_version").fetchone()[0] == 0:
-                    for statement in _SCHEMA:
-                        connection.execute(statement)
-
-    def rows(self, query: str, *values: object) -> list[Any]:
-        with self._connection() as connection:
-            return connection.execute(query, values).fetchall()
+    def __init__(self, path: Path, warn: Callable[[str], None]) -> None:
+        self.path, self._recent, self._warn = path, path.with_name(RECENT_NAME), warn
+        self.problem = ""
+        """Why the last write failed, until one succeeds."""
+        self._writing, self.noting = threading.RLock(), threading.RLock()
+        self._stamp = self._stamp_now()
+        self._inode = self._stamp[:1]
+        self._pending: dict[tuple[str, Row], Change] = {its[:2]: its for its in read_recent(self._recent)}
+        self.tables = read_tables(path, warn)
+        apply(self.tables, self._pending.values())
 
     @contextlib.contextmanager
-    def writing(self, *, durable: bool = True) -> Iterator[sqlite3.Connection]:
-        """One transaction. Any survives the process; a `durable` one also survives a power cut."""
-        with self._writing, self._connection() as connection:
-            connection.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
-            connection.execute("BEGIN IMMEDIATE")
-            with connection:
-                yield connection
+    def writing(self) -> Iterator[list[Change]]:
+        """The changes added to the list are on disk when the block ends. Meanwhile no others are made."""
+        with self._writing, self._watched():
+            self._follow()
+            changes: list[Change] = []
+            yield changes
+            if changes:
+                self._commit(changes)
 
-    @contextlib.contextmanager
-    def _connection(self) -> Iterator[sqlite3.Connection]:
-        try:
+    def note(self, change: Change) -> None:
+        """A draft or a session: it survives the process at once, and a power cut after the next `flush`."""
+        with self.noting, self._watched():
+            apply(self.tables, [change])
+            self._pending[change[:2]] = change
+            add_recent(self._recent, [change])
+
+    def flush(self) -> None:
+        with self._writing, self._watched():
+            self._follow()
+            self._commit(_PROBE if self.problem else ())
+
+    def follow(self) -> None:
+        """Takes in what others did to the file. It never waits for a writer, who does this too."""
+        if self._stamp_now() != self._stamp and self._writing.acquire(blocking=False):
             try:
-                connection = self._idle.pop()
-            except IndexError:
-                connection = sqlite3.connect(self.path, 20, isolation_level=None, check_same_thread=False)
-                connection.execute("PRAGMA fullfsync = ON")  # a plain fsync is not enough on macOS
-            try:
-                yield connection
+                with contextlib.suppress(StorageError), self._watched():
+                    self._follow()
             finally:
-                self._idle.append(connection)
-        except sqlite3.Error as error:
-            raise TdgenError(
-                f"{self.path}: {error}. Check that the disk has room and that you may write there; "
-                "if the file is damaged, put back a copy from a backup."
-            ) from error
+                self._writing.release()
 
-    def close(self) -> None:
-        while self._idle:
-            self._idle.pop().close()
+    def tend(self) -> None:
+        """Writes what is waiting, and tries again after a failure."""
+        self.follow()
+        if self._pending or self.problem:
+            with contextlib.suppress(StorageError):
+                self.flush()
 
-    def __exit__(self, *_: object) -> None:
-        self.close()
+    def trouble(self) -> str:
+        """Why answers cannot be recorded, or soon will not be."""
+        with contextlib.suppress(OSError):
+            if not self.problem and shutil.disk_usage(self.path.parent).free < _LEAST_FREE_BYTES:
+                return f"{self.path}: the disk is full. Free some space."
+        return self.problem
+
+    def _stamp_now(self) -> tuple[int, ...]:
+        try:
+            status = self.path.stat()
+        except OSError:
+            return ()
+        return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+    def _follow(self) -> None:
+        if (stamp := self._stamp_now()) and stamp == self._stamp:
+            return
+        with self.noting:
+            with explained(self.path):
+                self.path.parent.stat()  # never made here: somebody may be about to move theirs in
+            found = read_tables(self.path, self._warn)
+            lost = [
+                change
+                for change in additions(found, self.tables)
+                if change.table != "sessions" and change[:2] not in self._pending
+            ]
+            if self._inode and (lost or stamp[:1] != self._inode):
+                self._put_back(found, [change for change in lost if change.table == "submissions"])
+                stamp = ()  # read it once more, now that it has changed
+            apply(found, self._pending.values())
+            self.tables, self._stamp, self._inode = found, stamp, (stamp or self._stamp_now())[:1]
+
+    def _put_back(self, found: Tables, submissions: Sequence[Change]) -> None:
+        """Another copy is in the file's place. It keeps what it alone holds; otherwise ours is newer."""
+        ended = found["sessions"].keys() - self.tables["sessions"].keys()
+        changes = [*submissions, *(Change("sessions", key, None) for key in ended)]
+        for table in found.keys() - {"submissions"}:
+            changes += (Change(table, *row) for row in self.tables[table].items() - found[table].items())
+        write_changes(self.path, changes)
+        apply(found, changes)
+        self._warn(
+            f"{self.path} was replaced or removed while the portal was running. The portal wrote back what "
+            f"it lacked, with {len(submissions)} submission(s), and goes on with it."
+        )
+
+    def _commit(self, changes: Sequence[Change]) -> None:
+        with self.noting:
+            pending = list(self._pending.values())
+        known, self._stamp = self._stamp, ()  # should this fail, the file is read again
+        before: list[tuple[int, ...]] = []
+        write_changes(self.path, [*pending, *changes], lambda: before.append(self._stamp_now()))
+        stamp = self._stamp_now()
+        if not all(holds(self.path, change) for change in changes if change.table == "submissions"):
+            raise StorageError(f"{self.path} was replaced during a hand-in, which got no receipt.")
+        if before == [known] and stamp[:1] == known[:1]:
+            self._stamp = stamp
+        self._inode = self._inode or stamp[:1]
+        with self.noting:
+            apply(self.tables, changes)
+            for change in pending:
+                if self._pending[change[:2]] is change:
+                    del self._pending[change[:2]]
+            with contextlib.suppress(StorageError):  # the changes are safe, and must not be told as failed
+                reset_recent(self._recent, self._pending.values())
+        if self.problem:
+            self.problem = ""
+            self._warn(f"{self.path} can be written again.")
+
+    @contextlib.contextmanager
+    def _watched(self) -> Iterator[None]:
+        try:
+            yield
+        except StorageError as error:
+            if not self.problem:
+                self._warn(f"{error} Until then, the portal cannot record answers.")
+            self.problem = str(error)
+            raise

@@ -2,10 +2,11 @@
 
 import json
 import secrets
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import count
 
 from tdgen.assignment.issuing import CODE_ALPHABET, CODE_LENGTH
 from tdgen.assignment.record import Record
@@ -13,7 +14,8 @@ from tdgen.assignment.td import TD
 from tdgen.grading.attempts import is_filled
 from tdgen.grading.submission import Submission
 from tdgen.quantities import Cell
-from tdgen.storage.portal_database import DATABASE_NAME, Database, issue_key
+from tdgen.storage.portal_database import Database, issue_key
+from tdgen.storage.portal_file import DATABASE_NAME, Change
 from tdgen.tables.answers import Answers
 
 Typed = Mapping[str, str]
@@ -44,25 +46,23 @@ class Store:
         self.database, self.issue = database, issue_key(record)
 
     def receipts(self, student_id: str) -> list[Receipt]:
-        return self._receipts("AND student = ?", student_id)
+        """From the earliest: after a restore, that need not be the order of their numbers."""
+        rows, found = self.database.tables["submissions"], list[Receipt]()
+        while row := rows.get((self.issue, student_id, attempt := len(found) + 1)):
+            time, code, answers = row
+            found.append(
+                Receipt(student_id, attempt, datetime.fromisoformat(time), code, json.loads(answers))
+            )
+        return sorted(found, key=lambda receipt: receipt.time)
 
     def all_receipts(self) -> dict[str, list[Receipt]]:
-        grouped = defaultdict(list)
-        for receipt in self._receipts(""):
-            grouped[receipt.student_id].append(receipt)
-        return dict(grouped)
+        keys = self.database.tables["submissions"].copy()
+        students = sorted({student_id for issue, student_id, _ in keys if issue == self.issue})
+        return {student_id: self.receipts(student_id) for student_id in students}
 
-    def _receipts(self, condition: str, *values: str) -> list[Receipt]:
-        query = "SELECT student, attempt, time, receipt, answers FROM submissions WHERE issue = ?"
-        rows = self.database.rows(f"{query} {condition} ORDER BY student, attempt", self.issue, *values)
-        return [
-            Receipt(student_id, attempt, datetime.fromisoformat(time), code, json.loads(answers))
-            for student_id, attempt, time, code, answers in rows
-        ]
-
-    def attempts_used(self) -> dict[str, int]:
-        query = "SELECT student, count(*) FROM submissions WHERE issue = ? GROUP BY student"
-        return dict(self.database.rows(query, self.issue))
+    def attempts_used(self, student_id: str) -> int:
+        rows = self.database.tables["submissions"]
+        return next(used for used in count() if (self.issue, student_id, used + 1) not in rows)
 
     def submit(
         self, student_id: str, answers: Typed, time: datetime, allowed: Callable[[], bool]
@@ -71,40 +71,45 @@ class Store:
 
         The same answers sent again get the same receipt, whatever the time.
         """
-        with self.database.writing() as connection:
+        with self.database.writing() as changes:
             earlier = self.receipts(student_id)
             if earlier and earlier[-1].answers == answers:
                 return earlier[-1]
             if not allowed():
                 return None
             receipt = Receipt(student_id, len(earlier) + 1, time, random_code(), answers)
-            connection.execute(
-                "INSERT INTO submissions VALUES (?, ?, ?, ?, ?, ?)",
-                (self.issue, student_id, receipt.attempt, time.isoformat(), receipt.code, _json(answers)),
-            )
+            key = (self.issue, student_id, receipt.attempt)
+            changes.append(Change("submissions", key, (time.isoformat(), receipt.code, _json(answers))))
         return receipt
 
     def draft(self, student_id: str) -> dict[str, str]:
-        query = "SELECT answers FROM drafts WHERE issue = ? AND student = ?"
-        rows = self.database.rows(query, self.issue, student_id)
-        return dict(json.loads(rows[0][0])) if rows else {}
+        return dict(json.loads(self.database.tables["drafts"].get((self.issue, student_id), ("{}",))[0]))
 
-    def change_draft(self, student_id: str, changes: Typed) -> dict[str, str]:
-        """Only the boxes named change, so that a second device does not undo the first."""
-        with self.database.writing(durable=False) as connection:
-            draft = {**self.draft(student_id), **changes}
-            connection.execute("REPLACE INTO drafts VALUES (?, ?, ?)", (self.issue, student_id, _json(draft)))
-        return draft
+    def change_draft(
+        self, student_id: str, boxes: Typed, seen: Mapping[str, Collection[str]]
+    ) -> tuple[dict[str, str], dict[str, str]]:
+        """The new draft, and the texts that were refused because another page has changed their box.
 
-    def keys_seen(self) -> set[str]:
-        """The students who have been shown their key."""
-        return {
-            row[0] for row in self.database.rows("SELECT student FROM keys_seen WHERE issue = ?", self.issue)
-        }
+        `seen` gives, for a box, the texts that the sender knows it to have held. Without any, the box is set.
+        """
+        with self.database.noting:
+            before = self.draft(student_id)
+            stale = {
+                label: text
+                for label, text in boxes.items()
+                if seen.get(label) and before.get(label, "") not in (text, *seen[label])
+            }
+            draft = before | {label: text for label, text in boxes.items() if label not in stale}
+            if draft != before or self.database.problem:
+                self.database.note(Change("drafts", (self.issue, student_id), (_json(draft),)))
+        return draft, stale
+
+    def has_seen_key(self, student_id: str) -> bool:
+        return (self.issue, student_id) in self.database.tables["keys_seen"]
 
     def note_key_seen(self, student_id: str) -> None:
-        with self.database.writing() as connection:
-            connection.execute("INSERT OR IGNORE INTO keys_seen VALUES (?, ?)", (self.issue, student_id))
+        with self.database.writing() as changes:
+            changes.append(Change("keys_seen", (self.issue, student_id), ()))
 
 
 def _json(answers: Typed) -> str:
@@ -130,20 +135,19 @@ def portal_answers(td: TD, record: Record) -> Answers | None:
     path = td.keys / DATABASE_NAME
     if not path.exists():
         return None
-    with Database(path) as database:
-        receipts = Store(database, record).all_receipts()
-        query = "SELECT student, count(*) FROM submissions WHERE issue != ? GROUP BY student"
-        outdated = database.rows(query, issue_key(record))
-        drafts = database.rows("SELECT student, answers FROM drafts WHERE issue = ?", issue_key(record))
     answers, asked = Answers(), td.questions()
+    database = Database(path, answers.problems.append)
+    store = Store(database, record)
+    receipts = store.all_receipts()
+    outdated = Counter(key[1] for key in database.tables["submissions"] if key[0] != store.issue)
     answers.problems.extend(
-        f"{student_id}: {count} portal submission(s) answer sheets from before a reissue, and do not count."
-        for student_id, count in outdated
+        f"{student_id}: {sent} portal submission(s) answer sheets from before a reissue, and do not count."
+        for student_id, sent in sorted(outdated.items())
     )
     answers.problems.extend(
         f"{student_id} typed answers on the portal but never handed them in; a draft is not graded."
-        for student_id, draft in drafts
-        if student_id not in receipts and filled(json.loads(draft))
+        for student_id in record.students
+        if student_id not in receipts and filled(store.draft(student_id))
     )
     dropped = defaultdict(set)
     for student_id, theirs in receipts.items():

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 from babel.dates import format_datetime
 from flask import Flask, g, redirect, render_template, request, url_for
@@ -20,14 +21,16 @@ from tdgen.quantities import MAX_CELL_LENGTH
 from tdgen.render.content import usual_constants, usual_instructions
 from tdgen.render.html.blocks import inline_html
 from tdgen.render.latex.documents import moment_text, points_text, points_with_unit, spaced_code
-from tdgen.web import student, teacher
+from tdgen.storage.portal_file import StorageError
 from tdgen.web.refusals import (
     BROKEN,
+    CANNOT_RECORD,
     NOT_FOUND,
     TOO_LARGE,
     Refusal,
     refuse,
 )
+from tdgen.web.routes import student, teacher
 from tdgen.web.site import Site
 from tdgen.web.throttle import Throttle
 from tdgen.web.visit import Visit, visit
@@ -59,7 +62,11 @@ def create_app(sites: Sequence[Site]) -> Flask:
 
     @app.get("/healthz")
     def health() -> ResponseReturnValue:
-        return "ok\n", {"Content-Type": "text/plain"}
+        for site in sites:
+            site.database.tend()
+        failing = [site.id for site in sites if site.database.trouble()]
+        text = f"cannot record answers: {', '.join(failing)}\n" if failing else "ok\n"
+        return text, 503 if failing else 200, {"Content-Type": "text/plain"}
 
     @app.get("/")
     def index() -> ResponseReturnValue:
@@ -69,7 +76,6 @@ def create_app(sites: Sequence[Site]) -> Flask:
 
     @app.get("/<name>")
     def without_slash(name: str) -> ResponseReturnValue:
-        """Flask's own redirection names a scheme and a host, which are wrong behind a proxy."""
         return redirect(url_for("student.home", td=name)) if name in by_id else refuse(404, NOT_FOUND)
 
     @app.url_value_preprocessor
@@ -92,6 +98,8 @@ def create_app(sites: Sequence[Site]) -> Flask:
     @app.after_request
     def protect(response: Response) -> Response:
         response.headers.update(_HEADERS)
+        if response.location:  # Flask's own redirections name a scheme and a host, wrong behind a proxy
+            response.location = urlsplit(response.location)._replace(scheme="", netloc="").geturl()
         if request.endpoint != "static":
             response.headers["Cache-Control"] = "no-store"
         if "visit" in g and (request.method == "GET" or response.status_code < 400):
@@ -102,7 +110,7 @@ def create_app(sites: Sequence[Site]) -> Flask:
 
 
 def _handle_errors(app: Flask, first: Site) -> None:
-    """No page quotes an error, since its message may hold a value of the key."""
+    """No student's page quotes an error, since its message may hold a value of the key."""
 
     @app.errorhandler(Refusal)
     def refused(refusal: Refusal) -> ResponseReturnValue:
@@ -113,10 +121,15 @@ def _handle_errors(app: Flask, first: Site) -> None:
         status = error.code or 500
         return refused(Refusal(status, _STATUS_TEXTS.get(status, N_("This request is incomplete."))))
 
+    @app.errorhandler(StorageError)
+    def not_stored(error: StorageError) -> ResponseReturnValue:
+        return refused(Refusal(503, CANNOT_RECORD))
+
     @app.errorhandler(TdgenError)
     def unusable(error: TdgenError) -> ResponseReturnValue:
         first.warn(str(error))
-        return refused(Refusal(503, BROKEN))
+        cause = str(error) if "teacher" in g else ""
+        return render_template("message.html", message=BROKEN, cause=cause), 503
 
 
 def _prepare_pages(app: Flask, first: Site) -> None:

@@ -14,6 +14,9 @@ BROKEN = N_(
     "The server ran into a problem. Answers count only once they have a receipt: try "
     "again, then tell your instructor."
 )
+CANNOT_RECORD = N_(
+    "The server cannot record anything for now: its disk may be full. Tell your instructor, and try again."
+)
 TOO_LARGE = N_("That is too long: nothing was recorded.")
 
 

@@ -43,6 +43,10 @@ class Standing:
         return self.due is not None and self.now > self.due
 
     @property
+    def days_late(self) -> int:
+        return self.schedule.days_late(self.student_id, self.now)
+
+    @property
     def attempts_left(self) -> int:
         return max(self.schedule.attempts - self.used, 0)
 
@@ -89,11 +93,11 @@ class Roll:
 
     def __init__(self, edition: Edition, now: datetime | None = None) -> None:
         self.edition, self.now, self.released = edition, now or datetime.now(UTC), edition.released
-        self._used, self._seen = edition.store.attempts_used(), edition.store.keys_seen()
 
     def standing(self, student_id: str) -> Standing:
-        schedule, used = self.edition.td.settings.schedule, self._used.get(student_id, 0)
-        return Standing(schedule, student_id, self.now, used, self.released, student_id in self._seen)
+        schedule, store = self.edition.td.settings.schedule, self.edition.store
+        used, key_seen = store.attempts_used(student_id), store.has_seen_key(student_id)
+        return Standing(schedule, student_id, self.now, used, self.released, key_seen)
 
     def still_working(self) -> int:
         return sum(self.standing(student_id).can_submit for student_id in self.edition.listed)

@@ -4,8 +4,9 @@ import contextlib
 import logging
 import socket
 import sys
+import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -16,11 +17,12 @@ from tdgen.errors import TdgenError
 from tdgen.render.latex.documents import spaced_code
 from tdgen.storage.portal_submissions import random_code
 from tdgen.web.app import MAX_REQUEST_BYTES, create_app
-from tdgen.web.forms import exercise_forms
+from tdgen.web.exercises.forms import exercise_forms
 from tdgen.web.site import Site
 
 SHORTEST_PASSWORD = 12
 _WARM_UP_SECONDS = 6.0
+_TENDING_SECONDS = 2.0
 _CONNECTIONS = 500 if sys.platform == "win32" else 1500  # Windows can watch 512 sockets
 Say = Callable[[str], None]
 
@@ -59,9 +61,27 @@ def serve(
             # Only X-Forwarded-Proto is read, and only to make cookies stricter.
             clear_untrusted_proxy_headers=False,
         )
+        stack.enter_context(_tended(sites))
         _announce(sites, listener, prefix, tell, warn)
         with contextlib.suppress(KeyboardInterrupt):
             server.run()
+
+
+@contextlib.contextmanager
+def _tended(sites: Sequence[Site]) -> Iterator[None]:
+    """Drafts reach the disk, and a replaced file is mended, even when no request comes."""
+    stopped = threading.Event()
+
+    def tend() -> None:
+        while not stopped.wait(_TENDING_SECONDS):
+            for site in sites:
+                site.database.tend()
+
+    threading.Thread(target=tend, daemon=True).start()
+    try:
+        yield
+    finally:
+        stopped.set()
 
 
 def set_passwords(sites: Sequence[Site], chosen: str | None, renew: bool, tell: Say) -> None:

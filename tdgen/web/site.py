@@ -1,8 +1,10 @@
 """One TD on the portal, kept in step with its files."""
 
+import contextlib
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 from tdgen.assignment.record import Record
@@ -12,7 +14,8 @@ from tdgen.jobs.shared.cache import stamp
 from tdgen.jobs.shared.enrolling import for_class
 from tdgen.storage.issued import RECORD_NAME, open_record
 from tdgen.storage.portal_accounts import Accounts
-from tdgen.storage.portal_database import DATABASE_NAME, Database
+from tdgen.storage.portal_database import Database
+from tdgen.storage.portal_file import DATABASE_NAME, StorageError, explained
 from tdgen.storage.portal_submissions import Store
 from tdgen.storage.td_file import load_td
 from tdgen.tables.identity import Directory
@@ -42,6 +45,8 @@ class Loaded:
     td: TD
     edition: Edition | None
     """None until the TD has been generated."""
+    remarks: Sequence[str] = ()
+    """On the TD file, for the instructor."""
 
 
 class Site:
@@ -51,7 +56,12 @@ class Site:
         """Why the files as they now stand are not the ones served."""
         td = load_td(path)
         self.id, self._watched = td.settings.id, (path, td.keys / RECORD_NAME)
-        self.database = Database(td.keys / DATABASE_NAME)
+        self.unrecorded: dict[str, datetime] = {}
+        """By student: when they first tried to hand in, and the disk refused."""
+        with explained(td.keys):
+            td.keys.mkdir(parents=True, exist_ok=True)
+        self.database = Database(td.keys / DATABASE_NAME, warn)
+        self.database.flush()
         self.accounts = Accounts(self.database)
         self._loading = threading.Lock()
         self._stamps = list(map(stamp, self._watched))
@@ -59,6 +69,7 @@ class Site:
 
     def current(self) -> Loaded:
         """The last good version of the files."""
+        self.database.follow()
         with self._loading:
             if (stamps := list(map(stamp, self._watched))) != self._stamps:
                 self._stamps = stamps
@@ -78,12 +89,22 @@ class Site:
                 f"Before handing out sheets, give it {SHORTEST_SEED} random characters or more."
             )
         if earlier or (td.keys / RECORD_NAME).exists():
-            td = for_class(td, record := open_record(td), self.warn)
-            return Loaded(td, Edition(td, record, self.database))
+            remarks: list[str] = []
+            td = for_class(td, record := open_record(td), remarks.append)
+            for remark in remarks:
+                self.warn(remark)
+            return Loaded(td, Edition(td, record, self.database), remarks)
         self.warn(
             f"{self.path} is shown as not open until you run 'tdgen generate {self.path} --roster FILE'."
         )
         return Loaded(td, None)
 
+    def note_unrecorded(self, student_id: str, time: datetime) -> None:
+        self.unrecorded.setdefault(student_id, time)
+        self.warn(
+            f"{self.id}: {student_id} tried to hand in at {time:%Y-%m-%d %H:%M:%S %Z}, and got no receipt."
+        )
+
     def close(self) -> None:
-        self.database.close()
+        with contextlib.suppress(StorageError):  # it has been told
+            self.database.flush()

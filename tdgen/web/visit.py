@@ -12,7 +12,6 @@ from werkzeug.wrappers import Response
 
 from tdgen.assignment.td import TD
 from tdgen.locale import N_
-from tdgen.storage.portal_accounts import SESSION_SECONDS
 from tdgen.web.refusals import (
     NOT_OPEN,
     refuse,
@@ -20,6 +19,9 @@ from tdgen.web.refusals import (
 from tdgen.web.site import Edition, Site
 
 _TOKEN = re.compile(r"[\w-]{43}", re.ASCII)
+_KEPT_SECONDS = 14 * 24 * 3600
+# Some browsers bring their cookies back when they are opened again.
+_SITTING_SECONDS = 6 * 3600
 
 
 @dataclass
@@ -31,6 +33,8 @@ class Visit:
     """ "student" or "teacher". Each has its own cookie, so that an instructor can try a student's page."""
     token: str = ""
     """A session's, or else a random one that only ties a form to its browser."""
+    kept: bool = False
+    """Whether the cookie that this request sets outlives the browser."""
 
     def __post_init__(self) -> None:
         sent = request.cookies.get(f"tdgen_{self.role}", "")
@@ -51,6 +55,11 @@ class Visit:
                 400, N_("This page has expired, or cookies are blocked: nothing was recorded. Open it again.")
             )
 
+    def sign_in(self, issue: str, student_id: str) -> None:
+        self.kept = "remember" in request.form
+        seconds = _KEPT_SECONDS if self.kept else _SITTING_SECONDS
+        self.token = self.site.accounts.open_session(issue, student_id, seconds)
+
     def sign_out(self) -> None:
         self.site.accounts.end_session(self.token)
         self.token = secrets.token_urlsafe(32)
@@ -60,7 +69,7 @@ class Visit:
             response.set_cookie(
                 f"tdgen_{self.role}",
                 self.token,
-                max_age=SESSION_SECONDS,
+                max_age=_KEPT_SECONDS if self.kept else None,
                 path=url_for(f"{self.role}.home"),
                 secure=self._over_https(),
                 httponly=True,

@@ -37,6 +37,11 @@ class Visitor:
         data = {"csrf": self.token(), **dict(fields), **more}
         return self.client.post(self.home + page, data=data, follow_redirects=True)
 
+    def form(self, page=""):
+        """The fields that this page would send, were it left open."""
+        fields = re.findall(r'<input [^>]*?name="([^"]+)" value="([^"]*)"', self.get(page).text)
+        return {name: unescape(value) for name, value in fields}
+
 
 def words(response):
     """What a reader sees, with plain spaces and apostrophes."""

@@ -6,7 +6,7 @@ import pytest
 
 import tdgen
 from tdgen.render.html.blocks import mathml
-from tdgen.web.forms import exercise_forms
+from tdgen.web.exercises.forms import exercise_forms
 
 DASHED = "stroke-dasharray"
 

@@ -3,7 +3,7 @@
 import pytest
 
 from tdgen.grading.keys import typed_answers
-from tdgen.web.practice import draw_practice
+from tdgen.web.exercises.practice import draw_practice
 
 FEW = """
 from tdgen.exercise import Exercise, OneOf

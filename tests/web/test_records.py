@@ -7,7 +7,6 @@ import sqlite3
 import pytest
 
 import tdgen
-from tdgen.storage.portal_database import Database
 
 
 def grade(course):
@@ -54,7 +53,6 @@ def test_the_download_of_submissions_can_be_graded(open_portal, course):
     portal = open_portal()
     portal.student().post("submit", portal.key("007"))
     table = portal.teacher().get("submissions.csv").text
-    portal.site.close()
     (course.keys / "portal.sqlite").unlink()
     assert course.grade(table).marks["007"] == 20
 
@@ -99,8 +97,8 @@ def test_submissions_are_append_only(open_portal, course, change):
 def test_a_newer_or_damaged_database_is_refused_and_left_alone(course):
     course.generate()
     path = course.keys / "portal.sqlite"
-    with Database(path) as database:
-        database.rows("PRAGMA user_version = 2")
+    with contextlib.closing(sqlite3.connect(path)) as connection:
+        connection.execute("PRAGMA user_version = 2")
     with pytest.raises(tdgen.TdgenError, match="newer tdgen"):
         grade(course)
     path.write_text("not a database" * 100)
@@ -112,12 +110,12 @@ def test_a_newer_or_damaged_database_is_refused_and_left_alone(course):
 def test_a_failed_write_gives_no_receipt(open_portal):
     portal = open_portal()
     student = portal.student()
-    with portal.site.database.writing() as connection:
+    with contextlib.closing(sqlite3.connect(portal.site.database.path)) as connection:
         connection.execute(
             "CREATE TRIGGER f BEFORE INSERT ON submissions BEGIN SELECT RAISE(FAIL, 'no room'); END"
         )
     page = student.post("submit", {"1.K": "1"})
-    assert page.status_code == 503 and "no room" not in page.text and "no room" in portal.warnings[-1]
+    assert page.status_code == 503 and "no room" not in page.text and "no room" in portal.warnings[0]
     assert not portal.receipts() and 'value="1"' in student.get().text
 
 

@@ -57,7 +57,7 @@ function arrange(widget) {
   }
 
   widget.querySelector(".chosen").hidden = false;
-  box.addEventListener("input", draw);
+  for (const change of ["input", "overtaken"]) box.addEventListener(change, draw);
   draw();
 }
 

@@ -65,7 +65,7 @@ function enable(graph) {
     graph.innerHTML = detail;
     markBoxes();
   });
-  for (const box of boxes) box.addEventListener("input", markBoxes);
+  for (const box of boxes) for (const change of ["input", "overtaken"]) box.addEventListener(change, markBoxes);
   markBoxes();
   graph.closest("details").hidden = false;
 }

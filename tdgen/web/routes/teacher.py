@@ -26,13 +26,14 @@ from tdgen.storage.portal_accounts import TEACHER
 from tdgen.storage.review import make_decision
 from tdgen.tables.formats.writing import Value, write_csv, write_xlsx
 from tdgen.tables.results import details_sheet, expected_answer, marks_sheet, why
-from tdgen.web import practice
+from tdgen.web.exercises import practice
 from tdgen.web.refusals import (
     NOT_FOUND,
     SIGNED_OUT,
     THROTTLED,
     refuse,
 )
+from tdgen.web.routes.downloads import send_sheet
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit
 
@@ -74,7 +75,7 @@ def sign_in() -> ResponseReturnValue:
         _HASHING.release()
     if not right:
         return _sign_in_form(403, N_("That is not the password."))
-    visit().token = accounts.open_session(*TEACHER)
+    visit().sign_in(*TEACHER)
     return _go("home")
 
 
@@ -184,7 +185,13 @@ def student() -> ResponseReturnValue:
         its=Roll(edition).standing(issued.student.id),
         code=code,
         replaced=code != issued.code,
+        has_pdf=edition.td.sheet(issued.student.id).is_file(),
     )
+
+
+@pages.get("/sheet.pdf")
+def sheet() -> ResponseReturnValue:
+    return send_sheet(_named_student())
 
 
 @pages.post("/decide")

@@ -19,8 +19,8 @@ from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.html.blocks import html_blocks, inline_html, mathml
 from tdgen.render.images.svg import svg
 from tdgen.render.unread import why_unread
+from tdgen.web.exercises.tapping import TapGraph
 from tdgen.web.site import Edition
-from tdgen.web.tapping import TapGraph
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,7 @@ class Echo:
 
     text: str = ""
     unread: bool = False
+    ambiguous: bool = False
 
 
 class ExerciseForm:
@@ -113,7 +114,12 @@ class ExerciseForm:
             answer = question.read(Cell(typed.get(label, "")), self.solution, order)
             if answer.show:
                 read_as = _("read as") + colon(self.language)
-                echoes[label] = Echo(f"{read_as} {answer.show(self.language)}")
+                text, ambiguous = f"{read_as} {answer.show(self.language)}", len(answer.meanings) > 1
+                if ambiguous:
+                    text += " — " + _(
+                        "this could be read another way. If you meant something else, rewrite it."
+                    )
+                echoes[label] = Echo(text, ambiguous=ambiguous)
             elif answer.problem:
                 echoes[label] = Echo(why_unread(answer.problem, answer.detail, self.language), unread=True)
             else:
@@ -136,7 +142,9 @@ def live_update(
 ) -> dict[str, Any]:
     """What the page redraws after these boxes have changed."""
     touched = [form for form in forms if not {box.label for box in form.boxes}.isdisjoint(changed)]
+    echoes = echoes_of(touched, typed)
     return {
-        "echoes": {label: vars(echo) for label, echo in echoes_of(touched, typed).items()},
+        "echoes": {label: {"text": echo.text, "unread": echo.unread} for label, echo in echoes.items()},
+        "ambiguous": [label for label, echo in echoes.items() if echo.ambiguous],
         "graphs": {graph.x: graph.picture(typed) for form in touched for graph in form.graphs},
     }
