@@ -63,22 +63,26 @@ class TD:
     def solve(self, variants: Sequence[Variant]) -> list[Solution]:
         return [variant.solve(part.exercise) for part, variant in zip(self.parts, variants, strict=True)]
 
-    @contextlib.contextmanager
-    def lock(self, name: str = "run", wait: float = 0) -> Iterator[None]:
-        """Keeps other processes out. The system frees it if this one dies."""
-        import filelock
+    def lock(self, name: str = "run", wait: float = 0) -> contextlib.AbstractContextManager[None]:
+        return lock_td(self.path, self.keys, name, wait)
 
-        try:
-            self.keys.mkdir(parents=True, exist_ok=True)
-            held = filelock.FileLock(self.keys / f".{name}.lock").acquire(timeout=wait)
-        except filelock.Timeout:
-            raise TdgenError(
-                f"{self.path}: another tdgen is working on this TD. Wait for it to end, then try again."
-            ) from None
-        except OSError as error:
-            raise explain_os_error(error, self.keys) from error
-        with held:
-            yield
+
+@contextlib.contextmanager
+def lock_td(path: Path, keys: Path, name: str = "run", wait: float = 0) -> Iterator[None]:
+    """Keeps other processes out. The system frees it if this one dies."""
+    import filelock
+
+    try:
+        keys.mkdir(parents=True, exist_ok=True)
+        held = filelock.FileLock(keys / f".{name}.lock").acquire(timeout=wait)
+    except filelock.Timeout:
+        raise TdgenError(
+            f"{path}: another tdgen is working on this TD. Wait for it to end, then try again."
+        ) from None
+    except OSError as error:
+        raise explain_os_error(error, keys) from error
+    with held:
+        yield
 
 
 def keys_folder(path: Path, settings: Settings) -> Path:

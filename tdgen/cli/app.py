@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import tdgen
-from tdgen.cli import class_tools, exercises, export, serve, teaching
+from tdgen.cli import backup, class_tools, exercises, export, serve, teaching
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
@@ -29,6 +29,7 @@ app.command()(teaching.init)
 app.command()(teaching.generate)
 app.command()(teaching.grade)
 serve.register(app)
+backup.register(app)
 export.register(app)
 class_tools.register(app)
 app.command("list")(exercises.list_exercises)

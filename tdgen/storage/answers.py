@@ -54,6 +54,12 @@ def read_kept(td: TD) -> Kept | None:
     return read_stored(path, KEPT_FORMAT, partial(_kept, td.path.parent)) if path.exists() else None
 
 
+def files_last_graded(home: Path, keys: Path) -> Sequence[Path]:
+    """For a TD whose exercises are not loaded."""
+    path = keys / "answers.json"
+    return read_stored(path, KEPT_FORMAT, partial(_kept, home)).files if path.exists() else ()
+
+
 def kept_answers(td: TD, issue: int) -> Answers | None:
     """None when no file has been graded since the TD was last issued."""
     kept = read_kept(td)
