@@ -6,12 +6,13 @@ it asks for the `continuations`: the solutions that this student may have reache
 
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
 from tdgen.exercise.graph import Graph
+from tdgen.exercise.nodes import Rule
 from tdgen.exercise.questions import NumberQuestion, Quantity, Question
 from tdgen.exercise.solution import Solution
 from tdgen.grading.verdict import Status, Verdict
@@ -44,7 +45,8 @@ class Continuation(NamedTuple):
     used: StudentValues
     solution: Solution
     needs_close_fit: bool
-    """It takes another honest method. The tolerance already allows for that, and must not count twice."""
+    """It is a long shot, so the tolerance is not granted a second time: it takes another honest method, or
+    sets aside the student's latest wrong answer."""
 
 
 @cache
@@ -94,13 +96,20 @@ class EarlierAnswers:
 
     def continuations(self, inputs: frozenset[str]) -> Iterator[Continuation]:
         """The simplest first: few errors, and the reference method."""
-        combinations = list(self._combinations(inputs))
-        for used in combinations:
-            yield Continuation(used, self._solution_from(used), needs_close_fit=False)
-        for used in combinations:
-            yield from self._by_other_methods(used, inputs)
+        answers = [readings for readings in self._answers if readings[0].step in inputs]
+        latest_error = next((readings for readings in reversed(answers) if readings[0].is_error), ())
+        combinations = [(used, set(latest_error).isdisjoint(used)) for used in _combinations(answers)]
+        for used, sets_aside in combinations:
+            yield Continuation(used, self._solution_from(used), sets_aside)
+        for used, sets_aside in combinations:
+            for rules, starts_from_answers in self._other_methods(used, inputs):
+                solution = self._solution_from(used).replacing(rules)
+                yield Continuation(used, solution, sets_aside or not starts_from_answers)
 
-    def _by_other_methods(self, used: StudentValues, inputs: frozenset[str]) -> Iterator[Continuation]:
+    def _other_methods(
+        self, used: StudentValues, inputs: frozenset[str]
+    ) -> Iterator[tuple[Mapping[str, Rule], bool]]:
+        """Those that change the result, and whether they work from the student's values."""
         graph, answered = self.right.graph, {its.step for its in used}
         affected = graph.downstream(answered)
         for rules in graph.methods.values():
@@ -109,25 +118,24 @@ class EarlierAnswers:
                 name in affected or not affected.isdisjoint(rules[name].arguments) for name in changed
             )
             if starts_from_answers or (changed and any(its.is_error for its in used)):
-                solution = self._solution_from(used).replacing(rules)
-                yield Continuation(used, solution, needs_close_fit=not starts_from_answers)
+                yield rules, starts_from_answers
 
-    def _combinations(self, inputs: frozenset[str]) -> Iterator[StudentValues]:
-        """Which answers the student went on from, under which reading. They may have corrected the others."""
-        answers = [readings for readings in self._answers if readings[0].step in inputs]
-        drifted = tuple(readings[0] for readings in answers if not readings[0].is_error)
-        wrong = [readings for readings in answers if readings[0].is_error]
-        if drifted:
-            yield drifted
-        latest = wrong[-_MOST_ERRORS_COMBINED:]
-        for size in range(1, len(latest) + 1):
-            for some in itertools.combinations(latest, size):
-                for errors in itertools.islice(itertools.product(*some), 2 * _MOST_READINGS):
-                    yield (*drifted, *errors)
-                    if drifted:
-                        yield errors
-        if len(wrong) > len(latest):
-            yield (*drifted, *(readings[0] for readings in wrong))
+
+def _combinations(answers: Sequence[Sequence[StudentValue]]) -> Iterator[StudentValues]:
+    """Which answers the student went on from, under which reading. They may have corrected the others."""
+    drifted = tuple(readings[0] for readings in answers if not readings[0].is_error)
+    wrong = [readings for readings in answers if readings[0].is_error]
+    if drifted:
+        yield drifted
+    latest = wrong[-_MOST_ERRORS_COMBINED:]
+    for size in range(1, len(latest) + 1):
+        for some in itertools.combinations(latest, size):
+            for errors in itertools.islice(itertools.product(*some), 2 * _MOST_READINGS):
+                yield (*drifted, *errors)
+                if drifted:
+                    yield errors
+    if len(wrong) > len(latest):
+        yield (*drifted, *(readings[0] for readings in wrong))
 
 
 def _has_drifted(question: Question, meaning: Any, right: Solution) -> bool:
