@@ -1,4 +1,4 @@
-"""Telling the answer key from students' work, whatever it is called and however it was saved again."""
+"""Telling the answer key from students' work, however it was saved again."""
 
 import math
 import re
@@ -9,27 +9,21 @@ from tdgen.assignment.record import Issued, Record
 from tdgen.assignment.td import TD
 from tdgen.grading.keys import typed_answers
 from tdgen.grading.submission import Submission
-from tdgen.quantities import Cell, clean_text
+from tdgen.quantities import Cell, clean_text, fold
 
 # The key has six figures, which nobody with a pen gives.
 _TELLING = re.compile(r"[1-9]([.,]?\d){5}")
-# An old copy lacks those who enrolled later.
-_OF_THE_CLASS = 0.9
 _CALLED_KEY = re.compile(r"(?<![^\W\d_])key(?![^\W\d_])", re.IGNORECASE)
+_CALLED_TRIAL = re.compile(r"essai|trial|corrig|\bcle")
 
 
 def is_key_table(td: TD, record: Record, name: str, rows: Sequence[Submission]) -> bool:
-    """The key for the whole class; or, if its `name` says that it is the key, for anybody."""
+    """A copy whose `name` says what it is. Under another name it is work: a mark must never be set aside."""
     rows = [row for row in rows if any(cell.text for cell in row.cells.values())]
     matches = (_is_key(td, record.students.get(row.student_id), row) for row in rows)
-    if _CALLED_KEY.search(re.split(r"[/\\]", name)[-1]):
+    if _CALLED_KEY.search(name := re.split(r"[/\\]", name)[-1]):
         return any(matches)
-    return (
-        len({row.student_id for row in rows}) >= _OF_THE_CLASS * len(record.listed())
-        and 2 * len({label for row in rows for label in row.cells}) >= len(td.questions())
-        and any(map(_is_telling, rows))
-        and all(matches)
-    )
+    return bool(_CALLED_TRIAL.search(fold(name))) and any(map(_is_telling, rows)) and all(matches)
 
 
 def is_key_row(td: TD, issued: Issued, row: Submission) -> bool:

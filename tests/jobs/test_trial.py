@@ -47,8 +47,9 @@ def saved_by_excel(course, book=None):
     header, *rows = key_rows(course)
     for row in (header, *([float(text.replace(",", ".")) for text in row] for row in rows)):
         sheet.append(row)
-    book.save(course.folder / "Classeur1.xlsx")
-    return course.folder / "Classeur1.xlsx"
+    path = course.folder / ("Classeur1.xlsx" if len(book.worksheets) > 1 else "Corrigé du TD.xlsx")
+    book.save(path)
+    return path
 
 
 def linked(course):
@@ -126,6 +127,12 @@ def test_rows_of_the_key_left_in_a_real_table_are_named(course):
     header, _, _, absent = map(";".join, key_rows(course))
     grades = course.grade(f"{header}\n007;39847;73,6;316;228\n008;1;2;3;4\n{absent}")
     assert (grades.trial, grades.like_key) == ("", ["009"])
+
+
+def test_a_copy_of_the_key_that_is_called_answers_is_graded_with_a_warning(course):
+    grades = course.grade(course.key.read_text("utf-8-sig"))
+    assert (grades.trial, grades.like_key) == ("", list(MARKS))
+    assert tdgen.gradebook(course.path).averages == FULL
 
 
 def as_first_release(course, **changes):
