@@ -1,13 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := .venv-lowest
 
-.PHONY: demo test lint benchmark
+.PHONY: demo quick test test-lowest lint benchmark
 
 demo: .venv/installed
 	$(BIN)/tdgen demo
 
+# For every small step. When it passes a minute, add the slowest tests that it prints to tests/slow.txt.
+quick: .venv/installed-dev
+	$(BIN)/pytest -q -n auto -m "not slow" --durations 3
+
 test: .venv/installed-dev
 	$(BIN)/pytest -q -n auto
+
+# The commands, on the oldest release of each library that pyproject.toml allows.
+test-lowest: $(LOWEST)/installed
+	$(LOWEST)/bin/pytest -q tests/cli
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -30,3 +39,9 @@ $(BIN)/python:
 .venv/installed-dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[dev]'
 	touch .venv/installed $@
+
+$(LOWEST)/installed: pyproject.toml
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check uv pytest
+	$(LOWEST)/bin/uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --compile-bytecode -e .
+	touch $@

@@ -1,4 +1,7 @@
-"""A small class to work on. Every name and id is invented."""
+"""A small class to work on, whose names and ids are invented; and which tests are slow."""
+
+from fnmatch import fnmatchcase
+from pathlib import Path
 
 import pytest
 
@@ -53,3 +56,13 @@ class Course:
 @pytest.fixture
 def course(tmp_path):
     return Course(tmp_path)
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m chooses
+def pytest_collection_modifyitems(items):
+    lines = Path(__file__).with_name("slow.txt").read_text(encoding="utf-8").splitlines()
+    for item in items:
+        name = item.nodeid.partition("[")[0].removeprefix("tests/")
+        fitting = [line for line in lines if fnmatchcase(name, line.removeprefix("!"))]
+        if fitting and not fitting[-1].startswith("!"):
+            item.add_marker(pytest.mark.slow)

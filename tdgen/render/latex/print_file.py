@@ -65,10 +65,11 @@ def _copy(book: pikepdf.Pdf, thing: pikepdf.Object) -> pikepdf.Object:
         stream = pikepdf.Stream(book, thing.read_raw_bytes())
         for key, value in thing.stream_dict.items():
             if key != "/Length":
-                stream[key] = value
+                stream[key] = _copy(book, value)
         return stream
     if isinstance(thing, Dictionary):
         return book.make_indirect(Dictionary({key: _copy(book, value) for key, value in thing.items()}))
     if isinstance(thing, pikepdf.Array):
         return pikepdf.Array([_copy(book, item) for item in thing.as_list()])
-    return thing
+    # Most releases of pikepdf tie even a name to its file.
+    return Name(str(thing)) if isinstance(thing, Name) else thing

@@ -1,0 +1,34 @@
+"""A command typed wrongly. These depend on typer and click agreeing, which some of their releases do not."""
+
+import pytest
+from typer.testing import CliRunner
+
+from tdgen.cli.app import app
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("generate td.toml", "Missing option '--roster'"),
+        ("generate --roster roster.csv", "Missing argument 'TD.toml'"),
+        ("generate td.toml --roster", "requires an argument"),
+        ("generate td.toml --roster roster.csv --jobs 0", "Invalid value for '--jobs'"),
+        ("generate td.toml --rooster roster.csv", "No such option"),
+        ("export sheets td.toml", "Missing option '--worksheet'"),
+        ("export feedback td.toml", "Missing option '--worksheet'"),
+        ("grade", "Missing argument"),
+        ("serve", "Missing argument"),
+        ("solve", "Missing argument"),
+        ("grad td.toml", "No such command"),
+    ],
+)
+def test_what_is_missing_or_mistyped_is_named(course, monkeypatch, arguments, words):
+    monkeypatch.chdir(course.folder)
+    done = CliRunner().invoke(app, arguments.split(), catch_exceptions=False)
+    assert done.exit_code == 2 and words in done.output
+
+
+@pytest.mark.parametrize("command", ["", "generate", "grade", "serve", "export", "export marks", "check"])
+def test_help_is_printed(command):
+    done = CliRunner().invoke(app, [*command.split(), "--help"], catch_exceptions=False)
+    assert done.exit_code == 0 and "Usage:" in done.output
