@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from typing import Any
 
 import jinja2
+import pylatex
 
 from tdgen.assignment.record import Issued
 from tdgen.assignment.td import TD
@@ -20,9 +21,11 @@ from tdgen.render.explanation import explanation
 from tdgen.render.latex.blocks import inline, latex_blocks
 from tdgen.render.latex.escaping import breakable, latex_text
 from tdgen.render.latex.scene import latex_scene, literal
+from tdgen.render.latex.tables import captioned, marks_table
 
 LAYOUTS = BUILT_IN / "_layouts"
 _QR_SIZE = 20.0
+_PACKAGES = ("amsmath", "array", "graphicx", "longtable")
 
 
 @dataclass(frozen=True)
@@ -30,11 +33,19 @@ class Document:
     """Documents with the same preamble can be compiled in one run."""
 
     preamble: str
+    """What follows the class and the packages."""
     body: str
 
-    @property
+    @cached_property
     def source(self) -> str:
-        return f"{self.preamble}\n\\begin{{document}}\n{self.body}\n\\end{{document}}\n"
+        document = pylatex.Document(
+            document_options=["10pt", "a4paper"], inputenc=None, textcomp=False, indent=True
+        )
+        document.packages.discard(pylatex.Package("lastpage"))  # it would need a second run
+        document.packages.update(map(pylatex.Package, _PACKAGES))
+        document.preamble.append(pylatex.NoEscape(self.preamble))
+        document.append(pylatex.NoEscape(self.body))
+        return f"{document.dumps()}\n"
 
 
 def points_text(points: float, language: str) -> str:
@@ -98,6 +109,8 @@ def _layouts(language: str) -> jinja2.Environment:
         "constants": usual_constants(language),
         "colon": latex_text(colon(language)),
         "points_with_unit": points_with_unit,
+        "captioned": captioned,
+        "marks_table": marks_table,
     }
     return layouts
 

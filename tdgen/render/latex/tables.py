@@ -1,0 +1,47 @@
+"""The documents' tables, built by PyLaTeX. Their cells are already LaTeX."""
+
+from collections.abc import Iterable, Sequence
+
+from pylatex import LongTable, NoEscape, Tabular
+from pylatex.utils import bold
+
+# Ragged right, but for the points. With the space between them they fill the page's width.
+_MARKS_COLUMNS = (
+    r">{\raggedright\arraybackslash}p{24mm}",
+    r">{\raggedright\arraybackslash}p{38mm}",
+    r">{\raggedright\arraybackslash}p{32mm}",
+    r">{\centering\arraybackslash}p{17mm}",
+    r">{\raggedright\arraybackslash}p{51.5mm}",
+)
+
+
+def grid(rows: Sequence[Sequence[str]], sideways: bool = False) -> str:
+    """Ruled and centred. A sideways one has its headings in the first column."""
+    columns = len(rows[0])
+    table = Tabular(("|l|" if sideways else "|c|") + "c|" * (columns - 1), width=columns)
+    table.add_hline()
+    _add_ruled(table, rows)
+    return f"\\par\\nobreak\\tdcentre{{{table.dumps()}}}\n"
+
+
+def marks_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """The feedback's, whose headings come again on each page."""
+    table = LongTable("".join(_MARKS_COLUMNS), width=len(_MARKS_COLUMNS), col_space="1.5mm")
+    table.add_hline()
+    _add_ruled(table, [[bold(heading, escape=False) for heading in headings]])
+    table.end_table_header()
+    _add_ruled(table, rows)
+    return str(table.dumps())
+
+
+def captioned(picture: str, letter: str) -> str:
+    """One of several pictures side by side."""
+    table = Tabular("c", pos="b", width=1)
+    table.append(NoEscape(rf"{picture}\\[-1mm]{bold(letter)}"))
+    return str(table.dumps())
+
+
+def _add_ruled(table: Tabular, rows: Iterable[Sequence[str]]) -> None:
+    for row in rows:
+        table.add_row(row, escape=False)
+        table.add_hline()
