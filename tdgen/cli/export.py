@@ -53,7 +53,10 @@ def marks(
     from tdgen.jobs.export import export_marks
 
     key: Any = by  # the job checks it
-    advice = "In the assignment, choose 'Upload grading worksheet'."
+    advice = (
+        "In the assignment, choose 'Upload grading worksheet'. Moodle skips every student who has been given "
+        "a mark or a file since the worksheet was downloaded: if so, download it again and repeat this."
+    )
     if worksheet is None:
         advice = "In the gradebook, choose Import > CSV file, and map the first column to the same field."
     _announce(export_marks(td, worksheet, by=key), "mark(s)", advice)

@@ -1,13 +1,14 @@
 """The answers that a gap knows. Their credit and feedback are what our own grader gives them."""
 
 import contextlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from string import ascii_uppercase as LETTERS
 
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
 from tdgen.errors import NoSolution
+from tdgen.exercise.fairness import alternatives
 from tdgen.exercise.questions import FormulaQuestion, NumberQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
@@ -32,27 +33,27 @@ class Alternatives:
     language: str
 
     def number(self, question: NumberQuestion) -> list[Alternative]:
-        key, band = question.figure(self.right), question.tolerance.band
+        keys, band = [question.figure(its) for its in self._honest(question)], question.tolerance.band
         scales = [unit.factor / question.unit.factor for unit in usual_units(question.unit)]
-        wrong = [(key / scale, band(key) / scale) for scale in scales]
+        wrong = [(key / scale, band(key) / scale) for key in keys for scale in scales]
         for solution in self._mistaken(question):
             wrong.append((figure := question.figure(solution), band(figure)))
         others = [self._explained(question, repr(figure), interval(figure, its)) for figure, its in wrong]
-        if question.partial:
-            near = interval(key, question.partial.band(key))
-            others.append(Alternative(near, question.partial_credit, why_marked("near", self.language)))
-        return _numerical(key, band(key), others)
+        if partial := question.partial:
+            why = why_marked("near", self.language)
+            others += [Alternative(interval(k, partial.band(k)), question.partial_credit, why) for k in keys]
+        return _numerical(keys, band, others)
 
     def whole(self, question: Question) -> list[Alternative]:
         wrong = [question.key(solution) for solution in self._mistaken(question)]
         others = [self._explained(question, str(count), interval(count)) for count in wrong]
-        return _numerical(question.key(self.right), 0, others)
+        return _numerical([question.key(its) for its in self._honest(question)], lambda _: 0, others)
 
     def choice(self, question: Question, captions: Sequence[str]) -> list[Alternative]:
-        right = self.variant.orders[question.id].index(question.key(self.right))
+        keys, order = [question.key(its) for its in self._honest(question)], self.variant.orders[question.id]
         return [
             Alternative(caption, 1)
-            if rank == right
+            if order[rank] in keys
             else self._explained(question, LETTERS[rank], caption) or Alternative(caption)
             for rank, caption in enumerate(captions)
         ]
@@ -65,20 +66,23 @@ class Alternatives:
                 [figure] = question.values(solution, [point])
                 typed = question.typed(solution, ())
                 others.append(self._explained(question, typed, interval(figure, band(figure))))
-        [key] = question.values(self.right, [point])
-        return _numerical(key, band(key), others)
+        keys = list(question.values(self.right, [point]))
+        for solution in self._honest(question)[1:]:
+            with contextlib.suppress(NoSolution):
+                keys += question.values(solution, [point])
+        return _numerical(keys, band, others)
+
+    def _honest(self, question: Question) -> list[Solution]:
+        """The key's solution, then those of the other readings that earn full marks."""
+        return [self.right, *_answering(question, alternatives(self.part.exercise, self.right))]
 
     def _mistaken(self, question: Question) -> Iterator[Solution]:
         exercise = self.part.exercise
         reached = exercise.upstream(question.reads)
         for mistake in exercise.mistakes:
             if not reached.isdisjoint(mistake.rules):
-                try:
-                    solution = self.right.making(mistake)
-                    question.key(solution)
-                except NoSolution:
-                    continue
-                yield solution
+                with contextlib.suppress(NoSolution):
+                    yield from _answering(question, [self.right.making(mistake)])
 
     def _explained(self, question: Question, typed: str, answer: str) -> Alternative | None:
         """`answer` in Moodle's syntax, if the grader has something to say of `typed`."""
@@ -91,12 +95,24 @@ class Alternatives:
         return Alternative(answer, verdict.credit, popup_html(why, self.language))
 
 
-def _numerical(key: float, band: float, others: Iterable[Alternative | None]) -> list[Alternative]:
+def _answering(question: Question, solutions: Iterable[Solution]) -> Iterator[Solution]:
+    for solution in solutions:
+        try:
+            question.key(solution)
+        except NoSolution:
+            continue
+        yield solution
+
+
+def _numerical(
+    keys: Sequence[float], band: Callable[[float], float], others: Iterable[Alternative | None]
+) -> list[Alternative]:
     """The best first, since Moodle stops at the first match and our grader takes the best."""
-    shown = round_figures(key, 4)  # Moodle prints the first right answer
-    first = [Alternative(f"{shown:.12g}:0", 1)] if 0 < abs(shown - key) <= band else []
-    known = sorted(dict.fromkeys(filter(None, others)), key=lambda alternative: -alternative.credit)
-    return [*first, Alternative(interval(key, band), 1), *known, _PADDING]
+    shown = round_figures(keys[0], 4)  # Moodle prints the first right answer
+    first = [Alternative(f"{shown:.12g}:0", 1)] if 0 < abs(shown - keys[0]) <= band(keys[0]) else []
+    right = [Alternative(interval(key, band(key)), 1) for key in keys]
+    known = sorted(filter(None, others), key=lambda alternative: -alternative.credit)
+    return list(dict.fromkeys([*first, *right, *known, _PADDING]))
 
 
 def checkpoints(question: FormulaQuestion, right: Solution) -> list[dict[str, float]]:

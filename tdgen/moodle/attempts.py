@@ -2,33 +2,32 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise.variants import Variant
+from tdgen.grading.attempts import is_filled
 from tdgen.grading.submission import Submission
+from tdgen.moodle.columns import CODE, Slot
 from tdgen.moodle.response_parts import answer_cells, split_parts, unreadable_cells
 from tdgen.quantities import Cell
-from tdgen.storage.moodle_variants import CODE_LENGTH, CODE_PREFIX, Exported, codes_path, misfits, read_codes
+from tdgen.storage.moodle_variants import Exported, codes_path, misfits, read_codes
 from tdgen.tables.answers import Answers
 from tdgen.tables.formats.cells import Row, Table, quoted
 from tdgen.tables.headers import ROLES, header_key, read_header
 from tdgen.tables.identity import Directory
 from tdgen.tables.times import read_times
 
-_CODE = re.compile(rf"{CODE_PREFIX}[A-Z0-9]{{{CODE_LENGTH}}}")
 _UNFINISHED = re.compile(r"en cours|in progress|en retard|overdue|(jamais|never|non|not|pas) .*")
 _NOTHING = ("", "-")
 
 
 class Download:
-    """`slots` gives the question and response columns of each of the quiz's questions, by its number."""
+    """Its header is row `top`, and `state` the column that says whether an attempt is finished."""
 
-    def __init__(
-        self, td: TD, table: Table, top: int, slots: Mapping[int, tuple[int, int]], state: int | None
-    ) -> None:
+    def __init__(self, td: TD, table: Table, top: int, slots: Sequence[Slot], state: int | None) -> None:
         self.td, self.table, self.slots, self.state = td, table, slots, state
         named = {role: title for role, title in td.settings.columns.items() if role in ROLES}
         self.header = read_header(table.rows[top], named)
@@ -36,15 +35,11 @@ class Download:
         self.rows = [row for row in table.rows[top + 1 :] if row.cells != self.header.row.cells]
         self.problems: list[str] = []
         self.exported: dict[str, Exported] = {}
-        self.foreign: dict[int, list[Row]] = defaultdict(list)
-
-    @property
-    def has_codes(self) -> bool:
-        return any(self._codes())
+        self.foreign: dict[Slot, list[Row]] = defaultdict(list)
 
     def answers(self, directory: Directory) -> Answers:
         self._check_options()
-        idle = [row for row in self.rows if all(row.text(q) in _NOTHING for q, _ in self.slots.values())]
+        idle = [row for row in self.rows if all(row.text(s.question) in _NOTHING for s in self.slots)]
         if len(idle) < len(self.rows):
             self.exported = self._exported()
         submissions, skipped = [], {row.number for row in idle}
@@ -59,17 +54,17 @@ class Download:
             self.problems.append(f"{self._places(idle)}: no attempt, so nothing to grade.")
         for slot, rows in self.foreign.items():
             self.problems.append(
-                f"{self._places(rows)}: question {slot} has no variant code, so it was not graded. "
+                f"{self._places(rows)}: question {slot.name} has no variant code, so it was not graded. "
                 "It does not come from 'tdgen export moodle', or its first line was removed."
             )
         return Answers(submissions, self.problems)
 
     def _code(self, row: Row, column: int) -> str | None:
-        found = _CODE.search(row.text(column))
+        found = CODE.search(row.text(column))
         return found[0] if found else None
 
     def _codes(self) -> Iterator[str]:
-        return filter(None, (self._code(row, q) for row in self.rows for q, _ in self.slots.values()))
+        return filter(None, (self._code(row, slot.question) for row in self.rows for slot in self.slots))
 
     def _check_options(self) -> None:
         source = self.table.source
@@ -79,7 +74,7 @@ class Download:
                 "administrator to show one of them to teachers (the setting is showuseridentity)."
             )
         unstated = [row for row in self.rows if self.state is not None and not row.text(self.state)]
-        if any(self._code(row, column) for row in unstated for column, _ in self.slots.values()):
+        if any(self._code(row, slot.question) for row in unstated for slot in self.slots):
             raise TdgenError(
                 f"{source}: this Moodle download has a row for each try at a question. In the report's "
                 "options choose the last try instead of all tries, then download it again."
@@ -125,28 +120,35 @@ class Download:
         if ended and time is None:
             self._report(row, f"the time {quoted(ended)} cannot be read and was ignored.")
         cells, variants = self._work(row, student.id)
+        if cells and not any(map(is_filled, cells.values())):
+            self._report(
+                row, f"{student.id} left this attempt empty. Moodle gives it 0; here it does not count."
+            )
         return Submission(student.id, cells, self.table.place(row), time, variants) if cells else None
 
     def _work(self, row: Row, who: str) -> tuple[dict[str, Cell], dict[int, Variant]]:
         cells: dict[str, Cell] = {}
         variants: dict[int, Variant] = {}
         asked = self.td.questions()
-        for slot, (question, response) in self.slots.items():
-            code, summary = self._code(row, question), row.text(response)
+        for slot in self.slots:
+            code, summary = self._code(row, slot.question), row.text(slot.response)
             if code is None:
                 self.foreign[slot].append(row)
                 continue
             exported = self.exported.get(code)
             if exported is None or exported.number in variants:
                 cause = "is unknown to this TD" if exported is None else "repeats an earlier exercise"
-                self._report(row, f"the variant {code} {cause}, so question {slot} of {who} was not graded.")
+                self._report(
+                    row, f"the variant {code} {cause}, so question {slot.name} of {who} was not graded."
+                )
                 continue
             parts = split_parts(summary, len(exported.gaps))
             if parts is None:
                 self._report(
                     row,
-                    f"response {slot} of {who} does not have the {len(exported.gaps)} parts of {code}, so "
-                    "its answers go to review. Were gaps added or removed in Moodle?",
+                    f"response {slot.name} of {who} does not have its {len(exported.gaps)} parts, so its "
+                    "answers go to review. Moodle's report cuts a response where the student typed '<': open "
+                    "the attempt in Moodle to read the answers.",
                 )
             its = answer_cells(exported.gaps, parts) if parts else unreadable_cells(exported.gaps, summary)
             labelled = {f"{exported.number}.{name}": cell for name, cell in its.items()}

@@ -5,7 +5,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from tdgen.assignment.td import TD
 from tdgen.moodle.question import ClozeQuestion, Field
@@ -16,7 +15,7 @@ _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 @dataclass(frozen=True)
 class Entry:
     category: str
-    element: Element
+    xml: str
 
     @property
     def size(self) -> int:
@@ -30,33 +29,38 @@ def category_name(number: int, title: str) -> str:
 
 def entry(td: TD, question: ClozeQuestion, rank: int) -> Entry:
     number = question.exported.number
-    element = Element("question", type="cloze")
-    _text(SubElement(element, "name"), f"{td.settings.id}-{number}-{rank:03} {question.code}")
-    _field(element, "questiontext", question.text)
-    _field(element, "generalfeedback", question.solution)
-    SubElement(element, "penalty").text = "0"
+    name = f"{td.settings.id}-{number}-{rank:03} {question.code}"
+    lines = (
+        '<question type="cloze">',
+        f"<name>{_text(name)}</name>",
+        _field("questiontext", question.text),
+        _field("generalfeedback", question.solution),
+        "<penalty>0</penalty>",
+        "</question>",
+    )
     names = (f"{td.settings.title} ({td.settings.id})", category_name(number, question.title))
     # A slash separates categories, unless it is doubled.
-    return Entry("/".join(["$course$/top", *(n.strip("/ ").replace("/", "//") for n in names)]), element)
+    category = "/".join(["$course$/top", *(n.strip("/ ").replace("/", "//") for n in names)])
+    return Entry(category, "\n".join(lines))
 
 
 def bank_xml(entries: Sequence[Entry]) -> bytes:
-    quiz = Element("quiz")
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>"]
     for category, members in groupby(entries, lambda its: its.category):
-        _text(SubElement(SubElement(quiz, "question", type="category"), "category"), category)
-        quiz.extend(member.element for member in members)
-    indent(quiz, " ")
-    xml: bytes = tostring(quiz, "UTF-8", xml_declaration=True)
-    return xml + b"\n"
+        lines.append(f'<question type="category"><category>{_text(category)}</category></question>')
+        lines += [member.xml for member in members]
+    return "\n".join([*lines, "</quiz>\n"]).encode()
 
 
-def _text(parent: Element, text: str) -> None:
-    SubElement(parent, "text").text = _NOT_XML.sub("", text)
+def _text(text: str) -> str:
+    """As CDATA, which ElementTree cannot write: Moodle drops a space that stands between two entities."""
+    whole = _NOT_XML.sub("", text).replace("]]>", "]]]]><![CDATA[>")
+    return f"<text><![CDATA[{whole}]]></text>"
 
 
-def _field(question: Element, tag: str, field: Field) -> None:
-    element = SubElement(question, tag, format="html")
-    _text(element, field.html)
-    for name, data in field.files.items():
-        file = SubElement(element, "file", name=name, path="/", encoding="base64")
-        file.text = base64.b64encode(data).decode()
+def _field(tag: str, field: Field) -> str:
+    files = "".join(
+        f'\n<file name="{name}" path="/" encoding="base64">{base64.b64encode(data).decode()}</file>'
+        for name, data in field.files.items()
+    )
+    return f'<{tag} format="html">{_text(field.html)}{files}</{tag}>'

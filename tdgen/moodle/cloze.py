@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Literal
 
 GapType = Literal["NUMERICAL", "SHORTANSWER", "MULTICHOICE", "MULTICHOICE_V"]
@@ -48,11 +49,12 @@ def inert(html: str) -> str:
 
 
 def whole_weights(points: Sequence[float]) -> list[int]:
-    """Whole numbers in the proportions of `points`: the points themselves, where they are whole."""
+    """The points themselves where they are whole, or else the smallest whole numbers in their proportions."""
     total = sum(points)
     if not total:
         return [1] * len(points)  # Moodle divides by their sum
-    for scale in range(1, int(_HEAVIEST / total) + 1):
-        if all(abs(its * scale - round(its * scale)) < 1e-6 for its in points):
-            return [round(its * scale) for its in points]
-    return [round(_HEAVIEST * its / total) for its in points]
+    for scale in chain([1.0], (weight / total for weight in range(1, _HEAVIEST + 1))):
+        weights = [round(its * scale) for its in points]
+        if any(weights) and all(abs(its * scale - w) < 1e-6 for its, w in zip(points, weights, strict=True)):
+            break
+    return weights

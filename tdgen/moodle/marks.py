@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from datetime import UTC
 from pathlib import Path
 from typing import Literal
 
@@ -14,8 +15,9 @@ from tdgen.moodle.worksheet import Worksheet
 from tdgen.storage.graded import Graded
 from tdgen.tables.formats.cells import Row, quoted
 from tdgen.tables.formats.writing import Value, guard, write_csv
-from tdgen.tables.headers import header_key
+from tdgen.tables.headers import header_key, read_header
 from tdgen.tables.identity import address
+from tdgen.tables.times import read_times
 
 Key = Literal["email", "id"]
 _KEY_TITLES = {"email": "Email address", "id": "ID number"}
@@ -27,6 +29,11 @@ def _email(student: Student) -> str:
     return address(student.email) or address(student.id)
 
 
+def _id_number(student: Student) -> str:
+    """In our roster, the e-mail address stands for an id that Moodle does not have."""
+    return "" if address(student.id) else student.id
+
+
 def write_gradebook(
     path: Path, td: TD, students: Sequence[Student], graded: Mapping[str, Graded], by: Key | None
 ) -> tuple[int, list[str]]:
@@ -35,7 +42,7 @@ def write_gradebook(
     No row has an empty key: Moodle may give that row's mark to the student of the row above.
     """
     by = by or ("email" if all(map(_email, students)) else "id")
-    keys = [_email(student) if by == "email" else student.id for student in students]
+    keys = [_email(student) if by == "email" else _id_number(student) for student in students]
     uses = Counter(key.casefold() for key in keys)
     rows: list[list[Value]] = []
     problems = []
@@ -43,12 +50,18 @@ def write_gradebook(
         its = graded.get(student.id, Graded(None, False, {}))
         if key in ("", "0") or uses[key.casefold()] > 1 or guard(key) != key:
             mark = "no mark" if its.mark is None else f"mark {its.mark:g}"
+            cause = f"{quoted(key)} is shared or unusable" if key else "is missing"
             problems.append(
-                f"{student.id} ({student.name}, {mark}) is left out: the {_KEY_TITLES[by]} {quoted(key)} is "
-                "missing, shared or unusable. Correct the roster, or enter the mark by hand."
+                f"{student.id} ({student.name}, {mark}) is left out, or Moodle's import would stop: their "
+                f"{_KEY_TITLES[by]} {cause}. Correct the roster, or enter the mark by hand."
             )
         else:
             rows.append([key, its.mark, _provisional(td) if its.provisional else ""])
+    if not rows:
+        raise TdgenError(
+            f"{td.path}: no student of the roster has a usable {_KEY_TITLES[by]}. Try --by "
+            f"{'id' if by == 'email' else 'email'}, or add them to the roster and run 'tdgen generate'."
+        )
     write_csv(path, [_KEY_TITLES[by], td.settings.title, "Feedback"], rows, language=_DIALECT)
     return sum(row[1] is not None for row in rows), problems
 
@@ -56,14 +69,14 @@ def write_gradebook(
 def write_worksheet(
     path: Path, td: TD, worksheet: Worksheet, graded: Mapping[str, Graded]
 ) -> tuple[int, list[str]]:
-    """The number of marks written, and remarks. Every other cell stays as it was downloaded."""
+    """The number of marks written, and remarks. But for its date's form, every other cell is kept."""
     head, *body = worksheet.table.rows
     columns, total = worksheet.columns, td.settings.total
     rows: dict[int, list[Value]] = {
         row.number: [row.cell(column).text for column in range(len(head.cells))] for row in body
     }
     provisional = _provisional(td)
-    problems, count = [], 0
+    problems, count = _rewrite_dates(worksheet, rows), 0
     for participant in worksheet.participants:
         row, student_id = participant.row, participant.student.id
         its, place = graded.get(student_id), worksheet.table.place(participant.row)
@@ -86,6 +99,29 @@ def write_worksheet(
             rows[row.number][columns["comment"]] = provisional if its.provisional else ""
     write_csv(path, [cell.text for cell in head.cells], rows.values(), language=_DIALECT)
     return count, list(dict.fromkeys(problems))
+
+
+def _rewrite_dates(worksheet: Worksheet, rows: Mapping[int, list[Value]]) -> list[str]:
+    """Moodle cannot read its own French dates, and then skips the row as changed since the download."""
+    if "modified" not in worksheet.columns:
+        return [
+            f"{worksheet.table.source}: the column 'Last modified (grade)' (Dernière modification (note)) is "
+            "gone, so Moodle will refuse the file. Download the worksheet again."
+        ]
+    dated = [row for row in worksheet.table.rows[1:] if worksheet.text(row, "modified").strip("'- ")]
+    texts = [worksheet.text(row, "modified") for row in dated]
+    # Any zone does: the clock's reading goes back as it came.
+    times, _ = read_times(texts, UTC, french=read_header(worksheet.table.rows[0], {}).french)
+    problems = []
+    for row, text, time in zip(dated, texts, times, strict=True):
+        if time:
+            rows[row.number][worksheet.columns["modified"]] = f"{time:%Y-%m-%d %H:%M}"
+        else:
+            problems.append(
+                f"{worksheet.table.place(row)}: the date {quoted(text)} cannot be read, so Moodle may skip "
+                "this row. When you upload, allow updating records that were modified more recently."
+            )
+    return problems
 
 
 def _maximum(worksheet: Worksheet, row: Row) -> float:

@@ -62,7 +62,9 @@ def cloze_question(td: TD, part: Part, variant: Variant) -> ClozeQuestion:
         markup.blocks(its.working, _bold(its.asked.label if its.asked else _("Intermediate step.")))
         for its in solution_of(part, statement, right, language)
     ]
-    solution = Field("\n".join([f"<h4>{_('Worked solution')}</h4>", *steps]), markup.files)
+    solution = Field(
+        "\n".join([*form.note_on_weights(), f"<h4>{_('Worked solution')}</h4>", *steps]), markup.files
+    )
     return ClozeQuestion(code, exported, plain(statement.title), Field(text, form.markup.files), solution)
 
 
@@ -83,15 +85,27 @@ class _Form:
         self.gaps: list[Gap] = []
         questions = known.part.questions
         each = [q.points / (_CHECKPOINTS if isinstance(q, FormulaQuestion) else 1) for q in questions]
-        self.weights = dict(zip((q.id for q in questions), cloze.whole_weights(each), strict=True))
+        weights = cloze.whole_weights(each)
+        self.weights = dict(zip((q.id for q in questions), weights, strict=True))
+        self.weights_are_points = weights == each
+
+    def note_on_weights(self) -> Iterator[str]:
+        """Moodle's feedback on a gap says "0.00 out of 7.00", whatever the question is worth in the quiz."""
+        if not self.weights_are_points:
+            note = self.words.gettext(
+                "The score shown for each box is a weight, not a number of points: the boxes share the "
+                "exercise's points in proportion to their weights."
+            )
+            yield f"<p><small>{note}</small></p>"
 
     def lines(self, statement: Statement) -> Iterator[str]:
         yield f"<h4>{self.markup.inline(statement.title)}</h4>"
         yield self.markup.blocks(statement.scenario)
         constants = self.markup.inline(usual_constants(self.language))
+        # Moodle drops a decimal comma in an English or Arabic interface, and reads a point in every one.
         instructions = self.words.gettext(
             "Write each result in the unit shown, without typing the unit, to at least three significant "
-            "figures. Write a power of ten like this: 2.5e4."
+            "figures. Use a decimal point, not a comma: 12.5, or 2.5e4 with a power of ten."
         )
         yield f"<p><small>{instructions} {constants}</small></p>"
         for asked in statement.questions:

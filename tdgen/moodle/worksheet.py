@@ -19,6 +19,7 @@ _TITLES = {
     "grade": ("note", "grade"),
     "maximum": ("note maximale", "maximum grade"),
     "changeable": ("la note peut etre modifiee", "grade can be changed"),
+    "modified": ("derniere modification note", "last modified grade"),
     "comment": ("feedback par commentaires", "feedback comments"),
 }
 _PARTICIPANT = re.compile(r"[^\W\d]+\s?(\d{1,18})")

@@ -29,7 +29,9 @@ class Gap:
         """The first option that fits, or None."""
         return next((option for option in self.options if typed and self.fits(option.answer, typed)), None)
 
-    def credit(self, typed):
+    def credit(self, typed, interface="fr"):
+        if self.kind == "NUMERICAL" and interface != "fr":
+            typed = typed.replace(",", "")
         option = self.match(typed)
         return option.credit if option else 0
 
@@ -124,8 +126,11 @@ class Question:
 
 def read_bank(path):
     """The questions, by category."""
+    # Outside CDATA, the parser hands text over in pieces, and Moodle drops those that are only white space.
+    pieces = re.split(r"(<!\[CDATA\[.*?]]>)", path.read_text(encoding="utf-8"), flags=re.S)
+    pieces[::2] = [re.sub(r"(&\w+;)\s+(?=&)", r"\1", piece) for piece in pieces[::2]]
     bank = {}
-    for element in minidom.parse(str(path)).documentElement.getElementsByTagName("question"):
+    for element in minidom.parseString("".join(pieces)).documentElement.getElementsByTagName("question"):
         if element.getAttribute("type") == "category":
             questions = bank.setdefault(_field(element, "category")[0], [])
             continue
@@ -141,7 +146,8 @@ def _field(question, tag):
     [text] = element.getElementsByTagName("text")
     files = element.getElementsByTagName("file")
     assert all(file.getAttribute("encoding") == "base64" for file in files)
-    return text.firstChild.data, {f.getAttribute("name"): base64.b64decode(f.firstChild.data) for f in files}
+    whole = "".join(piece.data for piece in text.childNodes)
+    return whole, {f.getAttribute("name"): base64.b64decode(f.firstChild.data) for f in files}
 
 
 HEADERS = {
@@ -164,9 +170,9 @@ def attempt(email, *answered, language="fr", state=None, ended=None):
     return row
 
 
-def report(rows, language="fr"):
+def report(rows, language="fr", numbers=()):
     header = HEADERS[language].split("|")
-    for slot in range(1, (len(rows[0]) - len(header)) // 2 + 1):
+    for slot in numbers or range(1, (len(rows[0]) - len(header)) // 2 + 1):
         header += [f"Question {slot}", f"{WORDS[language][0]} {slot}"]
     return [header, *rows]
 

@@ -57,6 +57,70 @@ def test_a_gap_has_the_tolerance_the_partial_band_and_the_wrong_unit(course):
     assert flow.right == "73.61" and "unité" in flow.match("265").feedback
 
 
+@pytest.mark.parametrize("language", ["fr", "en"])
+def test_numbers_written_as_the_instruction_shows_are_read_in_every_interface(course, language):
+    question = only_question(course.write(top=f'language = "{language}"', each=COURSE))
+    [separator] = set(re.findall(r"\b12(.)5\b.* 2\1\de4", question.text))
+    flow = question.gaps[1]
+    assert [flow.credit(f"73{separator}6", interface) for interface in ("fr", "en", "ar")] == [1, 1, 1]
+    assert flow.credit("73,6", "en") == 0
+
+
+def test_words_do_not_run_together_on_import(course):
+    course.path.write_text(
+        f'id = "td"\ntitle = "A & <B> ]]> C"\nseed = "s"\n[[exercise]]\ntemplate = "suction-limit"\n{COURSE}'
+    )
+    [(category, [question])] = read_bank(export_moodle(course.path).files[0]).items()
+    assert "/A & <B> ]]> C (td)/" in category
+    assert "</h4>\n<p" in question.text and "</p>\n<p" in question.solution
+
+
+@pytest.mark.parametrize(("total", "weights"), [(6, [2, 4]), (1.5, [1, 2])])
+def test_weights_that_are_not_the_points_are_explained(course, total, weights):
+    points = 'questions = ["K", "Q"]\nquestion = { K = { points = 1 }, Q = { points = 2 } }'
+    question = only_question(course.write(top=f"total = {total}", each=COURSE + points))
+    assert [gap.weight for gap in question.gaps] == weights
+    assert ("est un coefficient" in question.solution) == (total == 1.5)
+
+
+TWO_READINGS = """
+from tdgen.exercise import Between, Exercise
+
+ex = Exercise()
+ex.given("height", "H", "m", Between(9, 11), course=10)
+ex.step("head", "H_m", "m", "height + 2")
+ex.step("pumps", "n", "", "head / 4")
+ex.let("size", lambda head: "small" if head < 15 else "large")
+ex.number("head")
+ex.whole("pumps")
+ex.choice("size", ["small", "large", "none"])
+ex.formula("curve", "H_r", "m", "head + 1000 * Q", over={"Q": ("Q", "m3/s", 0.001, 0.01)})
+ex.alternative("doubled", head="2 * height")
+ex.alternative("not on this sheet", when="height > 50", head="4 * height")
+"""
+TWO_READINGS_TEXT = "# Deux lectures\n\n{{ show('height') }}\n" + "".join(
+    [
+        f"\n## {part} {name}\nx\n"
+        for name in ("head", "pumps", "size", "curve")
+        for part in ("question", "solution")
+    ]
+    + ["\n## words\n- small = petite\n- large = grande\n- none = aucune\n"]
+)
+
+
+def test_another_honest_reading_earns_full_marks_in_every_kind_of_gap(course):
+    (folder := course.folder / "templates" / "two").mkdir(parents=True)
+    (folder / "exercise.py").write_text(TWO_READINGS)
+    (folder / "fr.md").write_text(TWO_READINGS_TEXT)
+    question = only_question(course.write("two", each=COURSE))
+    head, pumps, size, _, *values = question.gaps
+    assert [head.credit(typed) for typed in ("12", "20", "20.3", "16", "40")] == [1, 1, 1, 0, 0]
+    assert [pumps.credit(typed) for typed in ("3", "5", "4", "10")] == [1, 1, 0, 0]
+    assert [option.credit for option in size.options] == [1, 1, 0]
+    assert [gap.credit(str(float(gap.right) + 8)) for gap in values] == [1, 1]
+    assert (head.right, pumps.right) == ("12", "3")
+
+
 def test_a_known_mistake_has_its_credit_and_feedback(course):
     course.write("suction-limit", each=COURSE + "mistakes = { diameter_as_radius = 0.3 }")
     velocity = only_question(course).gaps[2]

@@ -34,7 +34,13 @@ def test_an_interval_holds_its_bounds_and_no_more(key, band):
 
 @pytest.mark.parametrize(
     ("points", "weights"),
-    [([2, 4, 0], [2, 4, 0]), ([1.25, 0.5], [5, 2]), ([20 / 3, 10 / 3], [20, 10]), ([0, 0], [1, 1])],
+    [
+        ([2, 4, 0], [2, 4, 0]),
+        ([1.25, 0.5], [5, 2]),
+        ([20 / 3, 10 / 3], [2, 1]),
+        ([4.6, 2.3, 2.3], [2, 1, 1]),
+        ([0, 0], [1, 1]),
+    ],
 )
-def test_weights_keep_the_points(points, weights):
+def test_weights_keep_the_points_and_stay_small(points, weights):
     assert whole_weights(points) == weights

@@ -128,6 +128,56 @@ def test_every_row_that_is_not_graded_gets_a_line(course):
     assert set(statuses(grades, 2).values()) == {"review"}
 
 
+def test_questions_are_found_whatever_the_teacher_numbered_them(course):
+    [[first], [second]] = quiz(course, "operating-point", "specific-speed", variants=1)
+    row = attempt(ZOE, right(second), right(first))
+    for numbers in (["4a", "4b"], ["Ex1", "1"], ["1", "1"], ["I.1", "I-1"], ["*", "Exercice n° 2 (pompes)"]):
+        grades = course.grade(as_csv(report([row], numbers=numbers)))
+        assert (grades.marks["007"], grades.problems) == (20, []), numbers
+    header = report([row], numbers=["Ex1", "Ex2"])[0]
+    assert course.grade(as_csv([[t.removeprefix("Question ") for t in header], row])).marks["007"] == 20
+    with pytest.raises(tdgen.TdgenError, match="lacks the students' responses to question Ex2"):
+        course.grade(as_csv([header[:-1], row[:-1]]))
+
+
+@pytest.mark.parametrize("title", ["Bonne réponse 1", "Réponse correcte 1", "Right answer 1"])
+def test_moodles_right_answer_is_never_taken_for_the_students(course, title):
+    [[question]] = quiz(course, variants=1)
+    header, row = report([attempt(ZOE, (question, ["1", "", "", ""]))])
+    key = attempt(ZOE, right(question))[-1]
+    assert course.grade(as_csv([[*header, title], [*row, key]])).marks["007"] == 0
+    with pytest.raises(tdgen.TdgenError, match="lacks the students' responses"):
+        course.grade(as_csv([[*header[:-1], title], [*row[:-1], key]]))
+
+
+def test_a_download_in_another_language_is_refused(course):
+    [[question]] = quiz(course, variants=1)
+    header = ["Apellido", "Nombre", "Email", "Estado", "Comenzado", "Finalizado", "Tiempo", "Nota"]
+    with pytest.raises(tdgen.TdgenError, match="Set Moodle to French or English"):
+        course.grade(as_csv([[*header, "Pregunta 1", "Respuesta 1"], attempt(ZOE, right(question))]))
+
+
+def test_a_response_cut_at_a_less_than_sign_points_to_the_attempt(course):
+    [[question]] = quiz(course, variants=1)
+    rows = [attempt(ZOE, (question, ["<5", "1", "2", "3"])), attempt(TOM, (question, ["1", "<2", "3>", "4"]))]
+    grades = course.grade(as_csv(report([[*row[:-1], re.sub("<[^>]*>?", "", row[-1])] for row in rows])))
+    assert [("'<'" in line, "attempt in Moodle" in line) for line in grades.problems] == [(True, True)] * 2
+    assert {*statuses(grades).values(), *statuses(grades, 2).values()} == {"review"}
+
+
+def test_partial_attempts_add_up_and_an_empty_one_does_not_count(course):
+    [[first], [second]] = quiz(course, "operating-point", "specific-speed", variants=1)
+    no_first, no_second = ((its, [""] * len(its.gaps)) for its in (first, second))
+    rows = [
+        attempt(ZOE, right(first), no_second),
+        attempt(ZOE, no_first, right(second), ended="12 mars 2026  15:00"),
+        attempt(TOM, no_first, no_second),
+    ]
+    grades = course.grade(as_csv(report(rows)))
+    assert grades.marks == {"007": 20, "008": None, "009": None}
+    assert any("009 left this attempt empty" in line for line in grades.problems)
+
+
 def test_a_student_is_matched_by_id_number_too(course):
     [[question, _]] = quiz(course)
     header, row = report([attempt("007", right(question))])

@@ -78,6 +78,38 @@ def test_no_row_of_the_gradebook_file_is_without_a_usable_key(graded):
     assert any("007 (Zoé, mark 12.5) is left out" in line for line in by_email.problems)
 
 
+def test_a_student_with_no_id_number_is_left_out_of_a_file_by_id(graded):
+    graded.roster.write_text(
+        "id,name,email\n007,Zoé,zoe@example.org\n,Dina,d@example.org\n", encoding="utf-8"
+    )
+    graded.generate()
+    made = export_marks(graded.path, by="id")
+    assert [row[0] for row in rows_of(made)] == ["ID number", "007"]
+    assert any("(Dina, no mark) is left out" in line and "is missing" in line for line in made.problems)
+    graded.roster.write_text("name,email\nDina,d@example.org\n", encoding="utf-8")
+    graded.generate()
+    with pytest.raises(tdgen.TdgenError, match="Try --by email"):
+        export_marks(graded.path, by="id")
+
+
+@pytest.mark.parametrize(
+    ("language", "downloaded", "written"),
+    [
+        ("fr", "mardi 3 mars 2026, 14:05", "2026-03-03 14:05"),
+        ("fr", "samedi 1 août 2026, 00:07", "2026-08-01 00:07"),
+        ("en", "Monday, 2 February 2026, 12:30 AM", "2026-02-02 00:30"),
+        ("en", "Monday, February 2, 2026, 1:30 PM", "2026-02-02 13:30"),
+        ("fr", "hier soir", "hier soir"),
+    ],
+)
+def test_the_date_of_an_earlier_mark_is_written_as_moodle_can_read_it(graded, language, downloaded, written):
+    path = worksheet(graded, language=language)
+    path.write_text(path.read_text("utf-8").replace(",-,", f',"{downloaded}",', 1), encoding="utf-8")
+    made = export_marks(graded.path, path)
+    assert [row[7].lstrip("'") for row in rows_of(made)[1:]] == [written, "-", "-"]
+    assert any("row 2" in line and "may skip" in line for line in made.problems) == (written == downloaded)
+
+
 @pytest.mark.parametrize(("language", "maximum", "mark"), [("fr", "20,00", "12.5"), ("en", "100.00", "62.5")])
 def test_the_worksheet_is_filled_in_and_otherwise_kept(graded, language, maximum, mark):
     path = worksheet(graded, (9, "Eve", "eve"), language=language, maximum=maximum)
