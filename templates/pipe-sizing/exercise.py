@@ -107,6 +107,7 @@ ex.mistake("viscous_term", when="abs(Q_notes/Q - 1) > 0.025", Q=flow_as_in_the_n
 ex.mistake("natural_logarithm", Q="ln(10)*Q")
 ex.mistake("pvc_roughness", when="roughness == 1.5e-6", roughness="0.00012")
 ex.mistake("flow_in_litres", on=["D"], new_flow="1000*new_flow")
+ex.mistake("estimate_kept", when="abs(D/D_C - 1) > 0.016", D_C="D")
 ex.mistake("size_below", when="DN > 0.06", DN=lambda DN: SIZES[SIZES.index(round(1000 * DN)) - 1] / 1000)
 
 ex.figure("installation", gravity_main_sketch)

@@ -23,7 +23,7 @@ WEIGHT = 9810
 # By exercise: the mistakes that only some data allow, such as a PVC pipe's roughness.
 NOT_ALWAYS_POSSIBLE = {
     "friction-factor": {"roughness_ignored", "pvc_roughness"},
-    "pipe-sizing": {"viscous_term", "pvc_roughness"},
+    "pipe-sizing": {"viscous_term", "pvc_roughness", "estimate_kept"},
     "impeller-curve": {"slope_reversed"},
     **{name: set() for name in ("bernoulli", "head-losses", "pitot", "npsh", "pump-power", "pump-selection")},
 }

@@ -186,6 +186,13 @@ def test_the_manometer_formula_is_literal(text, credit):
     assert course_marks("pitot", formula=text)["formula"].credit == credit
 
 
+def test_the_manometer_formula_is_printed_with_a_root_sign_and_can_be_typed_back():
+    exercise = load_exercise("pitot")
+    printed = exercise.questions["formula"].printed(fixed_variant(exercise).solve(exercise), (), "fr")
+    assert printed.startswith("√(2 × g × h")
+    assert course_marks("pitot", formula=printed)["formula"].credit == 1
+
+
 def test_the_laminar_system_curve_is_straight():
     loss = sum(32 * 2e-4 * L * speed(0.02, D) / (G * D**2) for L, D in ((200, 0.15), (30, 0.1)))
     line, parabola = f"15 + {loss / 0.02:.0f} Q", f"15 + {loss / 0.02**2:.0f} Q^2"

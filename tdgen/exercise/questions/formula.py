@@ -101,7 +101,7 @@ class FormulaQuestion(Question):
         return self.rule.expression.typed({"rho": "ρ", "pi": "π", **spelled})
 
     def printed(self, solution: Solution, order: Sequence[str], language: str) -> str:
-        written = self.written(solution, lambda value: format_number(value, language))
+        written = self.written(solution, lambda value: format_number(value, language)).replace("sqrt(", "√(")
         return _SQUARE_OR_CUBE.sub(lambda power: "²³"[int(power[1]) - 2], written).replace("*", " × ")
 
     def _read(self, cell: Cell, solution: Solution, order: Sequence[str]) -> Answer:
