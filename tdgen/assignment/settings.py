@@ -61,6 +61,7 @@ class Header(Table):
     year: Line = ""
     teacher: Line = ""
     instructions: str = Field(default="", max_length=2000)
+    logo: str = ""
 
 
 class Grading(Table):
