@@ -1,11 +1,12 @@
 """Two identical pumps on one pipe, in parallel and then in series."""
 
 from collections.abc import Callable, Sequence
+from math import pi
 
 from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot
 from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
 from tdgen.exercise.kits.schematics import couplings_sketch, lift_sketch
-from tdgen.hydraulics import Curve, in_parallel, in_series, operating_flow, system_curve
+from tdgen.hydraulics import Curve, colebrook, in_parallel, in_series, operating_flow, reynolds, system_curve
 
 System = Callable[[float], float]
 
@@ -14,14 +15,23 @@ ex = Exercise()
 # The data: name, symbol, printed unit, each student's draw, and the course's value.
 ex.given("static_head", "H_g", "m", Between(10, 110, log=True), course=100, step=1, sign="zero_ok")
 ex.given("diameter", "D", "cm", OneOf(8, 10, 12.5, 15, 20, 25, 30), course=12)
-ex.given("friction_factor", r"\lambda", "", Between(0.016, 0.032), course=0.02, step=0.001)
-ex.given("minor_loss", r"\Sigma\xi", "", Between(3, 14), course=0, step=0.5, sign="zero_ok")
+ex.hidden("aimed_velocity", Between(1.1, 2.0))  # with the two pumps in parallel
+ex.hidden("roughness", Between(0.1e-3, 0.8e-3, log=True))  # from new steel to old cast iron
 
-# The length and the pump's table are drawn around the point at which one pump is meant to work.
-ex.hidden("aimed_velocity", Between(1.1, 2.1))
-ex.hidden("aimed_losses", Between(0.12, 1.6, log=True))  # the head loss, as a share of the static head
-ex.hidden("aimed_reach", Between(1.45, 1.65))  # the table's last flow, as a multiple of the aimed one
-ex.hidden("aimed_flow", "aimed_velocity*pi*diameter**2/4")
+
+def friction(aimed_velocity: float, diameter: float, roughness: float) -> float:
+    return colebrook(reynolds(aimed_velocity, diameter, 1e-6), roughness / diameter)
+
+
+ex.given("friction_factor", r"\lambda", "", friction, course=0.02, step=0.001)
+ex.given("minor_loss", r"\Sigma\xi", "", Between(3, 14), course=0, step=0.5, sign="zero_ok")
+# The first sheets did not say whether Σξ holds the outlet's loss.
+ex.given("outlet", "", "", OneOf("included"), course="included", before="unsaid")
+
+# The length and the pump's table are drawn around the point at which the pumps are meant to work in parallel.
+# Early in the table, the series will give the greater flow; late in it, the parallel. Between, they tie.
+ex.hidden("aimed_place", lambda dice: dice.pick([Between(0.24, 0.36), Between(0.49, 0.58)]))
+ex.hidden("aimed_losses", Between(0.45, 1.8, log=True))  # the head loss, as a share of the static head
 drawn_length = "aimed_losses*static_head*2*g*diameter/(friction_factor*aimed_velocity**2)"
 ex.given("length", "L", "m", drawn_length, course=600, figures=2)
 ex.keep_if("length <= 9000", "the pipe is over 9 km long")
@@ -30,13 +40,16 @@ ex.step("K", "K", "s²/m⁵", "8*(friction_factor*length/diameter + minor_loss)/
 ex.let("system", lambda static_head, K: system_curve(static_head, K))
 
 
-def flows(aimed_flow: float, aimed_reach: float) -> list[float]:
-    return table_flows(aimed_flow * aimed_reach)
+def flows(aimed_velocity: float, diameter: float, aimed_place: float, dice: Dice) -> list[float]:
+    """The number of columns varies, so that the answers are never near the same one."""
+    each = aimed_velocity * pi * diameter**2 / 8
+    return table_flows(each / aimed_place, dice.pick((6, 6, 7)))
 
 
-def heads(pump_q: Sequence[float], aimed_flow: float, system: System, dice: Dice) -> list[float]:
-    """A curve through the aimed point, which ends at 25 to 40 % of its first head."""
-    return table_heads(pump_q, (aimed_flow, system(aimed_flow)), dice, last=(0.25, 0.4))
+def heads(pump_q: Sequence[float], aimed_place: float, system: System, dice: Dice) -> list[float]:
+    """A curve that falls from the start: on a flat top, any head of the table would pass for H_par."""
+    each = aimed_place * pump_q[-1]
+    return table_heads(pump_q, (each, system(2 * each)), dice, last=(0.18, 0.28), hump=-0.4)
 
 
 ex.given("pump_q", "Q", "L/s", flows, course=(0, 12, 35, 55, 70, 85))
@@ -70,6 +83,7 @@ ex.method(
     H_par=lambda parallel, Q_par: parallel(Q_par),
     H_ser=lambda series, Q_ser: series(Q_ser),
 )
+ex.alternative("outlet_added", when="outlet == 'unsaid'", minor_loss="minor_loss + 1")
 ex.mistake("diameter_in_cm", diameter="100*diameter")
 ex.mistake("minor_losses_forgotten", when="minor_loss > 0.05*friction_factor*length/diameter", minor_loss="0")
 ex.mistake("static_head_forgotten", when="static_head > 0", static_head="0")
@@ -91,15 +105,21 @@ def graph(
     Q_par: float,
     Q_ser: float,
 ) -> Plot:
-    plot = head_plot(1.5 * pump.end, 1.04 * series.peak()[1])
+    # The top of the series curve is left out where it can be, so that the heads are read finely enough.
+    tops = [times * pump.peak()[1] for times in (1.2, 1.7, 2.1)]
+    top = next((its for its in tops if its > 1.05 * system(Q_ser)), tops[-1])
+    plot = head_plot(max(1.4 * pump.end, 1.05 * Q_par), top)
     plot.curve(pump, "@one_pump", style="grey", known=True)
     plot.curve(parallel, "@parallel")
     plot.curve(series, "@series", style="dashdot", over=(pump.start, max(pump.end, 1.04 * Q_ser)))
     plot.curve(system, "@system", style="dashed")
-    near, far = 0.2 * pump.end, 0.7 * pump.end
-    plot.arrow((near, pump(near)), (near, series(near)), r"$H \times 2$")
+    for flow in (share * pump.end for share in (0.55, 0.65, 0.75, 0.85)):
+        if series(flow) < top:
+            plot.arrow((flow, pump(flow)), (flow, series(flow)), r"$H \times 2$")
+            break
+    far = 0.68 * pump.end
     plot.arrow((far, pump(far)), (2 * far, pump(far)), r"$Q \times 2$")
-    apart = abs(system(Q_ser) - system(Q_par)) > 0.07 * series.peak()[1]  # room for two heads on the axis
+    apart = abs(system(Q_ser) - system(Q_par)) > 0.07 * top  # room for two heads on the axis
     plot.point(Q_par, system(Q_par), "P")
     plot.point(Q_ser, system(Q_ser), "S", read="xy" if apart else "x")
     return plot

@@ -10,21 +10,24 @@ ex.given("speed", "n", "tr/min", OneOf(960, 1450, 1450, 2900), course=1450)
 ex.given("ns", "N_s", "", Between(22, 75, log=True), course=53, step=1)
 
 # Each order is drawn from its answer: one needs stages in series, the other lines in parallel.
+# Two stages are never drawn: the plain ratio of the specific speeds would round to the right answer.
 ex.hidden("series_order", OneOf(1, 2))
 
 ex.hidden("aimed_head_1", Between(8, 45, log=True))
-ex.hidden("stages_1", lambda series_order: OneOf(2, 3, 4, 5, 6) if series_order == 1 else 1)
+ex.hidden("stages_1", lambda series_order: OneOf(3, 4, 5, 6) if series_order == 1 else 1)
 ex.hidden("lines_1", lambda series_order: 1 if series_order == 1 else OneOf(2, 3, 4, 5))
 ex.given("head_1", "H_1", "m", "stages_1*aimed_head_1", course=10, step=1)
 ex.given("flow_1", "Q_1", "L/s", "lines_1*(ns*(head_1/stages_1)**0.75/speed)**2", course=84, step=1)
 ex.keep_if("0.008 <= flow_1/lines_1 <= 0.25", "a pump's flow is not an ordinary one")
+ex.keep_if("speed*sqrt(flow_1/lines_1) <= 900", "a pump is too fast for its flow, and would cavitate")
 
 ex.hidden("aimed_head_2", Between(8, 45, log=True))
-ex.hidden("stages_2", lambda series_order: OneOf(2, 3, 4, 5, 6) if series_order == 2 else 1)
+ex.hidden("stages_2", lambda series_order: OneOf(3, 4, 5, 6) if series_order == 2 else 1)
 ex.hidden("lines_2", lambda series_order: 1 if series_order == 2 else OneOf(2, 3, 4, 5))
 ex.given("head_2", "H_2", "m", "stages_2*aimed_head_2", course=64, step=1)
 ex.given("flow_2", "Q_2", "L/s", "lines_2*(ns*(head_2/stages_2)**0.75/speed)**2", course=61, step=1)
 ex.keep_if("0.008 <= flow_2/lines_2 <= 0.25", "a pump's flow is not an ordinary one")
+ex.keep_if("speed*sqrt(flow_2/lines_2) <= 900", "a pump is too fast for its flow, and would cavitate")
 
 # Order 1.
 ex.step("Ns_1", "N_{s1}", "", "speed*sqrt(flow_1)/head_1**(3/4)")

@@ -1,17 +1,39 @@
 """Why no pump can draw water from 10 m below it, and how high this one may stand."""
 
 from tdgen.exercise import Between, Claim, Exercise, OneOf, Sketch
-from tdgen.hydraulics import vapour_pressure
+from tdgen.hydraulics import colebrook, reynolds, vapour_pressure
 
 ex = Exercise()
-ex.given("pressure", r"P_{\mathrm{atm}}", "bar", Between(0.74, 0.995), course=1, step=0.005)
-ex.given("temperature", r"\theta", "°C", OneOf(10, 20, 30, 40, 50, 60), course=20, sign="zero_ok")
+
+# In Pa. Over 98 100 Pa the atmosphere alone holds more than 10 m of water, so the proof needs the vapour
+# pressure, as in the course. Some sites are in the hills, or one answer to H_atm would serve a whole class;
+# none is so near to 101 325 Pa that 10.33 m would pass.
+SITES = 2 * [Between(98_100, 100_350)] + [Between(102_400, 103_500)] + 3 * [Between(84_000, 97_000)]
+
+
+def warm_enough(pressure: float) -> OneOf:
+    """The temperatures at which Hs < 10 m is true. Under 20 °C, forgetting the vapour would go unseen."""
+    usual = (20, 20, 20, 30, 30, 40, 40, 50)
+    return OneOf(*([t for t in usual if pressure - vapour_pressure(t) < 98_000] or [60]))
+
+
+ex.given("pressure", r"P_{\mathrm{atm}}", "bar", lambda dice: dice.pick(SITES), course=1, step=0.001)
+ex.given("temperature", r"\theta", "°C", warm_enough, course=20, sign="zero_ok")
 ex.given("diameter", "D", "mm", OneOf(65, 80, 100, 125, 150, 200, 250), course=100)
 ex.hidden("aimed_velocity", Between(0.9, 2.1, log=True))
+ex.hidden("roughness", Between(0.1e-3, 0.6e-3, log=True))  # from new steel to old cast iron
+
+
+def friction(aimed_velocity: float, diameter: float, roughness: float) -> float:
+    return colebrook(reynolds(aimed_velocity, diameter, 1e-6), roughness / diameter)
+
+
 ex.given("flow", "Q", "L/s", "aimed_velocity*pi*diameter**2/4", course=12, figures=2)
 ex.given("length", "L", "m", Between(10, 40), course=12, step=1)
-ex.given("friction_factor", r"\lambda", "", Between(0.018, 0.034), course=0.025, step=0.001)
+ex.given("friction_factor", r"\lambda", "", friction, course=0.025, step=0.001)
 ex.given("minor_loss", r"\Sigma\xi", "", Between(3, 10), course=4, step=0.5, sign="zero_ok")
+# The first sheets did not say that this pipe has no outlet, for which the course adds 1 to Σξ.
+ex.given("outlet", "", "", OneOf("none"), course="none", before="unsaid")
 
 ex.step("P_v", "P_v", "Pa", lambda temperature: vapour_pressure(temperature))
 ex.step("H_atm", r"H_{\mathrm{atm}}", "m", "pressure/(rho*g)")
@@ -41,13 +63,14 @@ ex.proof(
     symbols={"Hs": "H_s", "P_1": "P_1"},
     points=4,
 )
-ex.number("H_atm", points=1.5, relative=0.01)
+ex.number("H_atm", points=1.5, relative=0.0065)
 ex.number("v", points=1.5, relative=0.015)
 ex.number("Hs_max", points=3, relative=0.015)
 
-ex.mistake("standard_atmosphere", when="pressure < 100500", H_atm="10.335")
+ex.alternative("outlet_added", when="outlet == 'unsaid'", minor_loss="minor_loss + 1")
+ex.mistake("standard_atmosphere", when="abs(H_atm/10.335 - 1) > 0.0099", H_atm="10.335")
 ex.mistake("diameter_as_radius", v="flow/(pi*diameter**2)")
-ex.mistake("vapour_forgotten", when="H_vap > 0.03*Hs_max", H_vap="0")
+ex.mistake("vapour_forgotten", when="H_vap > 0.023*Hs_max", H_vap="0")
 ex.mistake("losses_forgotten", losses="0")
 
 

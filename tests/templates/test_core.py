@@ -1,11 +1,17 @@
 """The four core exercises against the course's own figures."""
 
+import itertools
 import math
+from functools import cache
+from statistics import fmean
 
 import pytest
+from fluids.friction import Prandtl_von_Karman_Nikuradse
 
 import tdgen
-from tdgen.storage.td_file import load_td
+from tdgen.analysis.shortcuts import best_shortcut, target
+from tdgen.exercise.loading import load_exercise
+from tdgen.exercise.variants import draw_variant
 
 EXACT = {
     "operating-point": {"K": "39847", "Q": "73.61", "H": "315.9", "P": "228.1"},
@@ -49,19 +55,100 @@ def test_every_honest_column_is_correct(course, method):
     assert {answer["status"] for answer in student["answers"].values()} == {"correct"}
 
 
-def test_drawn_variants_are_sensible(course):
-    single, coupled, suction, orders = load_td(course.core().path).parts
-    series_first = set()
-    for student in map(str, range(60)):
-        one, two, lift, maker = (
-            p.draw("s", student).solve(p.exercise) for p in (single, coupled, suction, orders)
+@cache
+def drawn(name, count=120):
+    exercise = load_exercise(name)
+    variants = [draw_variant(exercise, ["core", str(number)]) for number in range(count)]
+    return [(variant, variant.solve(exercise)) for variant in variants]
+
+
+def solutions(name):
+    return [solution for _, solution in drawn(name)]
+
+
+def velocity(flow, sheet):
+    return flow / (math.pi * sheet["diameter"] ** 2 / 4)
+
+
+@pytest.mark.parametrize(
+    ("name", "flow"),
+    [("operating-point", "Q"), ("coupling", "Q_par"), ("coupling", "Q_ser"), ("suction-limit", "flow")],
+)
+def test_the_pipe_is_one_that_could_be_built(name, flow):
+    for sheet in solutions(name):
+        speed = velocity(sheet[flow], sheet)
+        assert 0.8 < speed < 3.2
+        assert (
+            Prandtl_von_Karman_Nikuradse(speed * sheet["diameter"] / 1e-6) < sheet["friction_factor"] < 0.045
         )
-        assert 0.8 < one["Q"] / (math.pi * one["diameter"] ** 2 / 4) < 2.5
-        assert two["Q_ser"] < two["pump_q"][-1] and abs(two["Q_ser"] / two["Q_par"] - 1) > 0.06
-        assert 0 < lift["Hs_max"] < (lift["pressure"] - lift["P_v"]) / 9810 < 10
-        assert all(abs(maker[f"ratio_{k}"] - maker[f"count_{k}"]) < 0.15 for k in (1, 2))
-        series_first.add(maker["coupling_1"])
-    assert series_first == {"series", "parallel"}
+        assert sheet["length"] > sheet["Hs_max" if name == "suction-limit" else "static_head"]
+
+
+@pytest.mark.parametrize("name", ["operating-point", "coupling", "suction-limit", "specific-speed"])
+def test_no_copied_datum_or_constant_serves_a_quarter_of_a_class(name):
+    exercise = load_exercise(name)
+    for question in exercise.questions.values():
+        if question.kind == "number":
+            best = best_shortcut([target(exercise, question, *pair) for pair in drawn(name)])
+            assert best.share <= 0.25, (question.id, best)
+
+
+def test_the_two_couplings_differ_and_either_may_win():
+    sheets = solutions("coupling")
+    for sheet in sheets:
+        assert sheet["Q_ser"] < sheet["pump_q"][-1] and abs(sheet["Q_ser"] / sheet["Q_par"] - 1) > 0.06
+        assert abs(sheet["H_ser"] / sheet["H_par"] - 1) > 0.035
+        assert sheet["Q_one"] < 0.97 * min(sheet["Q_par"], sheet["Q_ser"])
+    assert 0.3 < fmean(sheet["Q_ser"] > sheet["Q_par"] for sheet in sheets) < 0.7
+
+
+def test_the_suction_limit_is_true_and_often_needs_the_vapour_pressure():
+    sheets = solutions("suction-limit")
+    for sheet in sheets:
+        assert 0 < sheet["Hs_max"] < (sheet["pressure"] - sheet["P_v"]) / 9810 < 10
+        assert sheet["P_v"] / 9810 > 0.02 * sheet["Hs_max"]  # forgetting it fails
+        assert abs(10.33 / sheet["H_atm"] - 1) > 0.009  # and so does the standard atmosphere
+    assert fmean(sheet["pressure"] / 9810 >= 10 for sheet in sheets) > 0.4
+
+
+def test_the_number_of_pumps_is_clear_and_needs_the_exponents():
+    sheets = solutions("specific-speed")
+    for sheet, k in itertools.product(sheets, (1, 2)):
+        ratio = sheet["speed"] * sheet[f"flow_{k}"] ** 0.5 / sheet[f"head_{k}"] ** 0.75 / sheet["ns"]
+        assert abs(max(ratio**2, ratio ** (-4 / 3)) - sheet[f"count_{k}"]) < 0.15
+        assert round(max(ratio, 1 / ratio)) != sheet[f"count_{k}"]
+    assert {sheet["coupling_1"] for sheet in sheets} == {"series", "parallel"}
+
+
+# With D = 0.1 m, λL/D = 3 and Σξ = 4, the course's formula has 8 where the key has 7.
+PIPE = "diameter = 0.1, friction_factor = 0.025, length = 12, minor_loss = 4"
+PUMP = 'static_head = 20, pump_q = "0;15;30;45;60 L/s", pump_h = [40, 38, 32, 22, 8]'
+K_PLUS_ONE = 8 * 8 / (math.pi**2 * 9.81 * 0.1**4)
+HEIGHT_PLUS_ONE = (1e5 - 2339) / 9810 - 9 * (0.02 / (math.pi * 0.05**2)) ** 2 / 19.62
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "said", "words", "question", "answer"),
+    [
+        ("operating-point", PUMP, "included", "sortie comprise", "K", K_PLUS_ONE),
+        ("coupling", PUMP, "included", "sortie comprise", "K", K_PLUS_ONE),
+        (
+            "suction-limit",
+            "pressure = 1e5, temperature = 20, flow = 0.02",
+            "none",
+            "perte de sortie",
+            "Hs_max",
+            HEIGHT_PLUS_ONE,
+        ),
+    ],
+)
+def test_one_more_for_the_outlet_is_right_unless_the_sheet_says_otherwise(
+    course, name, data, said, words, question, answer
+):
+    for more, says in (("", False), (f', outlet = "{said}"', True)):
+        course.write(name, each=f"parameters = {{ {PIPE}, {data}{more} }}").generate(reissue=True)
+        assert (words in (course.build / "sheets" / "007.tex").read_text("utf-8")) == says
+        assert (course.grade(f"id,1.{question}\n007,{answer:.2f}\n").marks["007"] > 0) != says
 
 
 def test_own_data_with_units_and_rows():

@@ -10,7 +10,7 @@ ex = Exercise()
 ex.given("static_head", "H_g", "m", Between(10, 90, log=True), course=40, step=1)
 ex.given("length", "L", "m", Between(300, 3000, log=True), course=800, step=50)
 ex.given("diameter", "D", "mm", OneOf(100, 125, 150, 200), course=150)
-ex.given("friction_factor", r"\lambda", "", Between(0.016, 0.03), course=0.02, step=0.001)
+ex.given("friction_factor", r"\lambda", "", Between(0.021, 0.032), course=0.02, step=0.001)
 ex.given("flow", "Q", "L/s", Between(8, 50, log=True), course=25, step=1)
 
 # The solution: name, symbol, printed unit, formula. Formulas work in SI, and are printed as written.
