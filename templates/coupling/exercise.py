@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from math import pi
 
-from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot
+from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot, Sketch
 from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
 from tdgen.exercise.kits.schematics import couplings_sketch, lift_sketch
 from tdgen.hydraulics import Curve, colebrook, in_parallel, in_series, operating_flow, reynolds, system_curve
@@ -102,21 +102,21 @@ def graph(
     parallel: Curve,
     series: Curve,
     system: System,
+    pump_q: Sequence[float],
     Q_par: float,
     Q_ser: float,
 ) -> Plot:
-    # The top of the series curve is left out where it can be, so that the heads are read finely enough.
-    tops = [times * pump.peak()[1] for times in (1.2, 1.7, 2.1)]
-    top = next((its for its in tops if its > 1.05 * system(Q_ser)), tops[-1])
+    # So that heads are read finely enough, the series curve is only shown from the column before its point.
+    start = min(0.75 * pump.end, max((flow for flow in pump_q if flow < Q_ser), default=pump.start))
+    top = pump.peak()[1] * next(times for times in (1.2, 1.7, 2.1) if times * pump.peak()[1] > series(start))
     plot = head_plot(max(1.4 * pump.end, 1.05 * Q_par), top)
     plot.curve(pump, "@one_pump", style="grey", known=True)
     plot.curve(parallel, "@parallel")
     plot.curve(series, "@series", style="dashdot", over=(pump.start, max(pump.end, 1.04 * Q_ser)))
     plot.curve(system, "@system", style="dashed")
-    for flow in (share * pump.end for share in (0.55, 0.65, 0.75, 0.85)):
-        if series(flow) < top:
-            plot.arrow((flow, pump(flow)), (flow, series(flow)), r"$H \times 2$")
-            break
+    places = [share * pump.end for share in (0.55, 0.65, 0.76, 0.9) if share * pump.end >= start]
+    clear = max(places, key=lambda flow: min(abs(flow - Q_par), abs(flow - Q_ser)))
+    plot.arrow((clear, pump(clear)), (clear, series(clear)), r"$H \times 2$")
     far = 0.68 * pump.end
     plot.arrow((far, pump(far)), (2 * far, pump(far)), r"$Q \times 2$")
     apart = abs(system(Q_ser) - system(Q_par)) > 0.07 * top  # room for two heads on the axis
@@ -125,7 +125,17 @@ def graph(
     return plot
 
 
-ex.figure("installation", lambda: lift_sketch(pump="@pumps"))
+def installation() -> Sketch:
+    """The two pumps stand in a station, not yet coupled."""
+    sketch = lift_sketch(pump="")
+    sketch.shape((28, 3), (52, 3), (52, 15), (28, 15), fill=1)
+    sketch.pump(34, 9)
+    sketch.pump(45, 9)
+    sketch.text(40, 15, "@pumps", "above")
+    return sketch
+
+
+ex.figure("installation", installation)
 ex.figure("couplings", couplings_sketch)
 ex.figure("graph", graph, paper=True)
 ex.tap("Q_par", "H_par", figure="graph", curve="system")

@@ -103,7 +103,7 @@ def test_the_two_couplings_differ_and_either_may_win():
 
 
 def test_the_suction_limit_is_true_and_often_needs_the_vapour_pressure():
-    sheets = solutions("suction-limit")
+    sheets = [solution for _, solution in drawn("suction-limit", 600)]
     for sheet in sheets:
         assert 0 < sheet["Hs_max"] < (sheet["pressure"] - sheet["P_v"]) / 9810 < 10
         assert sheet["P_v"] / 9810 > 0.02 * sheet["Hs_max"]  # forgetting it fails
