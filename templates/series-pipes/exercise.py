@@ -1,54 +1,72 @@
 """Two pipes of different diameters in line: their resistances add."""
 
-from tdgen.exercise import Between, Exercise, OneOf, Plot
+from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot
 from tdgen.exercise.kits.network_figures import series_sketch
-from tdgen.exercise.kits.networks import Row, System, nearby_diameter, pump_on_system, pump_plot, sized_pipe
+from tdgen.exercise.kits.networks import (
+    Row,
+    System,
+    nearby_diameter,
+    outlet_stated,
+    plausible_friction,
+    pump_on_system,
+    pump_plot,
+    sized_pipe,
+)
 from tdgen.hydraulics import Curve, operating_flow, system_curve
 
 ex = Exercise()
 ex.given("static_head", "H_g", "m", Between(10, 60, log=True), course=25, step=1, sign="zero_ok")
 ex.given("diameter_1", "D_1", "mm", OneOf(100, 125, 150, 200, 250, 300), course=200)
 ex.given("diameter_2", "D_2", "mm", lambda diameter_1: nearby_diameter(diameter_1, -1), course=150)
-ex.given("friction_factor_1", r"\lambda_1", "", Between(0.016, 0.024), course=0.02, step=0.001)
-ex.given("friction_factor_2", r"\lambda_2", "", Between(0.022, 0.032), course=0.025, step=0.001)
 ex.hidden("aimed_velocity", Between(1.5, 2.2))
 ex.hidden("aimed_flow", "aimed_velocity*pi*diameter_2**2/4")
-for k, losses, length in ((1, Between(0.18, 0.4), 1200), (2, Between(0.55, 1.1), 600)):
+
+
+def frictions(diameter_1: float, diameter_2: float, aimed_velocity: float, dice: Dice) -> list[float]:
+    velocities = aimed_velocity * (diameter_2 / diameter_1) ** 2, aimed_velocity
+    pipes = zip((diameter_1, diameter_2), velocities, strict=True)
+    return [plausible_friction(diameter, velocity, dice) for diameter, velocity in pipes]
+
+
+ex.hidden("frictions", frictions)
+for k, losses, friction, length in ((1, Between(0.18, 0.4), 0.02, 1200), (2, Between(0.45, 1.2), 0.025, 600)):
+    name, loss = f"friction_factor_{k}", f"aimed_losses_{k}*static_head"
+    ex.given(name, rf"\lambda_{k}", "", f"frictions[{k - 1}]", course=friction, step=0.001)
     ex.hidden(f"aimed_losses_{k}", losses)
-    loss = f"aimed_losses_{k}*static_head"
-    sized_pipe(ex, k, flow="aimed_flow", loss=loss, course=length, friction=f"friction_factor_{k}")
+    sized_pipe(ex, k, flow="aimed_flow", loss=loss, course=length, friction=name, points=1.5)
 
 ex.let("system", lambda static_head, K1, K2: system_curve(static_head, K1 + K2))
 flows, heads = (0, 10, 20, 30, 40, 50, 60), (64, 63, 61, 57, 51, 43, 33)
-pump_on_system(ex, reach=Between(1.35, 1.5), flows=flows, heads=heads)
-ex.step("H", "H_F", "m", "static_head + (K1 + K2)*Q**2")
-ex.step("dH2", r"\Delta H_2", "m", "K2*Q**2")
-ex.step("dH1", r"\Delta H_1", "m", "K1*Q**2")
+pump_on_system(ex, reach=Between(1.15, 2.1, log=True), flows=flows, heads=heads)
+ex.step("H", "H_F", "m", "static_head + (K1 + K2)*Q**2", figures=3)
+ex.step("dH2", r"\Delta H_2", "m", "K2*Q**2", figures=3)
+ex.step("dH1", r"\Delta H_1", "m", "K1*Q**2", figures=3)
 ex.step("K_new", "K'", "s²/m⁵", "K1*(length_1 + length_2)/length_1")
 ex.let("relaid", lambda static_head, K_new: system_curve(static_head, K_new))
-ex.step("Q_new", "Q'", "L/s", lambda pump, relaid: operating_flow(pump, relaid))
+ex.step("Q_new", "Q'", "L/s", lambda pump, relaid: operating_flow(pump, relaid), figures=3)
 ex.step("system_h", "H_r", "m", lambda pump_q, system: [system(q) for q in pump_q], figures=3)
 ex.step("relaid_h", "H_r'", "m", lambda pump_q, relaid: [relaid(q) for q in pump_q], figures=3)
 ex.keep_if(lambda Q_new, pump: Q_new < 0.96 * pump.end, "the new point is not inside the table")
 ex.keep_if("Q_new > 1.07*Q", "the two flows are too close to tell apart on a graph")
 
 equation, flow = "static_head + (K1 + K2)*q**2", ("Q", "m³/s", 0, "pump_q[-1]")
-ex.formula("equation", "H_r", "m", equation, over={"q": flow}, points=2, stands_for="system")
+ex.formula("equation", "H_r", "m", equation, over={"q": flow}, points=1.5, stands_for="system")
 ex.number("Q", points=4, relative=0.03)
-ex.number("H", points=1, relative=0.03)
+ex.number("H", points=0.5, relative=0.03)
 ex.number("dH2", points=0.5, relative=0.06)
 ex.number("Q_new", points=4, relative=0.03)
 
 ex.method("head_read_on_the_pump_curve", H=lambda pump, Q: pump(Q))
 ex.method("head_from_the_equation", H=lambda system, Q: system(Q))
 ex.method("loss_by_difference", dH2="H - static_head - K1*Q**2")
+outlet_stated(ex, "neglected", K2="K2 + 8/(pi**2*g*diameter_2**4)")
 ex.mistake("one_diameter", K2="K2*(diameter_2/diameter_1)**5", when="abs(diameter_2/diameter_1 - 1) > 0.02")
 ex.mistake("static_head_forgotten", when="static_head > 0", static_head="0", on=["equation", "Q"])
 ex.mistake(
     "flows_added", system=lambda static_head, K1, K2: system_curve(static_head, (K1**-0.5 + K2**-0.5) ** -2)
 )
 ex.mistake("whole_loss", dH2="(K1 + K2)*Q**2")
-ex.mistake("second_pipe_dropped", when="length_2 > length_1", K_new="K1")
+ex.mistake("second_pipe_dropped", K_new="K1")
 
 
 def graph(

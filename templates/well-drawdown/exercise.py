@@ -2,16 +2,26 @@
 
 from tdgen.exercise import Between, Exercise, OneOf, Plot
 from tdgen.exercise.kits.network_figures import well_sketch
-from tdgen.exercise.kits.networks import Row, System, pump_on_system, pump_plot
+from tdgen.exercise.kits.networks import (
+    Row,
+    System,
+    outlet_stated,
+    plausible_friction,
+    pump_on_system,
+    pump_plot,
+)
 from tdgen.hydraulics import Curve, system_curve, well_curve
 
 ex = Exercise()
 ex.given("water_depth", "z_s", "m", Between(6, 60, log=True), course=20, step=1, sign="zero_ok")
 ex.given("tank_height", "z_r", "m", Between(6, 35, log=True), course=15, step=1, sign="zero_ok")
 ex.given("diameter", "D", "mm", OneOf(65, 80, 100, 125, 150, 200), course=125)
-ex.given("friction_factor", r"\lambda", "", Between(0.018, 0.03), course=0.02, step=0.001)
-ex.given("minor_loss", r"\Sigma\xi", "", Between(4, 12), course=8, step=0.5, sign="zero_ok")
 ex.hidden("aimed_velocity", Between(1.1, 1.9))
+ex.hidden(
+    "friction", lambda diameter, aimed_velocity, dice: plausible_friction(diameter, aimed_velocity, dice)
+)
+ex.given("friction_factor", r"\lambda", "", "friction", course=0.02, step=0.001)
+ex.given("minor_loss", r"\Sigma\xi", "", Between(4, 12), course=8, step=0.5, sign="zero_ok")
 ex.hidden("aimed_flow", "aimed_velocity*pi*diameter**2/4")
 ex.hidden(
     "aimed_fall", lambda water_depth, tank_height, dice: dice.uniform(0.28, 0.5) * (water_depth + tank_height)
@@ -33,11 +43,11 @@ ex.step("K", "K", "s²/m⁵", "8*(friction_factor*length/diameter + minor_loss)/
 ex.let("fall", lambda aquifer_loss, well_loss: lambda q: aquifer_loss * q + well_loss * q**2)
 ex.let("system", lambda Hg, K, fall: well_curve(Hg, K, fall))
 flows, heads = (0, 5, 10, 15, 20, 25, 30), (76, 75, 72, 67, 60, 51, 40)
-pump_on_system(ex, reach=Between(1.2, 1.4), flows=flows, heads=heads)
-ex.step("H", "H_F", "m", "Hg + aquifer_loss*Q + (well_loss + K)*Q**2")
-ex.step("drawdown", r"\delta_F", "m", "aquifer_loss*Q + well_loss*Q**2")
+pump_on_system(ex, reach=Between(1.04, 1.6, log=True), flows=flows, heads=heads)
+ex.step("H", "H_F", "m", "Hg + aquifer_loss*Q + (well_loss + K)*Q**2", figures=3)
+ex.step("drawdown", r"\delta_F", "m", "aquifer_loss*Q + well_loss*Q**2", figures=3)
 root = "2*allowed_drawdown/(aquifer_loss + sqrt(aquifer_loss**2 + 4*well_loss*allowed_drawdown))"
-ex.step("Q_max", r"Q_{\max}", "L/s", root)
+ex.step("Q_max", r"Q_{\max}", "L/s", root, figures=3)
 ex.let("verdict", "'throttle' if Q > Q_max else 'keep'")
 ex.step("fall_h", r"\delta", "m", lambda pump_q, fall: [fall(q) for q in pump_q], figures=3)
 ex.step("loss_h", r"\Delta H", "m", lambda pump_q, K: [K * q**2 for q in pump_q], figures=3)
@@ -45,19 +55,20 @@ ex.step("system_h", "H_r", "m", lambda pump_q, system: [system(q) for q in pump_
 ex.require("water_depth + drawdown < pump_depth", "the water falls below the pump, which must be set deeper")
 ex.keep_if("abs(Q/Q_max - 1) > 0.08", "the flow is too close to its limit to decide from a graph")
 
-ex.number("Hg", points=2, relative=0.01)
-ex.number("K", points=3, relative=0.02)
+ex.number("Hg", points=1, relative=0.01)
+ex.number("K", points=1.5, relative=0.02)
 equation, flow = "Hg + aquifer_loss*q + (well_loss + K)*q**2", ("Q", "m³/s", 0, "pump_q[-1]")
-ex.formula("equation", "H_r", "m", equation, over={"q": flow}, points=2, stands_for="system")
+ex.formula("equation", "H_r", "m", equation, over={"q": flow}, points=1.5, stands_for="system")
 ex.number("Q", points=4, relative=0.03)
-ex.number("H", points=1, relative=0.03)
+ex.number("H", points=0.5, relative=0.03)
 ex.number("drawdown", points=0.5, relative=0.05)
-ex.number("Q_max", points=3, relative=0.03)
+ex.number("Q_max", points=1.5, relative=0.03)
 ex.choice("verdict", ["keep", "throttle"])
 
 ex.method("head_read_on_the_pump_curve", H=lambda pump, Q: pump(Q))
 ex.method("head_from_the_equation", H=lambda system, Q: system(Q))
 ex.method("drawdown_by_difference", drawdown="H - Hg - K*Q**2")
+outlet_stated(ex, "included", K="K + 8/(pi**2*g*diameter**4)")
 ex.mistake("height_from_the_pump", Hg="pump_depth + tank_height")
 ex.mistake("height_from_the_ground", when="water_depth > 0.02*Hg", Hg="tank_height")
 ex.mistake("diameter_in_mm", diameter="1000*diameter")

@@ -1,5 +1,6 @@
 """The exercises on networks, solved from their printed data with SciPy alone, and by EPANET."""
 
+from functools import cache
 from math import pi, sqrt
 
 import numpy as np
@@ -11,7 +12,7 @@ import tdgen
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
 from tdgen.exercise.loading import load_exercise
-from tdgen.exercise.variants import draw_variant, fixed_variant
+from tdgen.exercise.variants import Variant, draw_variant, fixed_variant
 from tdgen.grading.marker import mark_part
 from tdgen.quantities import Cell
 from validation import epanet, variants
@@ -36,11 +37,14 @@ def network_shapes(d):
         for name in ("loop", "transfer")
     )
     start = d["static_head"] + (d["delivery_pressure"] - d["suction_pressure"]) / 9810
+    shape = {"airs_joined": "at_level", "lift_balanced": "from_zero"}.get(
+        d["situation"], "above_level" if start > d["static_head"] else "below_level"
+    )
     return {
         "graph_1": "from_origin",
         "K_1": loop,
         "HMT_1": loop * d["loop_flow"] ** 2,
-        "graph_2": "above_level" if start > d["static_head"] else "below_level",
+        "graph_2": shape,
         "H_0": start,
         "K_2": transfer,
         "HMT_2": start + transfer * d["transfer_flow"] ** 2,
@@ -111,12 +115,17 @@ def solved(name, data):
     return {key: a if isinstance(a, str) else pytest.approx(a, rel=1e-6) for key, a in answers.items()}
 
 
-def marks(name, answers):
-    """The verdicts on these typed answers to the course's data."""
+def marks(name, answers, variant=None):
+    """The verdicts on these typed answers, by default to the course's data."""
     part = Part.whole(load_exercise(name))
     cells = {f"1.{question}": Cell(text) for question, text in answers.items()}
-    verdicts = mark_part(part, fixed_variant(part.exercise), cells, Grading())
+    verdicts = mark_part(part, variant or fixed_variant(part.exercise), cells, Grading())
     return {question: verdicts[f"1.{question}"] for question in answers}
+
+
+@cache
+def drawn(name):
+    return [draw_variant(load_exercise(name), ("networks", str(student))) for student in range(20)]
 
 
 @pytest.mark.parametrize("name", SOLVERS)
@@ -130,8 +139,7 @@ def test_the_course_data(name):
 @pytest.mark.parametrize("name", SOLVERS)
 def test_drawn_variants(name):
     exercise = load_exercise(name)
-    for student in range(8):
-        variant = draw_variant(exercise, ("networks", str(student)))
+    for variant in drawn(name):
         solution = variant.solve(exercise)
         keys = {
             question.id: question.figure(solution) if question.kind == "number" else question.key(solution)
@@ -183,6 +191,68 @@ def test_equal_pressures_leave_the_curve_at_the_static_head():
 
 def test_a_drawdown_proportional_to_the_flow():
     assert tdgen.solve("well-drawdown", {"well_loss": 0}).answers["Q_max"]["value"] == pytest.approx(25)
+
+
+def pipes(name, d):
+    """The λ, the diameter and the flow in m³/s of each pipe."""
+    if name == "network-shapes":
+        return [(d[f"{x}_friction"], d[f"{x}_diameter"], d[f"{x}_flow"]) for x in ("loop", "transfer")]
+    flows = {
+        "series-pipes": {"_1": "Q", "_2": "Q"},
+        "parallel-branches": {"_1": "Q1", "_2": "Q2"},
+        "branched-network": {"_0": "Q", "_1": "Q1", "_2": "Q2"},
+        "well-drawdown": {"": "Q"},
+    }
+    answers = SOLVERS[name](d)
+    return [
+        (d.get(f"friction_factor{k}") or d["friction_factor"], d[f"diameter{k}"], answers[flow] / 1000)
+        for k, flow in flows[name].items()
+    ]
+
+
+@pytest.mark.parametrize("name", SOLVERS)
+def test_every_pipe_has_a_real_roughness_and_an_ordinary_velocity(name):
+    for variant in drawn(name):
+        for friction, diameter, flow in pipes(name, variant.data):
+            velocity = 4 * flow / (pi * diameter**2)
+            # Colebrook's equation, solved for the roughness: it is negative below the smooth-pipe λ.
+            viscous = 2.51e-6 / (velocity * diameter * sqrt(friction))
+            roughness = 3.7 * diameter * (10 ** (-0.5 / sqrt(friction)) - viscous)
+            assert 0.01e-3 < roughness < 2e-3 and 0.45 < velocity < 2.5
+
+
+def test_a_circulator_has_a_few_metres_to_give():
+    assert all(0.3 < network_shapes(variant.data)["HMT_1"] < 9 for variant in drawn("network-shapes"))
+
+
+def test_every_shape_of_the_second_system_is_asked():
+    shapes = {network_shapes(variant.data)["graph_2"] for variant in drawn("network-shapes")}
+    assert shapes == {"above_level", "at_level", "below_level", "from_zero"}
+
+
+@pytest.mark.parametrize(
+    ("name", "short", "question", "pipe"),
+    [
+        ("network-shapes", {"loop_length": 20}, "K_1", (0.025, 20, 0.04, 20)),
+        ("network-shapes", {"transfer_length": 50}, "K_2", (0.02, 50, 0.1, 10)),
+        ("well-drawdown", {"length": 100}, "K", (0.02, 100, 0.125, 8)),
+        ("series-pipes", {"length_2": 150}, "K2", (0.025, 150, 0.15, 0)),
+        ("parallel-branches", {"length_1": 250}, "K1", (0.02, 250, 0.15, 0)),
+        ("branched-network", {"length_2": 200}, "K2", (0.02, 200, 0.125, 0)),
+    ],
+)
+def test_the_outlet_may_be_added_only_on_a_sheet_that_did_not_speak_of_it(name, short, question, pipe):
+    today = fixed_variant(load_exercise(name), short)
+    older = Variant({key: value for key, value in today.data.items() if key != "outlet"}, today.orders)
+    without, added = ({question: f"{resistance(*pipe[:3], pipe[3] + one):.5g}"} for one in (0, 1))
+    credits = [marks(name, a, v)[question].credit for v in (older, today) for a in (without, added)]
+    assert credits == [1, 1, 1, 0]
+    assert "sortie" in tdgen.solve(name, language="fr").text and "outlet" in tdgen.solve(name).text
+
+
+def test_ten_metres_to_the_bar_is_honest_even_where_the_pressures_nearly_cancel_the_lift():
+    variant = fixed_variant(load_exercise("network-shapes"), {"suction_pressure": 4.4e5})
+    assert marks("network-shapes", {"H_0": "6"}, variant)["H_0"].credit == 1  # 20 − 14, for 5.73
 
 
 @pytest.mark.parametrize("name", variants.EXERCISES)

@@ -7,6 +7,7 @@ from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import system_curve
 
 __all__ = [
+    "add_check_valve",
     "branches_sketch",
     "closed_tanks_sketch",
     "loop_sketch",
@@ -24,6 +25,12 @@ def _intake() -> Sketch:
     sketch.pipe((14, -4), (14, 9), (28, 9))
     sketch.strainer(14, -3.5)
     return sketch
+
+
+def add_check_valve(sketch: Sketch, x: float, y: float) -> None:
+    """On a pipe that flows to the right, from x to x + 3."""
+    sketch.shape((x, y - 1.5), (x, y + 1.5), (x + 3, y), fill=1)
+    sketch.line((x + 3, y - 1.7), (x + 3, y + 1.7), style="solid")
 
 
 def series_sketch() -> Sketch:
@@ -52,8 +59,10 @@ def branches_sketch(*, common: bool) -> Sketch:
         sketch.dimension((side, 0), (side, level), f"$H_{{g{k}}}$")
     sketch.pipe((node, 9), (92, 9), (96, 12), (102, 12))
     sketch.pipe((node, 9), (node + 14, 30), (102, 30))
-    sketch.text(node / 2 + 49, 9, "$L_1$, $D_1$", "above", gap=2.2)
-    sketch.text(node / 2 + 57, 30, "$L_2$, $D_2$", "above", gap=2.2)
+    add_check_valve(sketch, 87.5, 9)
+    add_check_valve(sketch, 96.5, 30)
+    sketch.text(node / 2 + 46, 9, "$L_1$, $D_1$", "above", gap=2.2)
+    sketch.text(node / 2 + 54, 30, "$L_2$, $D_2$", "above", gap=2.2)
     if common:
         sketch.text(50, 9, "$L_0$, $D_0$", "above", gap=2.2)
     sketch.node(node, 9, "N", "below")
