@@ -2,22 +2,43 @@
 
 from tdgen.exercise import Between, Exercise, OneOf
 from tdgen.exercise.kits.machine_figures import similar_wheels_sketch
+from tdgen.exercise.kits.regulation import attainable_efficiency
 
 ex = Exercise()
 ex.given("model_speed", "n_m", "tr/min", OneOf(1200, 1450, 1800, 2400, 2900), course=1450)
-ex.given("model_diameter", "D_m", "mm", Between(140, 260), course=200, step=10)
+ex.given(
+    "model_diameter",
+    "D_m",
+    "mm",
+    lambda model_speed: Between(0.14, min(0.26, 480 / model_speed)),
+    course=200,
+    step=10,
+)
 ex.hidden("head_coefficient", Between(0.42, 0.54))
 ex.hidden("aimed_ns", Between(24, 60, log=True))
-ex.hidden("aimed_efficiency", Between(0.62, 0.87))
 model_head = "head_coefficient*(pi*model_diameter*model_speed/60)**2/g"
 ex.given("model_head", "H_m", "m", model_head, course=12, step=0.5)
 ex.given("model_flow", "Q_m", "L/s", "(aimed_ns*model_head**0.75/model_speed)**2", course=25, figures=2)
+ex.hidden(
+    "aimed_efficiency", lambda model_flow, dice: attainable_efficiency(model_flow) - dice.uniform(0, 0.2)
+)
 ex.given("model_power", "P_m", "kW", "rho*g*model_flow*model_head/aimed_efficiency", course=3.8)
-ex.given("speed", "n_p", "tr/min", OneOf(485, 585, 730, 960), course=730)
 ex.hidden("aimed_scale", OneOf(2.5, 3, 3.5, 4, 5))
+
+
+def prototype_speed(model_speed: float, model_head: float, aimed_scale: float) -> OneOf:
+    """A motor's speed that gives the prototype an ordinary head."""
+    heads = {n: model_head * (aimed_scale * n / model_speed) ** 2 for n in (485, 585, 730, 960)}
+    return OneOf(*[n for n, head in heads.items() if 14 < head < 130] or heads)
+
+
+ex.given("speed", "n_p", "tr/min", prototype_speed, course=730)
 ex.given("diameter", "D_p", "mm", "aimed_scale*model_diameter", course=800, step=10)
-ex.hidden("other_scale", Between(1.3, 3.2, log=True))
-ex.given("wanted_head", "H_2", "m", Between(16, 90, log=True), course=40, step=1)
+ex.hidden("other_scale", Between(1.6, 3.2, log=True))
+ex.hidden(
+    "other_speed", lambda model_speed: Between(max(600, 0.3 * model_speed), 0.86 * model_speed, log=True)
+)
+ex.given("wanted_head", "H_2", "m", "model_head*(other_scale*other_speed/model_speed)**2", course=40, step=1)
 wanted_flow = "model_flow*other_scale**2*sqrt(wanted_head/model_head)"
 ex.given("wanted_flow", "Q_2", "L/s", wanted_flow, course=200, figures=2)
 
@@ -32,14 +53,18 @@ ex.step("n_2", "n_2", "tr/min", "model_speed*(model_diameter/D_2)*sqrt(wanted_he
 ex.step("Ns", "N_s", "", "model_speed*sqrt(model_flow)/model_head**(3/4)", figures=3)
 ex.require("eta < 1", "the model would give the water more power than it absorbs")
 ex.keep_if("model_power < 40000", "the model is too powerful for a test bench")
-ex.keep_if("14 < H_p < 130 and 450 < n_2 < 3000", "a head or a speed is not an ordinary one")
+ex.keep_if("abs(n_2/model_speed - 1) > 0.1", "the second pump turns at nearly the model's speed")
+ex.keep_if(
+    "14 < H_p < 130 and 10 < wanted_head < 130 and 450 < n_2 < 3000",
+    "a head or a speed is not an ordinary one",
+)
 
-ex.number("Q_p", points=3)
-ex.number("H_p", points=3)
-ex.number("P_p", points=4)
-ex.number("eta", points=2, relative=0.015)
-ex.number("D_2", points=5, relative=0.015)
-ex.number("n_2", points=3)
+ex.number("Q_p", points=1.5)
+ex.number("H_p", points=1.5)
+ex.number("P_p", points=1.5)
+ex.number("eta", points=1, relative=0.015)
+ex.number("D_2", points=3, relative=0.015)
+ex.number("n_2", points=1.5)
 
 ex.method("power_from_the_law", P_p="P_law")
 ex.method("power_from_the_efficiency", P_p="rho*g*Q_p*H_p/eta")

@@ -1,13 +1,26 @@
 """A lab report: reduce a bench's readings to H(Q), and test the coupling laws on them."""
 
-from tdgen.exercise import Exercise, OneOf
+from dataclasses import replace
+
+from tdgen.exercise import Dice, Exercise, OneOf
 from tdgen.exercise.kits import bench
 from tdgen.hydraulics import parabola, pchip, segments, spline
+
+
+def session(volume: float, low_speed: str, dice: Dice) -> bench.Session:
+    """The coupling's fittings take a share of every trial, so that no measurement is its own prediction."""
+    ideal = bench.simulated_session(volume, low_speed, dice)
+    times, pressures = list(ideal.trials.times), list(ideal.trials.pressures)
+    for series, parallel in ((0, 1), (2, 3)):
+        pressures[series] *= dice.uniform(0.85, 0.915)
+        times[parallel] /= dice.uniform(0.85, 0.915)
+    return replace(ideal, trials=bench.Readings(times, pressures))
+
 
 ex = Exercise()
 ex.given("volume", "V", "L", OneOf(10), course=10)
 ex.given("low_speed", "", "", OneOf("speed_one", "speed_two"), course="speed_two")
-ex.hidden("session", bench.simulated_session)
+ex.hidden("session", session)
 for run, mark, times, pressures in (
     ("fast", "A", (50, 25, 16, 12.5, 10), (0.34, 0.3, 0.24, 0.18, 0.09)),
     ("slow", "B", (80, 40, 25, 18, 14), (0.22, 0.2, 0.16, 0.115, 0.06)),
@@ -61,12 +74,16 @@ ex.require(
     "max(fast.start, slow.start) <= Q_3 <= min(fast.limit, slow.limit)",
     "the flow of trial 3 is outside those of runs A and B",
 )
-ex.keep_if(lambda gaps: sorted(gaps)[-2] < 0.06, "the noise makes a sound trial look spoilt")
+ex.hidden("own_readings", "abs(session.trials.times[0] - time_1) > 0.06")  # an instructor's
+ex.keep_if("own_readings or min(gaps) > 0.062", "a measurement would pass for its prediction")
+ex.keep_if(
+    lambda gaps: max(gaps) > sorted(gaps)[-2] + 0.1, "a sound trial looks nearly as bad as the spoilt one"
+)
 
-ex.number("Q", points=2, relative=0.015)
+ex.number("Q", points=1.5, relative=0.015)
 ex.number("H", points=1.5, relative=0.025)  # 1 bar ≈ 10 mCE passes, as it would in a lab report
 for name in ("H_th1", "Q_th2", "H_th3", "Q_th4"):
-    ex.number(name, points=1.5 if name[-1] in "12" else 1, relative=0.04)
+    ex.number(name, points=1.5, relative=0.04)
 ex.choice("outlier", bench.TRIALS, points=1.5)
 
 for through in (pchip, segments, spline):
@@ -78,6 +95,8 @@ for through in (pchip, segments, spline):
 ex.mistake("time_over_volume", Q="1e-6*t/volume")
 ex.mistake("g_forgotten", H="p/rho")
 ex.mistake("second_pump_forgotten", H_th1="H_A1", Q_th2="Q_A2")
+for k, measured in enumerate("HQHQ", 1):  # on the course's bench, a sound trial is within the tolerance
+    ex.mistake("measurement_copied", {f"{measured}_th{k}": f"{measured}_{k}"}, when=f"abs(gap_{k}) > 0.06")
 ex.mistake("speeds_taken_as_equal", H_th3="2*H_A3", Q_th4="2*Q_A4")
 ex.mistake("speeds_taken_as_equal", H_th3="2*H_B3", Q_th4="2*Q_B4")
 

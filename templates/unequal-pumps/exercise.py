@@ -1,33 +1,47 @@
 """Two different pumps, in series and in parallel, where the weaker may deliver nothing."""
 
-from tdgen.exercise import Between, Exercise, OneOf
+from tdgen.exercise import Between, Dice, Exercise, OneOf
 from tdgen.exercise.kits import regulation as kit
+from tdgen.exercise.kits.pumping import table_heads
 from tdgen.hydraulics import delivered_flow, in_parallel, in_series, operating_flow
 
 ex = Exercise()
 kit.flow_row(ex, course=(0, 10, 20, 30, 40, 50, 60))
 # Both the pumps' own curves and their sum then fill their graph paper.
-ex.hidden("shutoff", lambda dice: dice.pick((25, 50, 100)) * dice.uniform(0.72, 0.97))
-ex.hidden("idle", OneOf(True, False, False, False, False))
-ex.hidden("weakness", lambda idle: Between(0.5, 0.66) if idle else Between(0.72, 0.86))
+ex.hidden("shutoff", lambda dice: dice.pick((25, 50, 100)) * dice.uniform(0.85, 0.975))
+ex.hidden("idle", OneOf(True, *[False] * 11))
+ex.hidden("weakness", lambda idle: Between(0.5, 0.66) if idle else Between(0.63, 0.84))
 ex.hidden("shutoff_b", "weakness*shutoff")
-ex.hidden("heads_a", lambda pump_q, shutoff, dice: kit.falling_heads(pump_q, shutoff, dice, (0.2, 0.3)))
-ex.hidden("heads_b", lambda pump_q, shutoff_b, dice: kit.falling_heads(pump_q, shutoff_b, dice, (0.2, 0.3)))
-ex.hidden("etas_a", lambda pump_q, dice: kit.efficiencies(pump_q, dice, (0.58, 0.87)))
-ex.hidden("etas_b", lambda pump_q, etas_a, dice: kit.efficiencies(pump_q, dice, (0.45, max(etas_a) - 0.08)))
+ex.hidden("heads_a", lambda pump_q, shutoff, dice: kit.falling_heads(pump_q, shutoff, dice, (0.17, 0.27)))
+ex.hidden(
+    "heads_b",
+    lambda pump_q, shutoff_b, dice: table_heads(pump_q, (0, shutoff_b), dice, last=(0.16, 0.24), hump=-0.5),
+)
+
+
+def efficiencies(pump_q: kit.Row, dice: Dice) -> list[list[float]]:
+    """A is worn. Were the stronger pump the more efficient, the plain mean would be near the answer."""
+    attainable = kit.attainable_efficiency(0.65 * pump_q[-1])
+    worn = Between(0.36, 0.65 * attainable, log=True).roll(dice)
+    tops = (worn, worn), (max(worn / 0.65, attainable - 0.2), min(worn / 0.52, attainable))
+    return [kit.efficiencies(pump_q, dice, top, at=(0.59, 0.76)) for top in tops]
+
+
+ex.hidden("etas", efficiencies)
 ex.given("pump_a_h", "H_A", "m", "heads_a", course=(60, 57, 52, 45, 37, 27, 15), step=0.5)
-ex.given("pump_a_eta", r"\eta_A", "%", "etas_a", course=(0, 35, 60, 75, 80, 75, 60), step=1)
+ex.given("pump_a_eta", r"\eta_A", "%", "etas[0]", course=(0, 35, 60, 75, 80, 75, 60), step=1)
 ex.given("pump_b_h", "H_B", "m", "heads_b", course=(48, 46, 42, 36, 29, 21, 12), step=0.5)
-ex.given("pump_b_eta", r"\eta_B", "%", "etas_b", course=(0, 27, 46, 57, 60, 56, 44), step=1)
+ex.given("pump_b_eta", r"\eta_B", "%", "etas[1]", course=(0, 27, 46, 57, 60, 56, 44), step=1)
 for pump in ("pump_a", "pump_b"):
     ex.curve(pump, "pump_q", f"{pump}_h")
     ex.curve(f"{pump}_efficiency", "pump_q", f"{pump}_eta")
 ex.let("series", lambda pump_a, pump_b: in_series(pump_a, pump_b))
 ex.let("parallel", lambda pump_a, pump_b: in_parallel(pump_a, pump_b))
-ex.hidden("level", lambda idle: Between(1.12, 1.25) if idle else Between(0.76, 0.87))
+# The head in parallel, over B's at shut-off. Any lower, and the series point would be past the table.
+ex.hidden("level", lambda idle, weakness: Between(1.12, 1.25) if idle else Between(0.53 / weakness, 0.88))
 ex.hidden("aimed_head", "level*pump_b_h[0]")
 ex.hidden("aimed_flow", lambda parallel, aimed_head: parallel.flow_at(aimed_head))
-kit.system_through_the_duty(ex, Between(0.45, 0.8), course=(30, 2000))
+kit.system_through_the_duty(ex, Between(0.55, 0.88), course=(30, 2000))
 ex.require("max(pump_a_h) >= max(pump_b_h)", "pump A must be the one with the greater head: swap the two")
 ex.require(
     lambda pump_a_eta, pump_b_eta: kit.are_efficiencies(pump_a_eta, pump_b_eta),
@@ -51,15 +65,15 @@ ex.step("eta_ser", r"\eta_S", "%", "H_ser/(H_A/eta_ser_A + H_B/eta_ser_B)", figu
 ex.step("eta_par", r"\eta_P", "%", "Q_par/(Q_A/eta_par_A + Q_B/eta_par_B)", figures=3)
 ex.require("static_head < max(pump_a_h)", "in parallel, neither pump rises above the static head")
 ex.keep_if("Q_ser < 0.96*pump_q[-1]", "the series point is not inside the table")
-ex.keep_if("Q_B > 0.3*pump_q[-1] or H_par > 1.08*pump_b_h[0]", "pump B is too near its shut-off to read")
+ex.keep_if("Q_B > 0.24*pump_q[-1] or H_par > 1.08*pump_b_h[0]", "pump B is too near its shut-off to read")
 
 ex.number("Q_ser", points=4, relative=0.03)
-ex.number("H_ser", points=2, relative=0.05)
-ex.number("eta_ser", relative=0.035)
+ex.number("H_ser", points=1, relative=0.045)
+ex.number("eta_ser", points=1, relative=0.03)
 ex.number("Q_par", points=4, relative=0.04)
-ex.number("H_par", points=2, relative=0.03)
-ex.number("Q_B", relative=0.08, absolute=0.3, plausible=(0, 1000))
-ex.number("eta_par", relative=0.035)
+ex.number("H_par", points=1, relative=0.025)
+ex.number("Q_B", relative=0.07, absolute=0.05, plausible=(0, 1000))
+ex.number("eta_par", points=1, relative=0.025)
 
 ex.method("heads_read_on_the_pump_curves", H_ser="series(Q_ser)", H_par="parallel(Q_par)")
 ex.method("flow_of_b_by_difference", Q_B="Q_B and Q_par - pump_a.flow_at(H_par)")
@@ -82,9 +96,13 @@ ex.mistake(
 ex.mistake("flow_halved", Q_B="Q_par/2")
 ex.mistake("efficiencies_multiplied", eta_ser="eta_ser_A*eta_ser_B")
 ex.mistake("efficiencies_multiplied", when="Q_B > 0", eta_par="eta_par_A*eta_par_B")
-# The plain mean is often within the tolerance, and can be told only where it is not.
-mean = "(eta_par_A + eta_par_B)/2"
-ex.mistake("efficiencies_averaged", when=f"Q_B > 0 and abs({mean}/eta_par - 1) > 0.055", eta_par=mean)
+# On the course's tables, or an instructor's, the mean may be within the tolerance; on drawn ones it never is.
+ex.hidden("own_tables", lambda etas, pump_a_eta: abs(max(etas[0]) - max(pump_a_eta)) > 0.01)
+for name, runs in (("eta_ser", "True"), ("eta_par", "Q_B > 0")):
+    mean = f"({name}_A + {name}_B)/2"
+    apart = f"abs({mean}/{name} - 1) > 0.045"
+    ex.keep_if(f"own_tables or not ({runs}) or {apart}", "the plain mean of the efficiencies would pass")
+    ex.mistake("efficiencies_averaged", {name: mean}, when=f"{runs} and {apart}")
 
 ex.figure("installation", kit.station_sketch)
 ex.figure("series_graph", kit.series_graph, paper=True)

@@ -1,4 +1,7 @@
-"""Four exercises solved again from their printed data, with scipy and none of tdgen's physics."""
+"""The exercises on regulation, solved from their printed data with scipy and none of tdgen's physics."""
+
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -8,8 +11,9 @@ from scipy.optimize import brentq
 import tdgen
 from tdgen.assignment.part import Part
 from tdgen.assignment.settings import Grading
+from tdgen.exercise import OneOf
 from tdgen.exercise.loading import load_exercise
-from tdgen.exercise.variants import draw_variant, fixed_variant
+from tdgen.exercise.variants import Variant, draw_variant, fixed_variant
 from tdgen.grading.marker import mark_part
 from tdgen.quantities import Cell
 
@@ -89,12 +93,15 @@ def flow_control(data):
         return WEIGHT * flow * pump(flow) / eta(flow) / 1000
 
     powers = {"valve": kilowatts(wanted), "bypass": kilowatts(through), "speed": k**3 * kilowatts(wanted / k)}
+    yearly = {
+        way: data[f"{way}_cost"] + kw * data["hours"] / 3600 * data["price"] for way, kw in powers.items()
+    }
     return {
         "H_U": needed,
         "dH_valve": pump(wanted) - needed,
         "Q_bypass": 1000 * through,
         "n2": k * data["speed"],
-        "ranking": "_".join(sorted(powers, key=powers.get)),
+        "ranking": "_".join(sorted(yearly, key=yearly.get)),
         **{f"P_{way}": power for way, power in powers.items()},
     }
 
@@ -120,7 +127,9 @@ def bench_report(data):
         "Q_th4": flow_of(a, h[4]) + flow_of(b, h[4]),
     }
     gaps = np.abs(np.array([h[1], q[2], h[3], q[4]]) / list(laws.values()) - 1)
-    assert sorted(gaps)[-1] > 0.15 > 0.06 > sorted(gaps)[-2], "one trial, and only one, is spoilt"
+    assert sorted(gaps)[-1] > 0.1 + sorted(gaps)[-2] and sorted(gaps)[-2] < 0.2, (
+        "one trial, and only one, is spoilt"
+    )
     return {
         "Q": litres / data["fast_times"][2],
         "H": data["fast_pressures"][2] / WEIGHT,
@@ -137,6 +146,7 @@ BY_HAND = {
 }
 
 
+@cache
 def drawn(name, count=12):
     exercise = load_exercise(name)
     return [draw_variant(exercise, ("test", str(n))).solve(exercise) for n in range(count)]
@@ -146,11 +156,19 @@ def near(answers):
     return {q: a if isinstance(a, str) else pytest.approx(float(a), rel=1e-5) for q, a in answers.items()}
 
 
-def course_marks(name, answers):
+def course_marks(name, answers, data=None):
+    """The verdicts on these answers, by default to the course's data."""
     exercise = load_exercise(name)
+    course = fixed_variant(exercise)
     cells = {f"1.{question}": Cell(str(text)) for question, text in answers.items()}
-    verdicts = mark_part(Part.whole(exercise), fixed_variant(exercise), cells, Grading())
+    verdicts = mark_part(Part.whole(exercise), Variant(data or course.data, course.orders), cells, Grading())
     return {question: verdicts[f"1.{question}"] for question in answers}
+
+
+def assert_named(name, solution, question, figure, mistake):
+    verdict = course_marks(name, {question: f"{figure:.5g}"}, solution.data)[question]
+    assert verdict.credit == 0
+    assert verdict.detail in mistake.split()
 
 
 @pytest.mark.parametrize("name", BY_HAND)
@@ -170,7 +188,7 @@ def test_drawn_keys(name):
 
 
 def test_the_weaker_pump_delivers_nothing_for_some_students_only():
-    assert {solution["Q_B"] == 0 for solution in drawn("unequal-pumps")} == {True, False}
+    assert {solution["Q_B"] == 0 for solution in drawn("unequal-pumps", 24)} == {True, False}
 
 
 def test_an_idle_pump_is_explained():
@@ -201,6 +219,107 @@ def test_power_as_the_square_of_the_speed_is_named():
     right = speed_change(load_exercise("speed-change").course_data())
     verdict = course_marks("speed-change", {"P2": right["P2"] * 1500 / 1260})["P2"]
     assert (verdict.credit, verdict.detail) == (0, "power_as_the_square")
+
+
+def test_the_plain_mean_of_the_efficiencies_never_passes():
+    for s in drawn("unequal-pumps"):
+        a, b = (smooth(s["pump_q"], s[f"pump_{pump}_eta"]) for pump in "ab")
+        mean = 50 * (a(s["Q_ser"]) + b(s["Q_ser"]))
+        assert_named("unequal-pumps", s, "eta_ser", mean, "efficiencies_averaged")
+        if s["Q_B"]:
+            mean = 50 * (a(s["Q_par"] - s["Q_B"]) + b(s["Q_B"]))
+            assert_named("unequal-pumps", s, "eta_par", mean, "efficiencies_averaged")
+
+
+def test_a_measurement_never_passes_for_its_prediction():
+    for s in drawn("test-bench"):
+        for k in (1, 3):
+            assert_named("test-bench", s, f"H_th{k}", s[f"pressure_{k}"] / WEIGHT, "measurement_copied")
+        for k in (2, 4):
+            assert_named("test-bench", s, f"Q_th{k}", 10 / s[f"time_{k}"], "measurement_copied")
+
+
+@pytest.mark.parametrize(("name", "question"), [("speed-change", "n3"), ("flow-control", "n2")])
+def test_the_law_of_heads_never_passes_between_points_that_are_not_homologous(name, question):
+    for s in drawn(name):
+        pump, system = smooth(s["pump_q"], s["pump_h"]), system_of(s.data)
+        operating = root(lambda q, pump=pump, system=system: pump(q) - system(q), 0, s["pump_q"][-1])
+        starts = [(s["speed"], pump(operating)), (s["speed"], pump(s["wanted_flow"]))]
+        for speed, head in starts + ([(s["n2"], s["H2"])] if name == "speed-change" else []):
+            figure = speed * (system(s["wanted_flow"]) / head) ** 0.5
+            assert_named(name, s, question, figure, "speed_from_other_heads")
+
+
+def test_heads_scaled_without_their_flows_are_named():
+    for s in drawn("speed-change"):
+        pump, system = smooth(s["pump_q"], s["ratio"] ** 2 * np.array(s["pump_h"])), system_of(s.data)
+        flow = root(lambda q, pump=pump, system=system: pump(q) - system(q), 0, s["pump_q"][-1])
+        assert_named("speed-change", s, "Q2", 1000 * flow, "flows_not_scaled")
+
+
+def test_every_ranking_occurs():
+    assert len({flow_control(solution.data)["ranking"] for solution in drawn("flow-control", 30)}) == 6
+
+
+def test_a_sheet_with_no_costs_ranks_by_energy():
+    exercise, added = (
+        load_exercise("flow-control"),
+        ("hours", "price", "speed_cost", "valve_cost", "bypass_cost"),
+    )
+    for solution in drawn("flow-control"):
+        older = Variant({name: solution[name] for name in exercise.parameters if name not in added}, {})
+        assert older.solve(exercise)["ranking"] == "speed_valve_bypass"
+    assert "€" not in tdgen.solve("flow-control").text
+    assert "€" in tdgen.solve("flow-control", {"speed_cost": 900}).text
+
+
+def pumps(name, d):
+    """The flows, heads and efficiencies of each pump's table, without its first column."""
+    if name == "speed-change":
+        rows = [(d["pump_h"], WEIGHT * np.multiply(d["pump_q"], d["pump_h"]) / d["pump_p"])]
+    else:
+        rows = [
+            (d[f"{pump}_h"], d[f"{pump}_eta"]) for pump in ("pump", "pump_a", "pump_b") if f"{pump}_h" in d
+        ]
+    return [np.array([d["pump_q"], heads, etas])[:, 1:] for heads, etas in rows]
+
+
+@pytest.mark.parametrize("name", ["flow-control", "speed-change", "unequal-pumps"])
+def test_the_tables_are_those_of_real_centrifugal_pumps(name):
+    for solution in drawn(name):
+        for flows, heads, etas in pumps(name, solution.data):
+            best, powers = etas.argmax(), flows * heads / etas
+            assert all(np.diff(heads) <= 0) and 0 < best < len(flows) - 1
+            assert 0.35 < etas[best] < (0.8 if flows[best] < 0.025 else 0.88)
+            assert max(powers) < 3 * min(powers)
+            if "speed" in solution.data:
+                assert 12 < solution["speed"] * flows[best] ** 0.5 / heads[best] ** 0.75 < 75
+
+
+def test_models_and_prototypes_could_be_built():
+    for s in drawn("similarity", 60):
+        assert 0.5 < WEIGHT * s["model_flow"] * s["model_head"] / s["model_power"] < 0.87
+        for speed, diameter in (("model_speed", "model_diameter"), ("speed", "diameter"), ("n_2", "D_2")):
+            assert 8 < np.pi * s[speed] * s[diameter] / 60 < 56, "the impeller's tip speed, in m/s"
+        kept = 1000 * s["model_diameter"] * (s["wanted_flow"] / s["model_flow"]) ** (1 / 3)
+        assert_named("similarity", s, "D_2", kept, "speed_kept")
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        ("unequal-pumps", "pump_q pump_a_h pump_b_h pump_a_eta pump_b_eta"),
+        ("speed-change", "pump_q pump_h pump_p"),
+        ("flow-control", "pump_q pump_h pump_eta"),
+    ],
+)
+def test_a_system_is_still_drawn_for_an_instructors_own_pump(name, rows):
+    exercise = load_exercise(name)
+    own = {row: exercise.givens[row] for row in rows.split()}
+    givens = {
+        row: replace(its, draw=OneOf([x / its.unit.factor for x in its.course])) for row, its in own.items()
+    }
+    assert draw_variant(exercise, ["own"], givens=givens).data["pump_q"] == own["pump_q"].course
 
 
 @pytest.mark.parametrize(

@@ -98,8 +98,8 @@ def is_a_sweep(times: Row, pressures: Row) -> bool:
 def curves_graph(fast: Curve, slow: Curve, fast_q: Row, fast_h: Row, slow_q: Row, slow_h: Row) -> Plot:
     """The reduced readings of one pump, and the smooth curves among them."""
     plot = head_plot(1.02 * max(fast.end, slow.end), 1.02 * max(*fast_h, *slow_h))
-    plot.curve(fast, "@fast")
-    plot.curve(slow, "@slow", style="dashed")
+    plot.curve(fast, style="grey", tag="@fast")
+    plot.curve(slow, style="grey", tag="@slow")
     plot.dots([*fast_q, *slow_q], [*fast_h, *slow_h], "@readings")
     return plot
 

@@ -4,9 +4,11 @@ import math
 from collections.abc import Callable, Sequence
 
 from tdgen.exercise.draws import Between, Dice
+from tdgen.exercise.kits.network_figures import add_check_valve
 from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
 from tdgen.exercise.kits.schematics import add_parallel, add_series, lift_sketch
 from tdgen.exercise.model import Exercise
+from tdgen.exercise.nodes import Recipe
 from tdgen.figures.plot import Axis, Plot
 from tdgen.figures.sketch import Sketch
 from tdgen.hydraulics import RHO, Curve, G, at_speed, delivered_flow, specific_speed, system_curve
@@ -16,6 +18,7 @@ __all__ = [
     "System",
     "affinity_graph",
     "are_efficiencies",
+    "attainable_efficiency",
     "control_efficiencies",
     "control_graph",
     "control_sketch",
@@ -38,9 +41,18 @@ _SYSTEM_LABEL = r"$\Delta H = K\,Q^2$"
 
 
 def flow_row(ex: Exercise, course: Row) -> None:
-    """Declares `pump_q`, seven round flows that end between 24 and 240 L/s."""
-    ex.hidden("aimed_reach", Between(0.019, 0.24, log=True))
-    ex.given("pump_q", "Q", "L/s", lambda aimed_reach: table_flows(aimed_reach), course=course)
+    """Declares `pump_q`, round flows that end between 22 and 320 L/s.
+
+    There are seven to ten, so that no column is near an answer on most sheets.
+    """
+    ex.hidden("aimed_reach", Between(0.022, 0.24, log=True))
+    ex.given(
+        "pump_q",
+        "Q",
+        "L/s",
+        lambda aimed_reach, dice: table_flows(aimed_reach, dice.pick((7, 8, 9, 10))),
+        course=course,
+    )
 
 
 def usual_speed(flows: Row, shutoff: float, speeds: Row) -> float:
@@ -53,9 +65,16 @@ def falling_heads(flows: Row, shutoff: float, dice: Dice, last: tuple[float, flo
     return table_heads(flows, (0, shutoff), dice, last=last, hump=-0.25)
 
 
-def efficiencies(flows: Row, dice: Dice, best: tuple[float, float]) -> list[float]:
-    """A parabola from the origin, whose top is drawn in `best` at about two thirds of the last flow."""
-    top, best_flow = dice.uniform(*best), dice.uniform(0.62, 0.74) * flows[-1]
+def attainable_efficiency(flow: float) -> float:
+    """The best efficiency of a good pump made for this flow, by Anderson's correlation."""
+    return 0.94 - math.pow(13200 * flow, -0.32)
+
+
+def efficiencies(
+    flows: Row, dice: Dice, best: tuple[float, float], *, at: tuple[float, float] = (0.62, 0.74)
+) -> list[float]:
+    """A parabola from the origin, whose top is drawn in `best`, `at` a share of the last flow."""
+    top, best_flow = dice.uniform(*best), dice.uniform(*at) * flows[-1]
     return [top * flow / best_flow * (2 - flow / best_flow) for flow in flows]
 
 
@@ -70,7 +89,9 @@ def are_efficiencies(*rows: Row) -> bool:
     return all(max(row) <= 1 and min(row[1:]) > 0 for row in rows)
 
 
-def system_through_the_duty(ex: Exercise, static_share: Between, course: tuple[float, float]) -> None:
+def system_through_the_duty(
+    ex: Exercise, static_share: Between | Recipe, course: tuple[float, float]
+) -> None:
     """Declares `static_head`, `resistance`, `system` and its row `system_h`.
 
     The curve passes near the hidden `aimed_flow` and `aimed_head`; `course` is (Hg, K).
@@ -115,11 +136,12 @@ def series_graph(pump_a: Curve, pump_b: Curve, series: Curve, system: System, Q_
 def parallel_graph(
     pump_a: Curve, pump_b: Curve, parallel: Curve, system: System, Q_par: float, Q_B: float
 ) -> Plot:
-    plot = head_plot(max(1.6 * pump_a.end, 1.02 * Q_par), 1.02 * parallel.peak()[1])
+    plot = head_plot(max(1.3 * pump_a.end, 1.1 * Q_par), 1.02 * parallel.peak()[1])
     _two_pumps(plot, pump_a, pump_b, system)
     plot.curve(parallel, "@parallel", over=(parallel.start, max(parallel.end, Q_par)))
-    level = (parallel(parallel.end) + pump_b.peak()[1]) / 2
-    if parallel(parallel.end) < level:
+    lowest = parallel(min(parallel.end, plot.x.high))
+    level = (lowest + pump_b.peak()[1]) / 2
+    if lowest < level:
         plot.arrow((pump_a.flow_at(level), level), (parallel.flow_at(level), level), "$+ Q_B$")
     plot.point(Q_par, system(Q_par), "P")
     if Q_B:
@@ -178,11 +200,13 @@ def control_efficiencies(efficiency: Curve, wanted_flow: float, Q_M: float, Q_by
 def station_sketch() -> Sketch:
     """The lift, and under it pumps A and B in series and in parallel with their check valves."""
     sketch = lift_sketch(_SYSTEM_LABEL, pump="@station")
+    # A box hides the lift's one pump: there are two.
+    sketch.shape((33, 4.6), (47, 4.6), (47, 13.4), (33, 13.4), fill=1)
+    sketch.text(40, 9, "A, B")
     add_series(sketch, 4, -27, ("A", "B"))
     add_parallel(sketch, 68, -27, ("A", "B"))
     for y in (-21.5, -32.5):
-        sketch.shape((98, y - 1.5), (98, y + 1.5), (101, y), fill=1)
-        sketch.line((101, y - 1.7), (101, y + 1.7), style="solid")
+        add_check_valve(sketch, 98, y)
     sketch.text(2, -27, "@series", "left")
     sketch.text(118, -27, "@parallel", "right")
     return sketch
