@@ -4,6 +4,7 @@ import contextlib
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from string import ascii_lowercase
 from typing import Any
 
 from tdgen.assignment.points import Request
@@ -38,6 +39,8 @@ class Part:
     practice: bool = True
     vetted_today: Sequence[Question] | None = None
     """In place of `vetted`, if today's draws cannot be made fair under the tolerances that were issued."""
+    letter_order: Sequence[str] = ()
+    """The questions in the order of their letters, with those that an earlier printing asked."""
 
     @classmethod
     def whole(cls, exercise: Exercise) -> "Part":
@@ -50,8 +53,13 @@ class Part:
         return sum(question.points for question in self.questions)
 
     def label(self, question: Question) -> str:
-        """The question's id on sheets and in tables."""
+        """The question's id in files and JSON, such as "1.Q"."""
         return f"{self.number}.{question.id}"
+
+    def printed_label(self, question_id: str) -> str:
+        """What students see, such as "1b"."""
+        turn, rank = divmod([*(self.letter_order or self.exercise.questions)].index(question_id), 26)
+        return f"{self.number}{ascii_lowercase[rank] * (turn + 1)}"
 
     def draw(self, seed: str, student_id: str) -> Variant:
         if self.fixed:

@@ -57,8 +57,12 @@ class TD:
         return self.results / "feedback" / f"{safe_name(student_id)}.pdf"
 
     def questions(self) -> dict[str, Question]:
-        """By their id on the sheet, such as "1.Q"."""
+        """By their id, such as "1.Q"."""
         return {part.label(question): question for part in self.parts for question in part.questions}
+
+    def printed_labels(self) -> dict[str, str]:
+        """By question id: the label that students see, such as "1b"."""
+        return {part.label(q): part.printed_label(q.id) for part in self.parts for q in part.questions}
 
     def solve(self, variants: Sequence[Variant]) -> list[Solution]:
         return [variant.solve(part.exercise) for part, variant in zip(self.parts, variants, strict=True)]
@@ -106,7 +110,7 @@ def build_td(source: TdFile, kept: Promise) -> TD:
             f"the stated points leave nothing of the total of {settings.total:g} to share. "
             "Lower them, or give the points of every exercise.",
         )
-    parts, allotments, in_force = [], [], {}
+    parts, allotments, in_force, lettered = [], [], {}, {}
     seen: Counter[str] = Counter()
     for index, its in enumerate(settings.exercise):
         complain = _complainer(source, index)
@@ -119,10 +123,15 @@ def build_td(source: TdFile, kept: Promise) -> TD:
             )
         seen[its.template] += 1
         part = build_part(index + 1, exercises[index], terms[index], its, allotment.questions, complain)
-        parts.append(replace(part, occurrence=seen[its.template]))
+        lettered[places[index]] = list(
+            dict.fromkeys([*kept.lettered.get(places[index], ()), *allotment.questions])
+        )
+        parts.append(replace(part, occurrence=seen[its.template], letter_order=lettered[places[index]]))
         allotments.append(allotment)
         in_force[places[index]] = terms[index].model_copy(update={"fixed": part.fixed and part.fixed.data})
-    promise = Promise(terms=in_force, points=Points(total=settings.total, exercises=allotments))
+    promise = Promise(
+        terms=in_force, points=Points(total=settings.total, exercises=allotments), lettered=lettered
+    )
     return TD(source, settings, parts, promise)
 
 

@@ -1,6 +1,6 @@
 """What a TD keeps once it is issued, whatever a later release changes in its exercises."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Self
 
@@ -66,6 +66,8 @@ class Promise(BaseModel, frozen=True):
     terms: Mapping[str, Terms] = {}
     """By `place`."""
     points: Points | None = None
+    lettered: Mapping[str, Sequence[str]] = {}
+    """By `place`: the questions that have had the letters a, b, c… A letter is never given to another."""
 
 
 def place(number: int, template: str) -> str:

@@ -59,7 +59,7 @@ def cloze_question(td: TD, part: Part, variant: Variant) -> ClozeQuestion:
     text = f'<p style="float:right"><small>{_("Variant")} {code}</small></p>\n{body}'
     markup = Markup(language)
     steps = [
-        markup.blocks(its.working, _bold(its.asked.label if its.asked else _("Intermediate step.")))
+        markup.blocks(its.working, _bold(its.asked.printed if its.asked else _("Intermediate step.")))
         for its in solution_of(part, statement, right, language)
     ]
     solution = Field(
@@ -109,7 +109,7 @@ class _Form:
         )
         yield f"<p><small>{instructions} {constants}</small></p>"
         for asked in statement.questions:
-            yield self.markup.blocks(asked.prompt, _bold(asked.label))
+            yield self.markup.blocks(asked.prompt, _bold(asked.printed))
             question = asked.question
             if isinstance(question, ChoiceQuestion):
                 yield from self._choice(asked)

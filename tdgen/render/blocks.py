@@ -61,7 +61,9 @@ class Lettered:
 @dataclass(frozen=True)
 class Asked:
     label: str
-    """Such as "1.Q"."""
+    """The id, such as "1.Q". Students see `printed`."""
+    printed: str
+    """Such as "1b"."""
     question: Question
     prompt: Sequence[Block]
     items: Sequence[Lettered]

@@ -107,7 +107,13 @@ def _asked(text: ExerciseText, part: Part, variant: Variant, question: Question)
         else:
             drawing = text.drawing(name) if name in part.exercise.figures and text.drawings else None
             items.append(Lettered(letter, text.word(name), drawing, name))
-    return Asked(part.label(question), question, text.blocks("question", question.id), items)
+    return Asked(
+        part.label(question),
+        part.printed_label(question.id),
+        question,
+        text.blocks("question", question.id),
+        items,
+    )
 
 
 def _completed(working: list[Block], asked: Asked, solution: Solution, language: str) -> list[Block]:

@@ -24,7 +24,7 @@ _REASONS = {
 def explanation(verdict: Verdict, part: Part, solution: Solution, language: str) -> str:
     """Markdown with `$math$`. It quotes nothing of the student's but the letters of an unknown name."""
     _ = translator("documents", language).gettext
-    sources = listed([f"{part.number}.{name}".replace("_", r"\_") for name in verdict.sources], language)
+    sources = listed([part.printed_label(name) for name in verdict.sources], language)
     if verdict.diagnosis:
         sentences = [slip_sentence(verdict.diagnosis, part.exercise, solution, language)]
     elif verdict.reason == "same_slip":

@@ -62,7 +62,7 @@ def write_codes(td: TD, codes: Mapping[str, Exported]) -> None:
     lines = ",\n".join(f'"{code}": {json.dumps(asdict(its))}' for code, its in codes.items())
     # The terms of an exercise that has left the TD file stay, like its codes: it may be put back.
     terms = {**exported_promise(codes_path(td)).terms, **td.promise.terms}
-    promise = Promise(terms=terms, points=td.promise.points).model_dump_json(exclude_defaults=True)
+    promise = td.promise.model_copy(update={"terms": terms}).model_dump_json(exclude_defaults=True)
     text = f'{{"format": {CODES_FORMAT}, "promise": {promise},\n"codes": {{\n{lines}\n}}}}\n'
     write_file(codes_path(td), text, durable=True)
 

@@ -30,7 +30,7 @@ def load_td(path: Path | str) -> TD:
     if record.exists() and built_in - terms.keys():  # an exercise may be in the bank, and on no sheet yet
         terms = {**exported_promise(bank).terms, **terms}
     td = build_td(
-        source, Promise(terms={at: terms[at] for at in built_in & terms.keys()}, points=kept.points)
+        source, kept.model_copy(update={"terms": {at: terms[at] for at in built_in & terms.keys()}})
     )
     if kept.points is None and (record.exists() or bank.exists()):  # format 1
         assert td.promise.points

@@ -157,7 +157,7 @@ class Documents:
                 verdict = result.answers[part.label(question)]
                 key = question.printed(solution, variant.orders.get(question.id, ()), self.language)
                 why = explanation(verdict, part, solution, self.language)
-                rows.append((part.label(question), question, verdict, key, why))
+                rows.append((part.printed_label(question.id), question, verdict, key, why))
         return self._fill("feedback.tex", result=result, rows=rows, exercises=self._worked())
 
     def _worked(self) -> list[tuple[Any, ...]]:
