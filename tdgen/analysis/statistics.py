@@ -12,8 +12,8 @@ from tdgen.assignment.part import Part
 from tdgen.assignment.td import TD
 from tdgen.exercise.questions import NumberQuestion, Question
 from tdgen.exercise.solution import Solution
+from tdgen.grading.diagnosis import Story
 from tdgen.grading.marks import StudentResult
-from tdgen.grading.slips.diagnosis import Story
 from tdgen.grading.verdict import Status
 
 LEAST_FOR_DISCRIMINATION = 10

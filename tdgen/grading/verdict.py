@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
-from tdgen.grading.slips.diagnosis import Diagnosis
+from tdgen.grading.diagnosis import Diagnosis
 
 
 class Status(StrEnum):

@@ -10,7 +10,7 @@ from tdgen.exercise import Exercise
 from tdgen.exercise.expression import CONSTANT_SYMBOLS, CONSTANTS, Expression
 from tdgen.exercise.questions import FormulaQuestion
 from tdgen.exercise.solution import Solution
-from tdgen.grading.slips.diagnosis import SCALED, Diagnosis, Kind, Story, WorkedStep
+from tdgen.grading.diagnosis import SCALED, Diagnosis, Kind, Story, WorkedStep
 from tdgen.locale import N_, translator
 from tdgen.quantities import format_number, unit_latex
 from tdgen.render.blocks import Working

@@ -148,6 +148,12 @@ def test_an_answer_must_follow_from_the_right_answers_before_it():
     assert marked(K=85950, Q=73.6, H=360)["H"].credit == 0
 
 
+@pytest.mark.parametrize("factor", [0.0153, 0.0177, 0.0268, 0.0312, 0.0345])
+def test_one_wrong_number_written_twice_earns_nothing(factor):
+    verdicts = marked("friction-factor", Re=318000, lambda_M=factor, lambda_C=factor)  # the key is 0.0217
+    assert [verdicts[question].credit for question in ("lambda_M", "lambda_C")] == [0, 0]
+
+
 def test_a_diagnosis_passes_between_processes(line):
     diagnosis = marked(part=line, loss1=8.26)["loss1"].diagnosis
     assert pickle.loads(pickle.dumps(diagnosis)) == diagnosis

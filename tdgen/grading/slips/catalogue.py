@@ -11,7 +11,7 @@ from tdgen.exercise import Exercise
 from tdgen.exercise.expression import CONSTANTS, FUNCTIONS
 from tdgen.exercise.nodes import Mistake, Rule
 from tdgen.exercise.questions import FormulaQuestion
-from tdgen.grading.slips.diagnosis import Kind, Story
+from tdgen.grading.diagnosis import Kind, Story
 from tdgen.grading.slips.edits import HELPERS, OPAQUE, Edit, Editor, InLikeFormulas, edited
 from tdgen.grading.slips.names import Names
 from tdgen.grading.slips.wrong_formulas import edits_within

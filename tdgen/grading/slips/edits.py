@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from tdgen.grading.slips.diagnosis import SCALED, Kind, Story
+from tdgen.grading.diagnosis import SCALED, Kind, Story
 from tdgen.grading.slips.names import Names
 
 OPAQUE = "_recipe"

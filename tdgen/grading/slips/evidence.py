@@ -9,13 +9,13 @@ from tdgen.errors import NoSolution
 from tdgen.exercise.questions import Fit, FormulaQuestion, NumberQuestion, Quantity, Question
 from tdgen.exercise.solution import Solution
 from tdgen.grading.carrying import follows, inputs_of
+from tdgen.grading.diagnosis import WorkedStep
 from tdgen.grading.slips.catalogue import NO_SLIP, Catalogue, EditedRule, Route, Slip
-from tdgen.grading.slips.diagnosis import WorkedStep
 from tdgen.grading.slips.likelihood import after_calculation, after_unknown_error
 from tdgen.grading.slips.replay import Plan, Planner, planner
 
 # How often an answer has an error of its own, beside the slip that is being weighed.
-_OWN_ERROR = 0.1
+OWN_ERROR = 0.1
 _LARGE_ERROR, _SAME_FACTOR = 0.08, 0.005
 _FORMULA_MATCH, _UNKNOWN_FORMULA = 0.005, 0.001
 
@@ -67,6 +67,10 @@ class Evidence:
         """Whether both answers show one slip, though we cannot tell which."""
         return False
 
+    def echoes(self, other: "Evidence") -> bool:
+        """Whether both give much the same figure. A number written twice is one piece of evidence."""
+        return False
+
     def from_the_data(self, right: Solution) -> "Evidence":
         """The same answer, if the student did not go on from their earlier ones."""
         return type(self)(
@@ -81,7 +85,7 @@ class Evidence:
 
     @property
     def is_wrong(self) -> bool:
-        return self.best_likelihood(NO_SLIP) < _OWN_ERROR * self.unexplained
+        return self.best_likelihood(NO_SLIP) < OWN_ERROR * self.unexplained
 
     def working(self, plan: Plan) -> tuple[WorkedStep, ...]:
         """The steps that hold the slip, then the one that gives the answer."""
@@ -91,7 +95,7 @@ class Evidence:
         """How much likelier the answer is with the slip than without it."""
         if not any(plan.slipped for plan in self.plans(slip)):
             return 1.0
-        otherwise = _OWN_ERROR * self.unexplained
+        otherwise = OWN_ERROR * self.unexplained
         return (self.best_likelihood(slip) + otherwise) / (self.best_likelihood(NO_SLIP) + otherwise)
 
 
@@ -111,9 +115,16 @@ class NumberEvidence(Evidence):
         """Two like quantities, each calculated, and both off by the same large factor."""
         if not isinstance(other, NumberEvidence) or not (self._factor and other._factor):
             return False
+        if self.echoes(other):
+            return False
         families = {self.planner.catalogue.names.shape(its.question.id) for its in (self, other)}
         is_large = abs(self._factor - 1) > _LARGE_ERROR
         return len(families) == 1 and is_large and abs(self._factor / other._factor - 1) < _SAME_FACTOR
+
+    def echoes(self, other: Evidence) -> bool:
+        if not isinstance(other, NumberEvidence) or other.question.unit != self.question.unit:
+            return False
+        return math.isclose(self.meaning.figure or 0.0, other.meaning.figure or 0.0, rel_tol=_LARGE_ERROR)
 
     @cached_property
     def _factor(self) -> float | None:
@@ -126,10 +137,10 @@ class NumberEvidence(Evidence):
             0.15 * abs(figure), self.question.tolerance.band(figure)
         ):
             return 0.0
-        band = (
-            self.question.tolerance.band(max(abs(figure), abs(self._expected))) if plan.on_a_graph else None
+        band = self.question.tolerance.band(
+            max(abs(figure), abs(self._expected)) if plan.on_a_graph else figure
         )
-        return after_calculation(typed, self.meaning.resolution, figure, band)
+        return after_calculation(typed, self.meaning.resolution, figure, band, on_a_graph=plan.on_a_graph)
 
     def working(self, plan: Plan) -> tuple[WorkedStep, ...]:
         values, rules, worked = plan.run(self.start) or {}, dict(plan.steps), []

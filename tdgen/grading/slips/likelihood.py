@@ -7,22 +7,24 @@ import math
 
 _BOTH_ZERO = 1000.0
 # Relative errors of a sound calculation, from a full calculator to rounding at every step, with their shares.
-_CALCULATED = [(0.0003, 0.4), (0.0015, 0.38), (0.004, 0.2), (0.01, 0.02)]
-# Of a reading on a graph, as parts of the tolerance.
+_CALCULATED = [(0.0003, 0.4), (0.0015, 0.38), (0.004, 0.2)]
+# As parts of the tolerance: of the few rough calculations, and of readings on a graph.
+_ROUGH = ((0.5, 0.02),)
 _READ = ((0.1, 0.3), (0.25, 0.45), (0.5, 0.25))
 _WIDEST_READING = 0.1
 # An unknown error: a near miss, one within a factor of two or so, or a wild one.
 _NEAR_MISS, _USUAL_SPREAD, _WILD_SPREAD = 0.25, 0.5, 6.0
 
 
-def after_calculation(figure: float, last_digit: float, result: float, reading_band: float | None) -> float:
-    """`last_digit` is the worth of the last one typed; `reading_band`, the tolerance of a graph's reading."""
+def after_calculation(
+    figure: float, last_digit: float, result: float, band: float, *, on_a_graph: bool
+) -> float:
+    """`last_digit` is the worth of the last one typed; `band`, the question's tolerance."""
     if not figure or not result:
         return _BOTH_ZERO if figure == result else 0.0
-    gap, spreads = abs(figure / result - 1), _CALCULATED
-    if reading_band is not None:
-        width = min(reading_band / abs(result), _WIDEST_READING)
-        spreads = [(max(part * width, 1e-4), share) for part, share in _READ]
+    gap, width = abs(figure / result - 1), min(band / abs(result), _WIDEST_READING)
+    spreads = [(max(part * width, 1e-4), share) for part, share in (_READ if on_a_graph else _ROUGH)]
+    spreads += [] if on_a_graph else _CALCULATED
     # 1400 is more often rounded to three figures than to two.
     first_digit = 10.0 ** math.floor(math.log10(abs(figure)))
     roundings = [(min(last_digit, first_digit / 100), 0.9), (min(last_digit, first_digit / 10), 0.1)]

@@ -13,8 +13,8 @@ from typing import Any
 from tdgen.exercise.nodes import Rule
 from tdgen.exercise.questions import FormulaQuestion
 from tdgen.exercise.solution import Solution
+from tdgen.grading.diagnosis import Kind
 from tdgen.grading.slips.catalogue import REFERENCE, Catalogue, EditedRule, Route, Slip
-from tdgen.grading.slips.diagnosis import Kind
 
 
 @dataclass(frozen=True, eq=False)

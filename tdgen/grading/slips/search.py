@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from tdgen.exercise import Exercise
 from tdgen.exercise.questions import Question
 from tdgen.exercise.solution import Solution
+from tdgen.grading.diagnosis import Diagnosis, Kind, Story
 from tdgen.grading.slips.catalogue import NO_SLIP, Slip, catalogue_of
-from tdgen.grading.slips.diagnosis import Diagnosis, Kind, Story
-from tdgen.grading.slips.evidence import Evidence, evidence_of
+from tdgen.grading.slips.evidence import OWN_ERROR, Evidence, evidence_of
 from tdgen.grading.slips.replay import Plan
 
 # On the scale of the slips' own weights: an error that no slip describes, and no error at all.
@@ -132,7 +132,13 @@ class SlipSearch:
                     if route in evidence.routes and likelihood > best.get(slip, (0, None))[0]:
                         best[slip] = likelihood, plan
         for slip, (likelihood, plan) in best.items():
-            support = math.prod(its.support(slip) for its in self._others(evidence))
+            support = 1.0
+            for other in self._others(evidence):
+                if (more := other.support(slip)) > 1 and evidence.echoes(other):
+                    more = max(
+                        more * OWN_ERROR / max(likelihood / evidence.unexplained, 1), 1
+                    )  # the better of the two
+                support *= more
             if evidence.question.few_answers and support <= 1:
                 # With no figure to back it, an option says nothing of a slip further up.
                 further_up = any(name in self.exercise.questions for name, _ in plan.steps[:-1])

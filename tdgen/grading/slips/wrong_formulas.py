@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from tdgen.exercise.expression import CONSTANTS, FUNCTIONS
-from tdgen.grading.slips.diagnosis import Kind, Story
+from tdgen.grading.diagnosis import Kind, Story
 from tdgen.grading.slips.edits import ODD, OPAQUE, RARE, USUAL, Edit, Editor
 from tdgen.grading.slips.wrong_values import wrong_figure, wrong_quantity
 

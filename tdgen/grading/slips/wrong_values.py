@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Iterator
 
-from tdgen.grading.slips.diagnosis import SCALED, Kind, Story
+from tdgen.grading.diagnosis import SCALED, Kind, Story
 from tdgen.grading.slips.edits import COMMON, ODD, RARE, USUAL, Edit, Editor
 
 _ATMOSPHERES = ("+101325", "-101325", "+100000", "-100000")
