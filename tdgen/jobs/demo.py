@@ -37,6 +37,8 @@ _SLIPS: Mapping[tuple[int, str], Mapping[str, float]] = {
     (1, "K"): {"002": 1.4},
     (1, "P"): dict.fromkeys(("007", "010", "013", "018", "021"), 1 / G),
     (2, "Q_par"): {"006": 1.045, "012": 1.05, "017": 0.955, "020": 1.045},
+    # Another definition of Ns: no slip explains it, so the report shows the common factor.
+    (4, "Ns_1"): dict.fromkeys(("008", "011", "015", "019", "023"), 3.65),
 }
 """By exercise and step: who is off, and by what factor."""
 _COPY = Copy("016", source="014", rerounded=True)

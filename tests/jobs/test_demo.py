@@ -30,8 +30,9 @@ def test_it_shows_every_part_of_the_report_and_can_run_twice(tmp_path):
     assert not first.problems and not second.problems
     assert [(pair["id"], pair["matches"]) for pair in second.grades.similar] == [("016", "014")]
     page = (second.td.results / "report.html").read_text("utf-8")
-    for words in ("Un g oublié", "au-dessus", "Gaultier Benoît"):
+    for words in ("oubli du facteur", "au-dessus", "Gaultier Benoît"):
         assert words in page
+    assert "pas de facteur commun" not in page
 
 
 @pytest.mark.parametrize("name", ["demo.toml", "demo-answers.csv", "answer_keys/demo/issued.json"])
