@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Any
 
 from tdgen.assignment.student import Student
@@ -19,14 +20,50 @@ class IssuedExercise:
     """The unit printed beside each question that has been on the sheets."""
 
 
+class Kind(StrEnum):
+    """Whom the sheets of a TD are for."""
+
+    PERSONAL = "personal"
+    TEAM = "team"
+    NUMBERED = "numbered"
+    COMMON = "common"
+
+    @property
+    def is_anonymous(self) -> bool:
+        """There is no roster: only the answers say who had a sheet."""
+        return self in (Kind.NUMBERED, Kind.COMMON)
+
+
+@dataclass(frozen=True)
+class Team:
+    name: str
+    """As in the roster; empty for a student who works alone."""
+    members: Sequence[Student]
+    former: Sequence[Student] = ()
+    """Those who were named on the sheet, and have since left the team or the roster."""
+
+
 @dataclass(frozen=True)
 class Issued:
+    """A sheet, with whom it is for."""
+
     student: Student
+    """On a sheet that is not personal, a stand-in with the sheet's id, and its members' names if any."""
     code: str
     """The personal code on the sheet."""
     variants: Sequence[Variant]
     listed: bool = True
     """False for one who has left the roster."""
+    kind: Kind = Kind.PERSONAL
+    team: Team | None = None
+    sheet: str = ""
+    """The sheet's id, once `student` is one of the people behind the stand-in."""
+    has_id: bool = True
+    """False when `student.id` is made up, for want of one in the answers."""
+
+    @property
+    def sheet_id(self) -> str:
+        return self.sheet or self.student.id
 
 
 @dataclass(frozen=True)

@@ -17,13 +17,6 @@ from tdgen.render.blocks import Answered, Asked, Block, Conclusion, Drawing, Gri
 from tdgen.render.exercise_text import ExerciseText
 
 
-def usual_instructions(language: str) -> str:
-    return translator("documents", language).gettext(
-        "Your data are your own. Write each result in its box, in the unit shown, to at least "
-        "three significant figures."
-    )
-
-
 def usual_constants(language: str) -> str:
     """Markdown with `$math$`."""
     g = format_number(G, language, style="latex")

@@ -18,9 +18,10 @@ from werkzeug.wrappers import Response
 from tdgen.errors import TdgenError
 from tdgen.locale import N_, colon, translator, typeset
 from tdgen.quantities import MAX_CELL_LENGTH
-from tdgen.render.content import usual_constants, usual_instructions
+from tdgen.render.addressee import spaced_code, usual_instructions
+from tdgen.render.content import usual_constants
 from tdgen.render.html.blocks import inline_html
-from tdgen.render.latex.documents import moment_text, points_text, points_with_unit, spaced_code
+from tdgen.render.latex.documents import moment_text, points_text, points_with_unit
 from tdgen.storage.portal_file import StorageError
 from tdgen.web.refusals import (
     BROKEN,
@@ -157,7 +158,7 @@ def _prepare_pages(app: Flask, first: Site) -> None:
             "language": language,
             "colon": colon(language),
             **translator("web", language).for_jinja(),
-            "usual_instructions": lambda: usual_instructions(language),
+            "usual_instructions": lambda: usual_instructions(language, g.issued),
             "usual_constants": lambda: usual_constants(language),
             "prose": lambda text: typeset(text, language),
             "inline": lambda markdown: Markup(inline_html(markdown, language)),

@@ -14,7 +14,7 @@ import waitress
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from tdgen.errors import TdgenError
-from tdgen.render.latex.documents import spaced_code
+from tdgen.render.addressee import spaced_code
 from tdgen.storage.portal_submissions import random_code
 from tdgen.web.app import MAX_REQUEST_BYTES, create_app
 from tdgen.web.exercises.forms import exercise_forms

@@ -9,14 +9,15 @@ from typing import Any
 import jinja2
 import pylatex
 
-from tdgen.assignment.record import Issued
+from tdgen.assignment.record import Issued, Kind
 from tdgen.assignment.td import TD
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.grading.marks import StudentResult
 from tdgen.locale import colon, translator, typeset
 from tdgen.quantities import format_number, unit_latex
+from tdgen.render.addressee import addressee, usual_instructions
 from tdgen.render.blocks import Statement
-from tdgen.render.content import recalled_data, solution_of, statement_of, usual_constants, usual_instructions
+from tdgen.render.content import recalled_data, solution_of, statement_of, usual_constants
 from tdgen.render.explanation import explanation
 from tdgen.render.latex.blocks import inline, latex_blocks
 from tdgen.render.latex.escaping import breakable, latex_text
@@ -56,10 +57,6 @@ def points_text(points: float, language: str) -> str:
 def points_with_unit(points: float, language: str) -> str:
     unit = translator("documents", language).ngettext("pt", "pts", points)
     return f"{points_text(points, language)}\xa0{unit}"
-
-
-def spaced_code(code: str) -> str:
-    return f"{code[:5]}-{code[5:]}"
 
 
 def due_text(td: TD, student_id: str) -> str:
@@ -105,7 +102,6 @@ def _layouts(language: str) -> jinja2.Environment:
     layouts.globals |= {
         "language": language,
         **{name: as_latex(its) for name, its in translator("documents", language).for_jinja().items()},
-        "instructions": usual_instructions(language),
         "constants": usual_constants(language),
         "colon": latex_text(colon(language)),
         "points_with_unit": points_with_unit,
@@ -137,11 +133,11 @@ class Documents:
         ]
 
     def sheet(self) -> Document:
-        url = self.td.settings.portal.url
+        url = None if self.issued.kind is Kind.COMMON else self.td.settings.portal.url  # it has no code
         return self._fill(
             "sheet.tex",
             exercises=list(zip(self.td.parts, self.statements, strict=True)),
-            code=spaced_code(self.issued.code),
+            instructions=usual_instructions(self.language, self.issued),
             due=due_text(self.td, self.issued.student.id),
             url=url,
             qr=_qr_code(sign_in_address(self.td, self.issued)) if url else "",
@@ -172,7 +168,8 @@ class Documents:
         ]
 
     def _fill(self, layout: str, **values: Any) -> Document:
-        context: Mapping[str, Any] = {"td": self.td.settings, "student": self.issued.student, **values}
+        who = addressee(self.issued, self.language, on_sheet=layout == "sheet.tex")
+        context: Mapping[str, Any] = {"td": self.td.settings, "who": who, **values}
         return Document(
             _preamble(self.language), _layouts(self.language).get_template(layout).render(context)
         )
