@@ -110,6 +110,7 @@ class Database:
                 if change.table != "sessions" and change[:2] not in self._pending
             ]
             if self._inode and (lost or stamp[:1] != self._inode):
+                reset_recent(self._recent, self._pending.values())  # the other copy may have brought its own
                 self._put_back(found, [change for change in lost if change.table == "submissions"])
                 stamp = ()  # read it once more, now that it has changed
             apply(found, self._pending.values())
@@ -129,13 +130,14 @@ class Database:
         )
 
     def _commit(self, changes: Sequence[Change]) -> None:
-        with self.noting:
-            pending = list(self._pending.values())
+        submissions = [change for change in changes if change.table == "submissions"]
+        with self.noting:  # a student who hands in does not wait for everybody's drafts
+            pending = [] if submissions else list(self._pending.values())
         known, self._stamp = self._stamp, ()  # should this fail, the file is read again
         before: list[tuple[int, ...]] = []
         write_changes(self.path, [*pending, *changes], lambda: before.append(self._stamp_now()))
         stamp = self._stamp_now()
-        if not all(holds(self.path, change) for change in changes if change.table == "submissions"):
+        if not all(holds(self.path, change) for change in submissions):
             raise StorageError(f"{self.path} was replaced during a hand-in, which got no receipt.")
         if before == [known] and stamp[:1] == known[:1]:
             self._stamp = stamp
@@ -145,8 +147,9 @@ class Database:
             for change in pending:
                 if self._pending[change[:2]] is change:
                     del self._pending[change[:2]]
-            with contextlib.suppress(StorageError):  # the changes are safe, and must not be told as failed
-                reset_recent(self._recent, self._pending.values())
+            if pending:
+                with contextlib.suppress(StorageError):  # the changes are safe: no failure to tell
+                    reset_recent(self._recent, self._pending.values())
         if self.problem:
             self.problem = ""
             self._warn(f"{self.path} can be written again.")

@@ -119,7 +119,7 @@ def test_a_file_of_the_release_opens_whole_with_its_wal(open_portal, course, fir
         assert marks(course) == [20, 20, None]
     portal = open_portal()
     portal.student("009").post("submit", portal.key("009"))
-    assert [file.name for file in course.keys.glob("*portal*")] == ["portal.sqlite"]
+    assert [file.name for file in course.keys.glob("*.sqlite*")] == ["portal.sqlite"]
     assert marks(course) == [20, 20, 20] and not portal.warnings
 
 

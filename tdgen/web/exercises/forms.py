@@ -116,9 +116,7 @@ class ExerciseForm:
                 read_as = _("read as") + colon(self.language)
                 text, ambiguous = f"{read_as} {answer.show(self.language)}", len(answer.meanings) > 1
                 if ambiguous:
-                    text += " — " + _(
-                        "this could be read another way. If you meant something else, rewrite it."
-                    )
+                    text += " — " + _("this could be read another way: check that it is what you mean.")
                 echoes[label] = Echo(text, ambiguous=ambiguous)
             elif answer.problem:
                 echoes[label] = Echo(why_unread(answer.problem, answer.detail, self.language), unread=True)
