@@ -1,14 +1,17 @@
 """A key that is withheld shows nowhere else."""
 
+import contextlib
 import re
 from html import unescape
 
 import pytest
 
 import tdgen
-from tdgen.exercise.fairness import first_reached
+from tdgen.assignment.settings import Grading
 from tdgen.exercise.questions import ChoiceQuestion, FormulaQuestion, NumberQuestion, ProofQuestion
-from tdgen.grading.verdict import Status, Verdict
+from tdgen.grading.keys import typed_answers
+from tdgen.grading.marker import mark_part
+from tdgen.quantities import Cell
 from tdgen.render.blocks import Working
 from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.html.blocks import inline_html, mathml
@@ -49,27 +52,30 @@ def test_no_exercise_shows_a_withheld_key_elsewhere(open_portal, course, name):
     (form,) = exercise_forms(open_portal(name).site.current().edition, "00001")
     part = form.part
 
-    def shown(labels):
-        """All the working, every known mistake's sentence, and the expected answers."""
-        withheld = withheld_from(part, [part], labels, "fr")
-        page = ""
-        for mistake in [None, *part.exercise.mistakes] if labels else [None]:
-            verdicts = {
-                part.label(q): Verdict(Status.MISTAKE, detail=mistake.name)
-                for q in part.questions
-                if mistake and q.id in first_reached(part.exercise, mistake)
-            }
-            lines = corrections.corrected(form, verdicts, withheld, marks=True, key=True)
-            page += "|".join(bare(f"{line.working}|{line.why}") + line.expected for line in lines)
+    def shown(labels, mistakes):
+        """All the working, the expected answers, and the explanation of a paper with each mistake."""
+        withheld, page = withheld_from(part, [part], labels, "fr"), ""
+        for mistake in (None, *mistakes):
+            with contextlib.suppress(tdgen.NoSolution):  # not on these data
+                solution = form.solution.making(mistake) if mistake else form.solution
+                cells = {
+                    label: Cell(text) for label, text in typed_answers(part, form.variant, solution).items()
+                }
+                verdicts = mark_part(part, form.variant, cells, Grading())
+                lines = corrections.corrected(form, verdicts, withheld, marks=True, key=True)
+                page += "|".join(bare(f"{line.working}|{line.why}") + line.expected for line in lines)
         return page
 
     # Those that wait for the whole class, and for the other kinds one that practice could draw again.
     constant = [question for question in part.questions if ignores_data(part, question)]
     for question in constant or part.questions[:1]:
-        signs, page = telltales(form, question), shown({part.label(question)})
+        mistakes = part.exercise.mistakes if constant else ()
+        signs, page = telltales(form, question), shown({part.label(question)}, mistakes)
         assert signs and all(signs)
         assert not [sign for sign in signs if sign in page], question.id
-        assert isinstance(question, ProofQuestion) or any(sign in shown(()) for sign in signs), question.id
+        assert isinstance(question, ProofQuestion) or any(sign in shown((), ()) for sign in signs), (
+            question.id
+        )
 
 
 def test_practice_keeps_the_formula_of_pitot_and_still_teaches_the_rest(open_portal):
