@@ -63,6 +63,10 @@ class Evidence:
         """The likelihood after an error that we know nothing of."""
         raise NotImplementedError
 
+    def fits(self, plan: Plan) -> bool:
+        """Within the tolerance, and closely enough to be no chance."""
+        return self.likelihood(plan) >= self.unexplained and self.reproduced(plan)
+
     def is_off_like(self, other: "Evidence") -> bool:
         """Whether both answers show one slip, though we cannot tell which."""
         return False

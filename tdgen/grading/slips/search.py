@@ -19,6 +19,8 @@ from tdgen.grading.slips.replay import Plan
 _UNKNOWN_ERROR, _NO_ERROR = 25.0, 300.0
 # One unknown error may be behind several wrong answers, which a slip that explains only this one is not.
 _AMONG_OTHER_ERRORS = 4.0
+# By how much each wrong answer, and each right one, multiplies the odds of a guessed or copied paper.
+_GUESSED, _NOT_GUESSED = 7.0, 0.4
 # An option that an author declared as a mistake has few other causes.
 _DECLARED_OPTION = 20.0
 _SURE = 0.8
@@ -62,15 +64,11 @@ class SlipSearch:
         if not self._lost or not (evidence := self._evidence.get(question.id)):
             return None
         for slip, charged in self._charged.items():
-            if isinstance(slip, Slip) and any(
-                p.slipped and evidence.reproduced(p) for p in evidence.plans(slip)
-            ):
+            if isinstance(slip, Slip) and any(p.slipped and evidence.fits(p) for p in evidence.plans(slip)):
                 return charged
         for plan, slips in evidence.planner.suspects().items() if self._charged else ():
             alike = (self._charged.get(habit) for slip, _ in slips for habit in slip.habits)
-            if (first := next(filter(None, alike), None)) and evidence.likelihood(
-                plan
-            ) > evidence.unexplained:
+            if (first := next(filter(None, alike), None)) and evidence.fits(plan):
                 return first
         return next((its.question.id for its in self._lost if evidence.is_off_like(its)), None)
 
@@ -117,8 +115,9 @@ class SlipSearch:
         return [its for its in self._evidence.values() if its.question is not evidence.question]
 
     def _odds_of_no_slip(self, evidence: Evidence) -> float:
-        among_others = any(other.is_wrong for other in self._others(evidence))
-        unknown = _UNKNOWN_ERROR * (_AMONG_OTHER_ERRORS if among_others else 1)
+        wrong = [other.is_wrong for other in self._others(evidence)]
+        guessed = math.prod(_GUESSED if its else _NOT_GUESSED for its in wrong)
+        unknown = _UNKNOWN_ERROR * (max(_AMONG_OTHER_ERRORS, guessed) if any(wrong) else 1)
         return unknown * evidence.unexplained + _NO_ERROR * evidence.best_likelihood(NO_SLIP)
 
     def _suspects(self, evidence: Evidence, *, declared_only: bool = False) -> Iterator[Suspect]:
