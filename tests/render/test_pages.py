@@ -29,7 +29,7 @@ def documents(course):
 def test_a_sheet_holds_the_student_and_the_data_but_no_answer(documents):
     sheet, solution = compile_documents([documents.sheet(), documents.solution()], find_engine())
     text, worked = "".join(pages(sheet.pdf)), "".join(pages(solution.pdf))
-    for wanted in ("D'Arcy {Tom} & 100% _#$^~\\", "009", "G2", "600 m", "1.Q", "L/s", "(8 pts)"):
+    for wanted in ("D'Arcy {Tom} & 100% _#$^~\\", "009", "G2", "600 m", "1b", "L/s", "(8 pts)"):
         assert wanted in text
     for answer in ("847", "73,61", "315,9", "228,1"):
         assert answer in worked and answer not in text
@@ -144,3 +144,12 @@ def test_a_page_cut_from_a_batch_looks_as_if_compiled_alone(course):
             [p.render(1.5).to_pil().tobytes() for p in pypdfium2.PdfDocument(f)] for f in (alone, batched)
         )
         assert first == second
+
+
+def test_feedback_prints_the_working_behind_a_slip(course):
+    course.write(each='data = "course"').generate()
+    # 8 × (0.02 × 600/0.12)/(π² × 9.81 × 0.12⁵), with the fifth power where the fourth belongs
+    grades = course.grade("id,1.K\n009,332060\n", pdf=True)
+    first = pages(next((grades.results / "feedback").glob("009*.pdf")))[0]
+    working = first.partition("Le calcul qui donne votre résultat")[2].partition("1b")[0]
+    assert all(piece in working for piece in ("600", "9,81", "332"))

@@ -23,6 +23,7 @@ from tdgen.render.latex.blocks import inline, latex_blocks
 from tdgen.render.latex.escaping import breakable, latex_text
 from tdgen.render.latex.scene import latex_scene, literal
 from tdgen.render.latex.tables import captioned, marks_table
+from tdgen.render.slip_text import slip_working
 
 LAYOUTS = BUILT_IN / "_layouts"
 _QR_SIZE = 20.0
@@ -153,7 +154,9 @@ class Documents:
                 verdict = result.answers[part.label(question)]
                 key = question.printed(solution, variant.orders.get(question.id, ()), self.language)
                 why = explanation(verdict, part, solution, self.language)
-                rows.append((part.printed_label(question.id), question, verdict, key, why))
+                slip = verdict.diagnosis
+                working = slip_working(slip, part.exercise, self.language) if slip else []
+                rows.append((part.printed_label(question.id), question, verdict, key, why, working))
         return self._fill("feedback.tex", result=result, rows=rows, exercises=self._worked())
 
     def _worked(self) -> list[tuple[Any, ...]]:

@@ -7,11 +7,11 @@ from pylatex.utils import bold
 
 # Ragged right, but for the points. With the space between them they fill the page's width.
 _MARKS_COLUMNS = (
-    r">{\raggedright\arraybackslash}p{24mm}",
-    r">{\raggedright\arraybackslash}p{38mm}",
-    r">{\raggedright\arraybackslash}p{32mm}",
+    r">{\raggedright\arraybackslash}p{16mm}",
+    r">{\raggedright\arraybackslash}p{34mm}",
+    r">{\raggedright\arraybackslash}p{30mm}",
     r">{\centering\arraybackslash}p{17mm}",
-    r">{\raggedright\arraybackslash}p{51.5mm}",
+    r">{\raggedright\arraybackslash\lineskiplimit1pt\lineskip2pt}p{65.5mm}",
 )
 
 
@@ -24,13 +24,18 @@ def grid(rows: Sequence[Sequence[str]], sideways: bool = False) -> str:
     return f"\\par\\nobreak\\tdcentre{{{table.dumps()}}}\n"
 
 
-def marks_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """The feedback's, whose headings come again on each page."""
+def marks_table(headings: Sequence[str], rows: Iterable[tuple[Sequence[str], str]]) -> str:
+    """The feedback's, whose headings come again on each page. A row may have a note as wide as the table."""
     table = LongTable("".join(_MARKS_COLUMNS), width=len(_MARKS_COLUMNS), col_space="1.5mm")
     table.add_hline()
     _add_ruled(table, [[bold(heading, escape=False) for heading in headings]])
     table.end_table_header()
-    _add_ruled(table, rows)
+    for cells, note in rows:
+        if note:  # the star keeps it on its row's page
+            table.append(NoEscape(rf"{'&'.join(cells)}\\*\multicolumn{{{len(cells)}}}{{l}}{{{note}}}\\"))
+        else:
+            table.add_row(cells, escape=False)
+        table.add_hline()
     return str(table.dumps())
 
 
