@@ -65,6 +65,8 @@ def _generate(td: TD, path: Path, pdf: bool, jobs: int, reissue: bool, progress:
         earlier = _still_valid(td, stored, reissue)
         if stored and not earlier:
             td = build_td(td.source, Promise())
+        elif reissue:
+            td = build_td(td.source, td.promise.model_copy(update={"lettered": {}}))
         students, earlier = reconciled(roster.students, earlier, problems)
         drawn = _draw(td, students, earlier, workers, progress, problems)
         issue = stored.issue + (earlier is None) if stored else 1
@@ -173,6 +175,11 @@ def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:
         if other.parent != td.keys and _repeats(record, other):
             yield f"The TD '{other.parent.name}' has the same seed, so it gives students the same numbers."
     for part in td.parts:
+        if (asked := [question.id for question in part.questions]) != part.letter_order[: len(asked)]:
+            yield (
+                f"Exercise {part.number} keeps the labels of the sheets made before: "
+                f"{', '.join(map(part.printed_label, asked))}. If none was handed out, --reissue puts them in order."
+            )
         if part.fixed:
             for fault in unfairness(part.exercise, part.fixed.solve(part.exercise), part.vetted, drawn=False):
                 yield f"Exercise {part.number} ({part.exercise.name}), on these fixed data: {fault}."

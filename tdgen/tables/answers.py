@@ -44,6 +44,7 @@ def read_answers(
     zone: tzinfo,
     columns: Mapping[str, str] | None = None,
     units: Mapping[str, Unit] | None = None,
+    labels: Mapping[str, str] | None = None,
     deadline: datetime | None = None,
     readers: Sequence[Reader] = (),
     screen: Screen | None = None,
@@ -52,10 +53,10 @@ def read_answers(
     """Read files and folders, but not the subfolders that are `passed_over`.
 
     Times with no zone of their own are in `zone`. `deadline` is given when lateness costs marks.
-    `units` are those printed on the sheet.
+    `units` and `labels` are those printed on the sheet.
     """
     check_columns(columns or {}, questions)
-    titles, example = QuestionTitles(questions, units), questions[0] if questions else "1.Q"
+    titles, example = QuestionTitles(questions, units, labels), questions[0] if questions else "1.Q"
     reading = _Reading(Directory(students), titles, example, columns or {}, zone, deadline, readers, screen)
     problems = reading.answers.problems
     files_read = 0

@@ -11,6 +11,9 @@ from tdgen.quantities import Unit, UnknownUnit, clean_text, parse_unit, to_base
 _NUMBERED = re.compile(
     r"(?:(?:exercice|exercise|exo|ex)\.? ?)?0*(\d+) ?[.,_: -] ?(\w+)(?: (\w+))?", re.IGNORECASE
 )
+_LABEL = re.compile(
+    r"(?:(?:question|exercice|exercise|exo|ex|q)\.? ?)?0*(\d+) ?[.,_:-]? ?\(?([a-z]{1,2})\b\)?", re.IGNORECASE
+)
 _PLAIN = re.compile(r"(\w+)(?= ?[(\[]| en | in |[ :?*]*$)")
 CANVAS_NUMBER = re.compile(r"\d{3,}: ")
 """What Canvas puts before the title of a quiz's question."""
@@ -32,8 +35,14 @@ class Title(NamedTuple):
 
 
 class QuestionTitles:
-    def __init__(self, questions: Sequence[str], units: Mapping[str, Unit] | None = None) -> None:
-        """`units` are those printed on the sheet, by question id."""
+    def __init__(
+        self,
+        questions: Sequence[str],
+        units: Mapping[str, Unit] | None = None,
+        labels: Mapping[str, str] | None = None,
+    ) -> None:
+        """`units` and `labels`, such as 1b, are those printed on the sheet, by question id."""
+        self._labelled = {label: question for question, label in (labels or {}).items()}
         self._units = units or {}
         self._exact: dict[str, list[str]] = defaultdict(list)
         self._any_case: dict[str, list[str]] = defaultdict(list)
@@ -47,19 +56,41 @@ class QuestionTitles:
         """None unless the title names exactly one question."""
         if text not in self._seen:
             candidates, rest = self._match(text)
-            self._seen[text] = self.with_unit(candidates[0], rest) if len(candidates) == 1 else None
+            title = self.with_unit(candidates[0], rest) if len(candidates) == 1 else None
+            if title and (other := self._other_reading(text, title.question)):
+                advice = f"If it is {other}, write it so."
+                title = title._replace(remark=f"'{text[:40]}' was taken for {title.question}. {advice}")
+            self._seen[text] = title
         return self._seen[text]
 
     def candidates(self, text: str) -> list[str]:
         return self._match(text)[0]
 
     def _match(self, text: str) -> tuple[list[str], str]:
-        text = clean_text(text[:1000]).lstrip("'")
-        if opening := CANVAS_NUMBER.match(text) or _ARABIC_OPENING.match(text):
-            text = text[opening.end() :]
-        spellings = [(text, len(text))]
+        text = _without_opening(text)
         if _FORM_EXTRA.search(text):
             return [], ""
+        by_id = self._by_id(text)
+        return by_id if by_id[0] else self._by_label(text)
+
+    def _by_label(self, text: str) -> tuple[list[str], str]:
+        match = _LABEL.match(text)
+        question = match and self._labelled.get(f"{int(match[1])}{match[2].lower()}")
+        return ([question], text[match.end() :]) if match and question else ([], "")
+
+    def _other_reading(self, text: str, question: str) -> str | None:
+        """1.d may be the id 1.D or the label 1d, and 1H the label 1h or the id 1.H."""
+        text = _without_opening(text)
+        if not (match := _LABEL.match(text)):
+            return None
+        as_id = f"{int(match[1])}.{match[2]}"
+        if as_id == question and (match[2].isupper() or f"{match[1]}.{match[2]}" in text):
+            return None  # the id, to the letter
+        others = [*self._by_label(text)[0], *(self._exact.get(as_id, ()) if match[2].isupper() else ())]
+        return next((other for other in others if other != question), None)
+
+    def _by_id(self, text: str) -> tuple[list[str], str]:
+        spellings = [(text, len(text))]
         if match := _NUMBERED.match(text):
             if match[3]:
                 spellings.append((f"{int(match[1])}.{match[2]}_{match[3]}", match.end(3)))
@@ -101,6 +132,12 @@ class QuestionTitles:
                 )
                 return Title(question, text, guess if printed else None)
         return Title(question, remark=remark)
+
+
+def _without_opening(text: str) -> str:
+    text = clean_text(text[:1000]).lstrip("'")
+    opening = CANVAS_NUMBER.match(text) or _ARABIC_OPENING.match(text)
+    return text[opening.end() :] if opening else text
 
 
 def is_unit(text: str) -> bool:

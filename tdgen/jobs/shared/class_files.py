@@ -39,7 +39,16 @@ def write_answer_tables(
                     named = [[s.id, s.name, s.group, *empty] for s in students]
                     typed_in = range(3, 3 + len(columns))
                     write_xlsx(
-                        path, [Sheet("answers", ["id", "name", "group", *columns], named, editable=typed_in)]
+                        path,
+                        [
+                            Sheet(
+                                "answers",
+                                ["id", "name", "group", *columns],
+                                named,
+                                editable=typed_in,
+                                hints=list(td.printed_labels().values()),
+                            )
+                        ],
                     )
                 cache.entries[path.name] = [wanted, stamp(path)]
 

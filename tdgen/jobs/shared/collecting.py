@@ -114,6 +114,7 @@ def _read_files(td: TD, record: Record, paths: Sequence[Path], keys: _KeyScreen)
         zone=settings.schedule.zone,
         columns=settings.columns,
         units={label: question.unit for label, question in questions.items()},
+        labels=td.printed_labels(),
         deadline=settings.schedule.due() if settings.grading.late_penalty else None,
         readers=[refuse_review, responses_reader(td, record)],
         screen=keys,

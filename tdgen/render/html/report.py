@@ -104,6 +104,7 @@ def report_page(
         decimals=lambda value, decimals: format_number(value, language, decimals=decimals),
         percent=lambda share: percent(share, language),
         told=told,
+        printed=td.printed_labels(),
         title=title,
         likely_cause=likely_cause,
         statistics=statistics,

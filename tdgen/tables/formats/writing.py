@@ -44,6 +44,8 @@ class Sheet:
     """The columns to type in, counted from 0."""
     note: str | None = None
     """A line above the header."""
+    hints: Sequence[str] = ()
+    """One for each editable column, shown beside the cell being typed in."""
 
 
 def guard(text: str) -> str:
@@ -109,6 +111,10 @@ def _lay_out(book: Any, sheet: Sheet) -> None:
         page.set_column(column, column, _width(sheet, column), style)
     top = 1 if sheet.note else 0
     page.freeze_panes(top + 1, 0)
+    for column, hint in zip(sheet.editable, sheet.hints, strict=False):
+        page.data_validation(
+            top, column, top + len(sheet.rows), column, {"validate": "any", "input_message": hint}
+        )
     if sheet.header:
         page.autofilter(top, 0, top + len(sheet.rows), len(sheet.header) - 1)
     page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})

@@ -10,6 +10,7 @@ from tdgen.render.blocks import Prose
 from tdgen.render.content import solution_of
 from tdgen.render.explanation import explanation
 from tdgen.render.html.blocks import html_blocks, inline_html
+from tdgen.render.slip_text import slip_working
 from tdgen.web.exercises.forms import Box, ExerciseForm
 from tdgen.web.exercises.withholding import Withheld
 
@@ -25,6 +26,8 @@ class Line:
     status: str = ""
     earned: float = 0.0
     why: str = ""
+    their_working: str = ""
+    """The lines that give the student's figure, under the slip that `why` names."""
     comment: str = ""
     expected: str = ""
     working: str = ""
@@ -50,8 +53,15 @@ def corrected(
         # A diagnosis or a comment may quote a key.
         if line.status and key and question.id not in withheld.workings:
             why = _why(form, verdict)
-            if not withheld.quoted_by([Prose(why)]):
-                line = replace(line, why=Markup(inline_html(why, language)))
+            theirs = (
+                slip_working(verdict.diagnosis, form.part.exercise, language) if verdict.diagnosis else []
+            )
+            if not withheld.quoted_by([Prose(why), *theirs]):
+                line = replace(
+                    line,
+                    why=Markup(inline_html(why, language)),
+                    their_working=Markup(html_blocks(theirs, language)),
+                )
             line = replace(line, comment=verdict.decision.comment if verdict.decision else "")
         lines[box.label] = line
     if not key or all(line.held for line in lines.values()):

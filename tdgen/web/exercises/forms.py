@@ -28,6 +28,7 @@ class Box:
     """All that a page may know of a question. It holds no key, and no author's name for an option."""
 
     label: str
+    printed: str
     kind: str
     points: float
     prompt: Markup
@@ -68,6 +69,7 @@ class ExerciseForm:
             symbol = self.part.exercise.steps[question.id].symbol
         return Box(
             asked.label,
+            asked.printed,
             question.kind,
             question.points,
             Markup(html_blocks(asked.prompt, self.language)),

@@ -129,6 +129,10 @@ class Row:
     seal: str
 
     @property
+    def printed(self) -> str:
+        return visit().td.printed_labels()[self.label]
+
+    @property
     def credit(self) -> str:
         credit = self.decision.credit if self.decision else None
         return (
