@@ -1,10 +1,13 @@
 """Sharing points out, in amounts that print exactly."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from pydantic import BaseModel
 
 _GRIDS = (0.25, 0.05)
+# Like questions may differ by a step only if making them equal would put the others far from their weights.
+_UNEQUAL = 2.0
 
 
 class Request(BaseModel, frozen=True):
@@ -74,7 +77,11 @@ def share(total: float, stated: Sequence[float | None], weights: Sequence[float]
     if not total:
         return [0.0] * len(stated)
     if not free:
-        return [total * (points or 0) / taken for points in stated] if taken else None
+        if math.isclose(taken, total) or not taken:
+            return [points or 0.0 for points in stated] if taken else None
+        return share(
+            total, [None if points else 0.0 for points in stated], [points or 0 for points in stated]
+        )
     if taken >= total:
         return None
     shares = dict(zip(free, _on_a_grid(total - taken, [weights[index] for index in free]), strict=True))
@@ -82,13 +89,29 @@ def share(total: float, stated: Sequence[float | None], weights: Sequence[float]
 
 
 def _on_a_grid(total: float, weights: Sequence[float]) -> list[float]:
-    exact = [total * weight / sum(weights) for weight in weights]
+    """In quarters, unless there are too few of them to go round."""
     for grid in _GRIDS:
         steps = round(total / grid)
-        if min(exact) >= 2 * grid and abs(steps * grid - total) < 1e-9:
-            counts = [int(points / grid + 1e-9) for points in exact]
-            by_remainder = sorted(range(len(exact)), key=lambda i: round(counts[i] - exact[i] / grid, 9))
-            for index in by_remainder[: steps - sum(counts)]:
-                counts[index] += 1
-            return [round(count * grid, 2) for count in counts]
-    return exact
+        if steps >= sum(map(bool, weights)) and math.isclose(steps * grid, total):
+            return [round(count * grid, 2) for count in _whole_shares(steps, weights)]
+    return [total * weight / sum(weights) for weight in weights]
+
+
+def _whole_shares(steps: int, weights: Sequence[float]) -> list[int]:
+    """The nearest to the weights, with at least one each, and the same for equal weights if that can be."""
+    alike = {weight: weights.count(weight) for weight in weights if weight}
+    leeway = len(weights) + 2
+    # By how many steps are given so far: the least cost, and what each weight's questions get.
+    best: dict[int, tuple[float, dict[float, list[int]]]] = {0: (0.0, {})}
+    for weight, count in alike.items():
+        exact = steps * weight / sum(weights)
+        ahead: dict[int, tuple[float, dict[float, list[int]]]] = {}
+        for given in range(max(count, int(exact * count) - leeway), int(exact * count) + count + leeway):
+            shares = [given // count + (rank < given % count) for rank in range(count)]
+            cost = sum((its - exact) ** 2 for its in shares) / max(exact, 1) + _UNEQUAL * bool(given % count)
+            for before, (so_far, chosen) in best.items():
+                if so_far + cost < ahead.get(before + given, (math.inf,))[0] - 1e-9:
+                    ahead[before + given] = so_far + cost, {**chosen, weight: shares}
+        best = ahead
+    remaining = {weight: iter(shares) for weight, shares in best[steps][1].items()}
+    return [next(remaining[weight]) if weight else 0 for weight in weights]
