@@ -8,7 +8,6 @@ from tdgen.exercise import Exercise, Tolerance
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.nodes import Given
 from tdgen.exercise.solution import Solution
-from tdgen.exercise.texts import read_texts
 from tdgen.figures.labels import plain
 from tdgen.files import write_file
 from tdgen.jobs.init import chapters
@@ -44,7 +43,7 @@ def catalogue() -> str:
 
 
 def _entry(exercise: Exercise) -> Iterator[str]:
-    english, french = (plain(read_texts(exercise.folder, language).title) for language in ("en", "fr"))
+    english, french = (plain(exercise.texts(language).title) for language in ("en", "fr"))
     yield f"\n## {exercise.name}\n\n{english} (*{french}*)\n"
     yield "| question | asks | answer | tolerance | weight |\n|---|---|---|---|---|"
     text = ExerciseText(

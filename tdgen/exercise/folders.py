@@ -21,3 +21,9 @@ def find_exercise(name: str, home: Path | None = None) -> Path:
     if name not in folders:
         raise TdgenError(f"there is no exercise '{name}'. {suggestion(name, folders)}")
     return folders[name]
+
+
+def rewordings(home: Path | None) -> dict[str, Path]:
+    """By name: the folders of `home`/templates that hold texts and no exercise.py."""
+    folders = {file.parent for file in home.resolve().glob("templates/[!_]*/??.md")} if home else set()
+    return {folder.name: folder for folder in sorted(folders) if not (folder / "exercise.py").exists()}

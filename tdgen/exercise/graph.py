@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from tdgen.exercise.nodes import Given, Rule, Step, Value
+from tdgen.exercise.texts import Texts, read_texts
 
 
 class Graph:
@@ -12,6 +13,8 @@ class Graph:
     def __init__(self) -> None:
         self.name = ""
         self.folder = Path()
+        self.rewording: Path | None = None
+        """An instructor's folder that holds texts alone, to stand over those of `folder`."""
         self.givens: dict[str, Given] = {}
         self.parameters: dict[str, Given] = {}
         """The givens that are printed and stored."""
@@ -20,6 +23,9 @@ class Graph:
         self.figures: dict[str, Rule] = {}
         self._above: dict[str, frozenset[str]] = {}
         self._below: dict[str, set[str]] = {}
+
+    def texts(self, language: str) -> Texts:
+        return read_texts(self.folder, language, self.rewording)
 
     def course_data(self) -> dict[str, Value]:
         return {name: given.course for name, given in self.parameters.items() if given.course is not None}

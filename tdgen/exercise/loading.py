@@ -11,7 +11,7 @@ from pathlib import Path
 from types import CodeType, ModuleType
 
 from tdgen.exercise.authoring import PACKAGE_PREFIX, AuthorError, blame
-from tdgen.exercise.folders import find_exercise
+from tdgen.exercise.folders import find_exercise, rewordings
 from tdgen.exercise.model import Exercise
 from tdgen.exercise.texts import read_texts
 
@@ -20,15 +20,15 @@ _loads = itertools.count()
 
 def load_exercise(name: str, home: Path | None = None) -> Exercise:
     """The exercise from `home`/templates, or else the built-in one, as its files now stand."""
-    return _load(find_exercise(name, home))
+    return _load(find_exercise(name, home), rewordings(home).get(name))
 
 
-def _load(folder: Path) -> Exercise:
-    return _run(folder, fingerprint(folder))
+def _load(folder: Path, rewording: Path | None) -> Exercise:
+    return _run(folder, rewording, tuple(fingerprint(its) for its in (folder, rewording) if its))
 
 
 # An exercise is code, so it passes between processes as its folder.
-copyreg.pickle(Exercise, lambda exercise: (_load, (exercise.folder,)))
+copyreg.pickle(Exercise, lambda exercise: (_load, (exercise.folder, exercise.rewording)))
 
 
 def fingerprint(folder: Path) -> str:
@@ -57,7 +57,7 @@ def _package(folder: Path) -> str:
 
 
 @lru_cache(maxsize=128)
-def _run(folder: Path, version: str) -> Exercise:
+def _run(folder: Path, rewording: Path | None, version: object) -> Exercise:
     read_texts.cache_clear()
     path = folder / "exercise.py"
     try:
@@ -67,5 +67,5 @@ def _run(folder: Path, version: str) -> Exercise:
     exercises = [value for value in vars(module).values() if isinstance(value, Exercise)]
     if len(exercises) != 1 or not exercises[0].questions:
         raise AuthorError(f"{path}: the file must make one Exercise(), with at least one question.")
-    exercises[0].name, exercises[0].folder = folder.name, folder
+    exercises[0].name, exercises[0].folder, exercises[0].rewording = folder.name, folder, rewording
     return exercises[0]

@@ -44,11 +44,25 @@ class Texts:
 
 
 @lru_cache(maxsize=256)
-def read_texts(folder: Path, language: str) -> Texts:
-    """The exercise's own texts, over the words and mistakes that all exercises share."""
-    shared = _parse(BUILT_IN / "_shared" / f"{language}.md")
-    own = _parse(folder / f"{language}.md")
-    return Texts(own.path, own.title, {**shared.sections, **own.sections}, {**shared.words, **own.words})
+def read_texts(folder: Path, language: str, rewording: Path | None = None) -> Texts:
+    """The exercise's own texts, over those that all exercises share, and under an instructor's rewording."""
+    texts = _over(_parse(BUILT_IN / "_shared" / f"{language}.md"), _parse(folder / f"{language}.md"))
+    if rewording is None or not (path := rewording / f"{language}.md").is_file():
+        return texts
+    changed = _parse(path)
+    for (kind, name), section in changed.sections.items():
+        if (kind, name) not in texts.sections:
+            known = [other for its_kind, other in texts.sections if its_kind == kind]
+            place = f"{path}, line {section.line - 1}"
+            raise AuthorError(f"{place}: {folder.name} has no {kind} '{name}'. {suggestion(name, known)}")
+    filled = {key: section for key, section in changed.sections.items() if section.source.strip()}
+    # An option's former words stay among its accepted spellings.
+    words = {key: (*spellings, *texts.words.get(key, ())) for key, spellings in changed.words.items()}
+    return _over(texts, Texts(path, changed.title, filled, words))
+
+
+def _over(under: Texts, top: Texts) -> Texts:
+    return Texts(top.path, top.title, {**under.sections, **top.sections}, {**under.words, **top.words})
 
 
 def languages_of(folder: Path) -> list[str]:

@@ -21,6 +21,7 @@ from tdgen.jobs.shared.cache import Cache
 from tdgen.jobs.shared.class_files import write_answer_tables, write_print_file
 from tdgen.jobs.shared.documents import make_documents
 from tdgen.jobs.shared.enrolling import for_class, reconciled
+from tdgen.jobs.shared.rewording import rewording_problems
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.storage.issued import RECORD_NAME, read_record, write_record
 from tdgen.storage.td_file import load_td
@@ -75,6 +76,7 @@ def _generate(td: TD, path: Path, pdf: bool, jobs: int, reissue: bool, progress:
             problems.append(_retire(td, stored))
         write_record(td.keys / RECORD_NAME, record)
         problems += _remarks(td, record, earlier)
+        problems += rewording_problems(td, next(iter(record.students.values())).variants)
         td = for_class(td, record, problems.append)
         # Whether a student is still listed changes none of their pages.
         inputs = {key: replace(issued, listed=True) for key, issued in record.students.items()}

@@ -15,7 +15,7 @@ from tdgen.exercise.expression import CONSTANT_SYMBOLS, CONSTANTS, Expression
 from tdgen.exercise.nodes import Given, Step
 from tdgen.exercise.questions import FormulaQuestion, ProofQuestion
 from tdgen.exercise.solution import Solution
-from tdgen.exercise.texts import Section, read_texts
+from tdgen.exercise.texts import Section
 from tdgen.figures.layout import scene_of
 from tdgen.figures.plot import Plot
 from tdgen.figures.sketch import Sketch
@@ -56,7 +56,7 @@ class ExerciseText:
     ) -> None:
         self.solution, self.language, self.secret = solution, language, secret
         self.exercise = exercise
-        self.texts = read_texts(self.exercise.folder, language)
+        self.texts = self.exercise.texts(language)
         self.shown: set[str] = set()
         """The names printed so far."""
         self.drawings = drawings

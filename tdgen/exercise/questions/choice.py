@@ -10,7 +10,7 @@ from tdgen.exercise.draws import Dice
 from tdgen.exercise.graph import Graph
 from tdgen.exercise.questions.base import EXACT, Answer, Match, Question
 from tdgen.exercise.solution import Solution
-from tdgen.exercise.texts import languages_of, read_texts
+from tdgen.exercise.texts import languages_of
 from tdgen.figures.labels import plain
 from tdgen.quantities import Cell, clean_text
 from tdgen.quantities.words.options import Options
@@ -57,7 +57,7 @@ def _options(graph: Graph, options: tuple[str, ...]) -> Options:
     """Every way to name an option, in every language."""
     found = {option.replace("_", " "): option for option in options}
     for language in languages_of(graph.folder):
-        words = read_texts(graph.folder, language).words
+        words = graph.texts(language).words
         found |= {plain(spelling): o for o in options for spelling in words.get(o, ())}
     return Options(found)
 
@@ -72,4 +72,4 @@ def _show_option(graph: Graph, order: Sequence[str], option: str, language: str)
 @cache
 def _option_words(graph: Graph, option: str, language: str) -> str:
     spoken = languages_of(graph.folder)
-    return plain(read_texts(graph.folder, language if language in spoken else spoken[0]).word(option))
+    return plain(graph.texts(language if language in spoken else spoken[0]).word(option))

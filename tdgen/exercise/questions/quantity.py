@@ -8,7 +8,7 @@ from functools import partial
 from tdgen.exercise.expression import CONSTANTS
 from tdgen.exercise.questions.base import Answer, Question
 from tdgen.exercise.solution import Solution
-from tdgen.exercise.texts import languages_of, read_texts
+from tdgen.exercise.texts import languages_of
 from tdgen.quantities import (
     Cell,
     Reading,
@@ -86,7 +86,8 @@ class QuantityQuestion(Question):
             return None
         folder = solution.graph.folder
         asked = (
-            read_texts(folder, spoken).sections.get(("question", self.id)) for spoken in languages_of(folder)
+            solution.graph.texts(spoken).sections.get(("question", self.id))
+            for spoken in languages_of(folder)
         )
         if not any(section and re.search(_PERIODS[period], section.source) for section in asked):
             return None

@@ -36,6 +36,7 @@ class Made:
 def common_inputs(td: TD) -> str:
     """All that pages depend on, apart from the student: our code, the templates and the settings."""
     folders = {Path(tdgen.__file__).parent, BUILT_IN, *(part.exercise.folder for part in td.parts)}
+    folders |= {part.exercise.rewording for part in td.parts if part.exercise.rewording}
     return digest(
         sorted(map(fingerprint, folders)), td.settings.model_dump_json(), td.promise.model_dump_json()
     )

@@ -14,7 +14,6 @@ from tdgen.assignment.part import Part
 from tdgen.assignment.td import TD
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.exercise.solution import Solution
-from tdgen.exercise.texts import read_texts
 from tdgen.grading.marks import StudentResult
 from tdgen.grading.verdict import Status
 from tdgen.hydraulics import G
@@ -93,7 +92,7 @@ def report_page(
         return _html(" ".join(text.split()), language)
 
     def title(part: Part) -> Markup:
-        return _html(read_texts(part.exercise.folder, language).title, language)
+        return _html(part.exercise.texts(language).title, language)
 
     weak = (its for its in questions if its.success < _WELL_DONE and its.question.points)
     clusters = ((its, cluster) for its in questions for cluster in its.clusters)

@@ -16,7 +16,6 @@ from werkzeug.security import check_password_hash
 
 from tdgen.assignment.record import Issued
 from tdgen.errors import TdgenError
-from tdgen.exercise.texts import read_texts
 from tdgen.grading.marks import StudentResult
 from tdgen.grading.verdict import Decision, Status, Verdict
 from tdgen.locale import N_
@@ -105,7 +104,7 @@ def home() -> ResponseReturnValue:
         exercises=[
             {
                 "number": part.number,
-                "title": read_texts(part.exercise.folder, edition.language).title,
+                "title": part.exercise.texts(edition.language).title,
                 "allowed": practice.allowed_by_file(edition, part),
                 "on": practice.is_on(edition, part),
             }

@@ -1,0 +1,26 @@
+"""What may be amiss with the texts that an instructor lays over built-in exercises."""
+
+from collections.abc import Iterator, Sequence
+
+from tdgen.assignment.td import TD
+from tdgen.errors import suggestion
+from tdgen.exercise.folders import exercise_folders, rewordings
+from tdgen.exercise.variants import Variant
+
+
+def rewording_problems(td: TD, variants: Sequence[Variant]) -> Iterator[str]:
+    """`variants` are any one student's."""
+    home, language = td.path.parent, td.settings.language
+    for name, folder in rewordings(home).items():
+        if name not in (known := exercise_folders(home)):
+            yield f"{folder} is not used: no exercise has this name. {suggestion(name, known)}"
+    for part, variant in zip(td.parts, variants, strict=True):
+        if not part.exercise.rewording:
+            continue
+        if not (path := part.exercise.rewording / f"{language}.md").is_file():
+            yield f"{path.parent} is not used: the TD's language needs {path.name}."
+            continue
+        from tdgen.render.content import missing_data  # slow to import
+
+        for name in sorted({name for _, name in missing_data(part, variant, language)}):
+            yield f'{path}: the sheet no longer gives {name}, which students need. Add {{{{ show("{name}") }}}}.'
