@@ -180,7 +180,8 @@ def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:
         if (asked := [question.id for question in part.questions]) != part.letter_order[: len(asked)]:
             yield (
                 f"Exercise {part.number} keeps the labels of the sheets made before: "
-                f"{', '.join(map(part.printed_label, asked))}. If none was handed out, --reissue puts them in order."
+                f"{', '.join(map(part.printed_label, asked))}. "
+                "If none was handed out, --reissue puts them in order."
             )
         if part.fixed:
             for fault in unfairness(part.exercise, part.fixed.solve(part.exercise), part.vetted, drawn=False):

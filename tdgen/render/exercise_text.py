@@ -1,5 +1,6 @@
 """Filling one section of an exercise's text with a student's values: all that its author can call."""
 
+import contextlib
 import math
 import re
 from collections.abc import Callable, Sequence
@@ -25,6 +26,7 @@ from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working
 _JINJA = jinja2.Environment(undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True)
 _SLOT = re.compile("\ue000(\\d+)\ue000")
 _CALLS = ("show", "value", "num", "word", "table", "figure", "work", "result", "relation")
+_MOST_MORE_FIGURES = 4
 
 
 @lru_cache(maxsize=2048)
@@ -130,7 +132,7 @@ class ExerciseText:
         if expression is None or isinstance(self._print(name), str):
             return self.result(name)
         formula = f"{step.symbol} = {expression.latex(self._symbols(), self.language)}"
-        numbers = expression.latex(self._numbers(expression), self.language)
+        numbers = expression.latex(self._numbers(expression, more=self._more_figures(name)), self.language)
         shown = self._measure(name, None)
         if step.unit.factor != 1:  # the formula works in SI
             numbers += " = " + self.num(name) + _si_unit(step.unit)
@@ -189,14 +191,44 @@ class ExerciseText:
         nodes: list[Given | Step] = [*self.exercise.parameters.values(), *self.exercise.steps.values()]
         return CONSTANT_SYMBOLS | {node.name: node.symbol for node in nodes}
 
-    def _numbers(self, expression: Expression, letters: dict[str, str] | None = None) -> dict[str, str]:
+    def _numbers(
+        self, expression: Expression, letters: dict[str, str] | None = None, more: int = 0
+    ) -> dict[str, str]:
         printed = (
             {"pi": r"\pi"} | {name: self.num(CONSTANTS[name]) for name in ("g", "rho")} | (letters or {})
         )
         for name in expression.names:
             if name not in (letters or {}) and name in self.exercise.parameters | self.exercise.steps:
-                printed[name] = self._node(name).symbol if callable(self._read(name)) else self.num(name)
+                printed[name] = (
+                    self._node(name).symbol
+                    if callable(self._read(name))
+                    else self.num(name, figures=self._figures_in_si(name, more))
+                )
         return printed
+
+    def _more_figures(self, name: str) -> int:
+        """How many the numbers put in need, for a student's calculator to give the printed result."""
+        step = self.exercise.steps[name]
+        printed = round_figures(self.solution[name] / step.unit.factor, step.figures)
+        for more in range(_MOST_MORE_FIGURES):
+            kept = {its: self._figures_in_si(its, more) for its in step.rule.arguments}
+            typed = {
+                its: round_figures(self.solution[its], figures) for its, figures in kept.items() if figures
+            }
+            with contextlib.suppress(NoSolution):
+                result = self.solution.run(step.rule, name, **typed)
+                if round_figures(result / step.unit.factor, step.figures) == printed:
+                    return more
+        return _MOST_MORE_FIGURES
+
+    def _figures_in_si(self, name: str, more: int = 0) -> int | None:
+        """None for what is exact, or no number."""
+        value, figures = self.solution[name], self._figures(name)
+        if not isinstance(value, float | int):
+            return None
+        if figures is None and math.isclose(value, round_figures(value, 8), rel_tol=1e-12):
+            return None
+        return (figures or 4) + more  # a datum in m³/h has no end in m³/s
 
     def _node(self, name: str) -> Given | Step:
         node = self.exercise.parameters.get(name) or self.exercise.steps.get(name)

@@ -23,4 +23,4 @@ def rewording_problems(td: TD, variants: Sequence[Variant]) -> Iterator[str]:
         from tdgen.render.content import missing_data  # slow to import
 
         for name in sorted({name for _, name in missing_data(part, variant, language)}):
-            yield f'{path}: the sheet no longer gives {name}, which students need. Add {{{{ show("{name}") }}}}.'
+            yield f'{path}: the sheet no longer gives {name}, which is needed. Add {{{{ show("{name}") }}}}.'
