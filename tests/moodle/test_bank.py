@@ -129,6 +129,12 @@ def test_a_known_mistake_has_its_credit_and_feedback(course):
     assert "rayon" in velocity.match(str(right / 4)).feedback
 
 
+def test_a_known_mistake_explains_an_option(course):
+    course.write("specific-speed", each=COURSE + "mistakes = { rule_reversed = 0.25 }")
+    wrong, right = sorted(only_question(course).gaps[1].options, key=lambda option: option.credit)
+    assert (wrong.credit, right.credit) == (0.25, 1) and "inversée" in wrong.feedback
+
+
 def test_moodle_marks_a_formula_by_two_of_its_values(course):
     question = only_question(course.write("coupling", each=COURSE))
     flows = [float(q.replace("{,}", ".")) for q in re.findall(r"Pour \\\(Q = ([\d{,}]+)", question.text)]
