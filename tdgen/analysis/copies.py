@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,12 +12,13 @@ from numpy.typing import NDArray
 
 from tdgen.analysis.coincidence import Floats, Integers, Scale, Spread, chance_of
 from tdgen.assignment.part import Part
+from tdgen.assignment.record import Kind
 from tdgen.assignment.td import TD
 from tdgen.errors import NoSolution
 from tdgen.exercise.questions import NumberQuestion
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import NoVariant
-from tdgen.grading.marks import StudentResult
+from tdgen.grading.marks import StudentResult, one_for_each_team
 from tdgen.grading.verdict import Status, Verdict
 
 LEAST_ODDS = 100
@@ -78,6 +80,9 @@ class _Exercise:
     def spread(self) -> Spread:
         # Moodle deals a few variants to many students: each of those counts once.
         dealt = np.array([bool(r.work and self.part.number in r.work.variants) for r in self.results])
+        # So does a sheet that several people hold.
+        held = Counter(result.issued.sheet_id for result in self.results)
+        dealt |= np.array([held[result.issued.sheet_id] > 1 for result in self.results])
         rows = [*self.keys[~dealt].tolist(), *np.unique(self.keys[dealt], axis=0).tolist()]
         with contextlib.suppress(NoVariant):
             for number in range(len(rows), _LEAST_SAMPLE):
@@ -175,8 +180,12 @@ def _half_last_digit(figure: float) -> float:
 
 
 def similar_pairs(td: TD, results: Sequence[StudentResult]) -> list[SimilarPair]:
-    """The surest first. A student appears twice if different exercises come from different classmates."""
-    if len(results) < 2:
+    """The surest first. A student appears twice if different exercises come from different classmates.
+
+    A team goes by the id of its first member.
+    """
+    results = one_for_each_team(results)
+    if len(results) < 2 or all(result.issued.kind is Kind.COMMON for result in results):
         return []
     exercises = [
         _Exercise(part, numbers, results)

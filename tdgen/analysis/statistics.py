@@ -13,7 +13,7 @@ from tdgen.assignment.td import TD
 from tdgen.exercise.questions import NumberQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.grading.diagnosis import Story
-from tdgen.grading.marks import StudentResult
+from tdgen.grading.marks import StudentResult, one_for_each_team
 from tdgen.grading.verdict import Status
 
 LEAST_FOR_DISCRIMINATION = 10
@@ -126,7 +126,8 @@ def _question(
     verdicts = [result.answers[label] for result in graded]
     credits = np.array([verdict.credit for verdict in verdicts])
     factors, above = [], []
-    for result, verdict in zip(graded, verdicts, strict=True):
+    for result in one_for_each_team(graded):
+        verdict = result.answers[label]
         unexplained = verdict.status == Status.WRONG or (verdict.reason == "near" and not verdict.sources)
         if isinstance(question, NumberQuestion) and unexplained and verdict.figure is not None:
             key = question.figure(result.solutions[part.number - 1])

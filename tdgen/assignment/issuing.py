@@ -3,13 +3,14 @@
 import hashlib
 import json
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from tdgen.assignment.part import Part
-from tdgen.assignment.record import Issued, IssuedExercise, Record
+from tdgen.assignment.record import Issued, IssuedExercise, Kind, Record, Team
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
+from tdgen.assignment.teams import stand_in
 from tdgen.assignment.terms import place
 from tdgen.exercise import Dice, Exercise
 from tdgen.exercise.variants import NoVariant, Variant
@@ -20,10 +21,22 @@ CODE_ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 CODE_LENGTH = 10
 
 
+@dataclass(frozen=True)
+class Enrolment:
+    """The sheets that are asked for."""
+
+    kind: Kind
+    sheets: Sequence[Student]
+    teams: Mapping[str, Team] = field(default_factory=dict)
+    """By sheet id, those that have been dissolved included."""
+
+
 def conflicts(td: TD, record: Record) -> Iterator[str]:
     """The changes since the issue that would alter a student's data, or its meaning."""
     if record.seed_hash != _seed_hash(td):
         yield "the seed has changed"
+    if td.settings.teams != (record.kind is Kind.TEAM):
+        yield f"teams = true was {'added' if td.settings.teams else 'removed'}"
     for number, issued in enumerate(record.exercises, 1):
         if number > len(td.parts):
             yield f"exercise {number} ({issued.template}) was removed (points = 0 would cancel it)"
@@ -107,25 +120,29 @@ def updated_record(
     td: TD,
     earlier: Record | None,
     issue: int,
-    roster: Sequence[Student],
+    enrolment: Enrolment,
     drawn: Mapping[str, Sequence[Variant]],
 ) -> Record:
     """The roster's students, then those who have left it. `drawn` holds the variants that are new."""
     before = earlier.students if earlier else {}
-    listed = {student.id: student for student in roster}
+    listed = {student.id: student for student in enrolment.sheets}
     students = {}
     for student_id in {**listed, **before}:
         issued = before.get(student_id) or Issued(listed[student_id], _code(td, issue, student_id), ())
         variants = zip(td.parts, drawn.get(student_id, issued.variants), strict=True)
+        team = enrolment.teams.get(student_id)
         students[student_id] = replace(
             issued,
-            student=listed.get(student_id, issued.student),
+            student=stand_in(student_id, team) if team else listed.get(student_id, issued.student),
+            kind=enrolment.kind,
+            team=team,
             variants=[part.lettered(variant, td.settings.seed, student_id) for part, variant in variants],
             listed=student_id in listed,
         )
     old = dict(enumerate(earlier.exercises if earlier else (), 1))
     exercises = [_described(part, old.get(part.number), students.values()) for part in td.parts]
-    return Record(issue, _seed_hash(td), exercises, students, td.promise)
+    had_common = enrolment.kind is Kind.COMMON or bool(earlier and earlier.had_common)
+    return Record(issue, _seed_hash(td), exercises, students, td.promise, had_common)
 
 
 def _described(part: Part, earlier: IssuedExercise | None, students: Collection[Issued]) -> IssuedExercise:

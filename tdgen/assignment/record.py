@@ -1,8 +1,9 @@
 """What each student was given. Grading starts from here, never from a new draw."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 from typing import Any
 
 from tdgen.assignment.student import Student
@@ -65,6 +66,15 @@ class Issued:
     def sheet_id(self) -> str:
         return self.sheet or self.student.id
 
+    @property
+    def called(self) -> str:
+        """In a message about the answers, which a team has in common."""
+        ids = ", ".join(member.id for member in self.team.members) if self.team else ""
+        return f"{self.sheet_id} ({ids})" if ids else self.student.id
+
+    def held_by(self, student: Student) -> "Issued":
+        return replace(self, student=student, sheet=self.sheet_id)
+
 
 @dataclass(frozen=True)
 class Record:
@@ -73,9 +83,32 @@ class Record:
     seed_hash: str
     exercises: Sequence[IssuedExercise]
     students: Mapping[str, Issued]
-    """By id, in roster order."""
+    """The sheets by id, in roster order."""
     promise: Promise
+    had_common: bool = False
+    """Whether the first sheet has ever been printed as the common one, with no number."""
+
+    @property
+    def kind(self) -> Kind:
+        return next(iter(self.students.values())).kind
+
+    @cached_property
+    def people(self) -> Mapping[str, Issued]:
+        """Whoever has been in the roster, by id, with their last sheet."""
+        if self.kind is not Kind.TEAM:
+            return {} if self.kind.is_anonymous else self.students
+        teams = [(issued, issued.team) for issued in self.students.values() if issued.team]
+        people = {member.id: issued.held_by(member) for issued, team in teams for member in team.members}
+        for issued, team in teams:
+            for member in team.former:
+                people.setdefault(member.id, replace(issued.held_by(member), listed=False))
+        return people
+
+    def sheet_of(self, key: str) -> Issued | None:
+        """From the id of a sheet or of a member. Answers that give none are to the first sheet."""
+        person = self.people.get(key)
+        return self.students.get(person.sheet_id if person else key or next(iter(self.students)))
 
     def listed(self) -> dict[str, Issued]:
-        """Those who are still in the roster."""
+        """The sheets that are still to be handed out."""
         return {key: issued for key, issued in self.students.items() if issued.listed}

@@ -159,6 +159,7 @@ class Settings(Table):
     seed: Annotated[Line, Field(min_length=1)]
     language: Literal["fr", "en"] = "fr"
     total: float = Field(default=20.0, gt=0, le=10_000)
+    teams: bool = False
     tex: Literal["embedded", "system"] = "embedded"
     header: Header = Header()
     grading: Grading = Grading()

@@ -48,6 +48,7 @@ def restore(
         tell(f"The {done.later_submissions} submission(s) that are not in the backup still count.")
     if done.set_aside:
         tell(f"What was replaced, later decisions included, is in {done.set_aside}")
-    if done.roster:
-        tell(f"To make the PDFs again: tdgen generate {done.td} --roster {done.roster}")
+    if done.roster or done.copies:
+        source = f"--copies {done.copies}" if done.copies else f"--roster {done.roster}"
+        tell(f"To make the PDFs again: tdgen generate {done.td} {source}")
         tell(f"then: tdgen grade {done.td}")

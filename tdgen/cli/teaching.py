@@ -34,7 +34,15 @@ def _pasteable(path: Path) -> str:
 
 def generate(
     td: TdPath,
-    roster: Annotated[Path, typer.Option(metavar="FILE", help="The class list: CSV, xlsx, xls or ods.")],
+    roster: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The class list: CSV, xlsx, xls or ods.")
+    ] = None,
+    copies: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", help="In place of a roster: N numbered sheets, 2000 at most; 1 for a common sheet."
+        ),
+    ] = None,
     no_pdf: NoPdf = False,
     jobs: Jobs = None,
     reissue: Annotated[
@@ -44,10 +52,14 @@ def generate(
     """Make every student's sheet and worked solution."""
     with progress_bars() as progress:
         made = tdgen.generate(
-            td, roster, pdf=not no_pdf, jobs=workers(jobs), reissue=reissue, progress=progress
+            td, roster, copies=copies, pdf=not no_pdf, jobs=workers(jobs), reissue=reissue, progress=progress
         )
     warn_all(made.problems)
-    tell(f"{made.students} students, {made.new} with new data.")
+    if copies:
+        tell("One common sheet." if copies == 1 else f"{copies} numbered sheets, {made.new} with new data.")
+    else:
+        sheets = f" on {made.sheets} sheets" if made.sheets != made.students else ""
+        tell(f"{made.students} students{sheets}, {made.new} with new data.")
     if (made.build / "print.pdf").exists():
         tell(f"  To print:          {made.build / 'print.pdf'}")
     tell(f"  Sheets:            {made.build / 'sheets'}")

@@ -27,6 +27,10 @@ def is_filled(cell: Cell) -> bool:
     return bool(cell.doubt or clean_text(cell.text).strip(" -"))
 
 
+def in_order(submissions: Sequence[Submission]) -> list[Submission]:
+    return sorted(submissions, key=lambda submission: submission.time or _UNTIMED)
+
+
 def counted_work(
     submissions: Sequence[Submission], rule: str, score: Callable[[Work], float]
 ) -> tuple[Work | None, str | None]:
@@ -38,7 +42,7 @@ def counted_work(
     filled = [s for s in submissions if any(map(is_filled, s.cells.values()))]
     if len(filled) > 1:
         filled = [_without_blank_exercises(submission) for submission in filled]
-    filled.sort(key=lambda submission: submission.time or _UNTIMED)
+    filled = in_order(filled)
     labels = [label for submission in filled for label in submission.cells]
     if len(labels) == len(set(labels)) and (len(filled) <= 1 or not any(s.variants for s in filled)):
         return _merged(filled) if filled else None, None

@@ -20,7 +20,7 @@ _CALLED_TRIAL = re.compile(r"essai|trial|corrig|\bcle")
 def is_key_table(td: TD, record: Record, name: str, rows: Sequence[Submission]) -> bool:
     """A copy whose `name` says what it is. Under another name it is work: a mark must never be set aside."""
     rows = [row for row in rows if any(cell.text for cell in row.cells.values())]
-    matches = (_is_key(td, record.students.get(row.student_id), row) for row in rows)
+    matches = (_is_key(td, record.sheet_of(row.student_id), row) for row in rows)
     if _CALLED_KEY.search(name := re.split(r"[/\\]", name)[-1]):
         return any(matches)
     return bool(_CALLED_TRIAL.search(fold(name))) and any(map(_is_telling, rows)) and all(matches)

@@ -64,7 +64,7 @@ def mark_student(
         return _marked(td, issued, work or Work({}), standing, problems)
 
     work, note = counted_work(submissions, td.settings.grading.repeated, lambda w: _at_best(td, marked(w)))
-    return marked(work, [f"{issued.student.id}: {note}"] if note else [])
+    return marked(work, [f"{issued.called}: {note}"] if note else [])
 
 
 def _at_best(td: TD, result: StudentResult) -> float:
@@ -106,6 +106,14 @@ def _stale(issued: Issued, label: str, decision: Decision, issue: int, cells: Ma
     now = cells.get(label, Cell("")).text
     change = f"the answer is now '{now}'" if decision.issue == issue else "the TD has been reissued since"
     return (
-        f"{issued.student.id}, {label}: your decision was about the answer '{decision.typed}', but {change}. "
+        f"{issued.called}, {label}: your decision was about the answer '{decision.typed}', but {change}. "
         "It was not applied; decide again in review.xlsx."
     )
+
+
+def one_for_each_team(results: Sequence[StudentResult]) -> list[StudentResult]:
+    """The members of a team have one paper, which must not pass for several that agree."""
+    papers: dict[str, StudentResult] = {}
+    for result in results:
+        papers.setdefault(result.issued.sheet if result.issued.team else result.student.id, result)
+    return list(papers.values())

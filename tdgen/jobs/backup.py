@@ -6,12 +6,13 @@ import shutil
 import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from datetime import datetime
 from fnmatch import fnmatchcase
 from itertools import count
 from pathlib import Path
 
+from tdgen.assignment.record import Kind, Record
 from tdgen.assignment.settings import Settings
 from tdgen.assignment.td import keys_folder, lock_td
 from tdgen.assignment.tdfile import TdFile
@@ -63,6 +64,8 @@ class Restored:
     set_aside: Path | None
     """The folder that holds whatever was replaced."""
     roster: Path | None
+    copies: int | None
+    """In place of the roster, for a TD that was issued with none."""
     problems: Sequence[str]
 
 
@@ -88,7 +91,7 @@ def backup(td: Path | str, to: Path | str | None = None) -> Backup:
         if (keys / DATABASE_NAME).exists():
             write_changes(Path(scratch, DATABASE_NAME), additions(no_tables(), tables))
         if (keys / RECORD_NAME).exists():
-            _write_roster(keys / RECORD_NAME, Path(scratch, ROSTER_NAME))
+            _write_roster(read_record(keys / RECORD_NAME), Path(scratch, ROSTER_NAME))
         sources |= {(keys / its.name).relative_to(home).as_posix(): its for its in Path(scratch).iterdir()}
         files = {name: Saved(file.read_bytes(), file.stat().st_mtime) for name, file in sources.items()}
         write_archive(target, Archive(path.name, datetime.now().astimezone(), files))
@@ -125,6 +128,8 @@ def restore(backup: Path | str, to: Path | str = ".") -> Restored:
         added = additions(read_tables(keys / DATABASE_NAME, problems.append), saved)
         if added:
             write_changes(keys / DATABASE_NAME, added)
+    record = read_record(keys / RECORD_NAME) if issue else None
+    copies = len(record.listed()) if record and record.kind.is_anonymous else None
     return Restored(
         path,
         archive.made,
@@ -132,7 +137,8 @@ def restore(backup: Path | str, to: Path | str = ".") -> Restored:
         sum(change.table == "submissions" for change in added),
         sum(change.table == "submissions" for change in additions(saved, live)),
         aside if aside.exists() else None,
-        keys / ROSTER_NAME if issue else None,
+        keys / ROSTER_NAME if issue and not copies else None,
+        copies,
         problems,
     )
 
@@ -214,10 +220,14 @@ def _answer_files(home: Path, keys: Path) -> Iterator[Path]:
                 yield file
 
 
-def _write_roster(record: Path, path: Path) -> None:
+def _write_roster(record: Record, path: Path) -> None:
     """With it the sheets can be made again, wherever the first roster has gone."""
-    students = (issued.student for issued in read_record(record).listed().values())
-    write_csv(path, ["id", "name", "group", "email"], ([s.id, s.name, s.group, s.email] for s in students))
+    header = ["id", "name", "group", "email", *(["team"] if record.kind is Kind.TEAM else [])]
+    people = [issued for issued in record.people.values() if issued.listed]
+    if people:
+        write_csv(
+            path, header, ([*astuple(its.student), *([its.team.name] if its.team else [])] for its in people)
+        )
 
 
 def _id_of(path: Path) -> str | None:

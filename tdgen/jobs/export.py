@@ -1,17 +1,17 @@
 """Files for Moodle: the question bank, the marks, and each student's own PDFs."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from tdgen.assignment.part import Part
-from tdgen.assignment.record import Record
+from tdgen.assignment.record import Issued, Record
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise.questions import ProofQuestion
 from tdgen.exercise.variants import NoVariant, Variant
-from tdgen.jobs.shared.last_marks import changes_since_grading, last_grading
+from tdgen.jobs.shared.last_marks import changes_since_grading, graded_people, last_grading
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.locale import translator
 from tdgen.moodle.feedback_zip import zip_entry, zipped
@@ -119,20 +119,22 @@ def export_marks(
     with loaded.lock():
         graded = _last_grading(loaded, record)
         marked = {key for key, its in graded.items() if its.mark is not None}
+        people, unknown = _known_to_moodle(loaded, record, graded)
         if worksheet is None:
             path = loaded.keys / "moodle-gradebook.csv"
-            students = [issued.student for issued in record.listed().values()]
+            students = [issued.student for issued in people.values() if issued.listed]
             count, problems = write_gradebook(path, loaded, students, graded, by)
             problems += [
                 f"{key} (mark {graded[key].mark:g}) is no longer in the roster and is left out: one unknown "
                 "user would stop Moodle's import."
-                for key in sorted(marked - record.listed().keys())
+                for key in sorted(marked & people.keys())
+                if not people[key].listed
             ]
         else:
-            path, sheet = loaded.keys / "moodle-worksheet.csv", _worksheet(worksheet, record, marked)
+            path, sheet = loaded.keys / "moodle-worksheet.csv", _worksheet(worksheet, people, marked)
             count, problems = write_worksheet(path, loaded, sheet, graded)
             problems = [*sheet.problems, *problems]
-    return Export([path], count, [*_caveats(loaded, record, graded), *problems])
+    return Export([path], count, [*_caveats(loaded, record, graded), *unknown, *problems])
 
 
 def export_sheets(td: Path | str, worksheet: Path | str, *, max_size: float | None = None) -> Export:
@@ -140,9 +142,14 @@ def export_sheets(td: Path | str, worksheet: Path | str, *, max_size: float | No
     loaded = load_td(td)
     record = open_record(loaded)
     with loaded.lock():
-        listed = set(record.listed())
-        sheet = _worksheet(worksheet, record, set())
-        return _zip(loaded, sheet, "sheets", loaded.sheet, listed, "generate", max_size)
+        if record.kind.is_anonymous:
+            raise TdgenError(
+                f"{loaded.path} was issued with --copies, so no sheet belongs to a participant. Hand out "
+                f"print.pdf, or post a common sheet from {loaded.build / 'sheets'} as a file of the course."
+            )
+        pdfs = {key: loaded.sheet(its.sheet_id) for key, its in record.people.items() if its.listed}
+        sheet = _worksheet(worksheet, record.people, set())
+        return _zip(loaded, sheet, "sheets", pdfs, "generate", max_size)
 
 
 def export_feedback(td: Path | str, worksheet: Path | str, *, max_size: float | None = None) -> Export:
@@ -152,17 +159,19 @@ def export_feedback(td: Path | str, worksheet: Path | str, *, max_size: float | 
     with loaded.lock():
         graded = _last_grading(loaded, record)
         marked = {key for key, its in graded.items() if its.mark is not None}
-        sheet = _worksheet(worksheet, record, marked)
-        made = _zip(loaded, sheet, "feedback", loaded.feedback, marked, "grade", max_size)
-    return Export(made.files, made.count, [*_caveats(loaded, record, graded), *made.problems])
+        people, unknown = _known_to_moodle(loaded, record, graded)
+        sheet = _worksheet(worksheet, people, marked)
+        made = _zip(
+            loaded, sheet, "feedback", {key: loaded.feedback(key) for key in marked}, "grade", max_size
+        )
+    return Export(made.files, made.count, [*_caveats(loaded, record, graded), *unknown, *made.problems])
 
 
 def _zip(
     td: TD,
     sheet: Worksheet,
     what: str,
-    pdf_of: Callable[[str], Path],
-    owed: set[str],
+    owed: Mapping[str, Path],
     command: str,
     max_size: float | None,
 ) -> Export:
@@ -175,7 +184,7 @@ def _zip(
         if student_id not in owed:
             why = "has no mark" if what == "feedback" else "is no longer in the roster"
             problems.append(f"{student_id} {why}, and gets no file.")
-        elif (pdf := pdf_of(student_id)).exists():
+        elif (pdf := owed[student_id]).exists():
             entries.append(zip_entry(sheet, participant, stem, pdf))
         else:
             problems.append(f"{student_id} gets no file: {pdf} does not exist. {cure}")
@@ -185,8 +194,25 @@ def _zip(
     return Export(files, len(entries), [*problems, *size_warnings(files, max_size)])
 
 
-def _worksheet(path: Path | str, record: Record, marked: set[str]) -> Worksheet:
-    everyone = record.students.values()
+def _known_to_moodle(
+    td: TD, record: Record, graded: Mapping[str, Graded]
+) -> tuple[dict[str, Issued], list[str]]:
+    """By id, and a line for each of the others: a sheet's number must not pass for somebody's ID number."""
+    people = graded_people(record, graded)
+    known = {key: its for key, its in people.items() if its.has_id}
+    cure = "Add a column of student ids or e-mail addresses to the answers and grade again"
+    if not known:
+        raise TdgenError(f"{td.path}: the answers name nobody as Moodle knows them. {cure}.")
+    return known, [
+        f"{key} ({its.student.name or 'no name'}, mark {graded[key].mark:g}) is left out, for want of "
+        f"an id of their own. {cure}, or enter the mark by hand."
+        for key, its in people.items()
+        if key not in known and graded[key].mark is not None
+    ]
+
+
+def _worksheet(path: Path | str, people: Mapping[str, Issued], marked: set[str]) -> Worksheet:
+    everyone = people.values()
     expected = [issued.student for issued in everyone if issued.listed or issued.student.id in marked]
     return read_worksheet(Path(path), [issued.student for issued in everyone], expected)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tdgen.assignment.issuing import conflicts, draw_missing, updated_record
-from tdgen.assignment.record import Issued, Record
+from tdgen.assignment.record import Issued, Kind, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, build_td
 from tdgen.assignment.terms import Promise
@@ -17,61 +17,89 @@ from tdgen.exercise.fairness import unfairness
 from tdgen.exercise.variants import Variant
 from tdgen.files import move, remove, remove_leftovers, write_file
 from tdgen.grading.keys import typed_answers
+from tdgen.jobs.people.enrolling import enrolled, for_class
 from tdgen.jobs.shared.cache import Cache
 from tdgen.jobs.shared.class_files import write_answer_tables, write_print_file
 from tdgen.jobs.shared.documents import make_documents
-from tdgen.jobs.shared.enrolling import for_class, reconciled
 from tdgen.jobs.shared.rewording import rewording_problems
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.storage.issued import RECORD_NAME, read_record, write_record
 from tdgen.storage.td_file import load_td
-from tdgen.tables.roster import read_roster
+from tdgen.tables.roster import Roster, read_roster
 
 if TYPE_CHECKING:
     from tdgen.render.latex.documents import Document
+
+MAX_COPIES = 2000
 
 
 @dataclass(frozen=True)
 class Generated:
     students: int
+    """With no roster, the number of copies."""
     new: int
-    """How many were given data by this run."""
+    """How many sheets were given data by this run."""
     build: Path
     answer_keys: Path
     problems: Sequence[str]
     failures: Mapping[str, str]
     """By student id: why their documents could not be made."""
+    sheets: int
+    """Fewer than `students` when they work in teams."""
 
 
 def generate(
     td: Path | str,
-    roster: Path | str,
+    roster: Path | str | None = None,
     *,
+    copies: int | None = None,
     pdf: bool = True,
     jobs: int = 1,
     reissue: bool = False,
     progress: Progress = no_progress,
 ) -> Generated:
-    """Issue the TD to a class. Data already issued stays, unless `reissue` allows a change of it."""
-    return _generate(load_td(td), Path(roster), pdf, jobs, reissue, progress)
+    """Issue the TD to the class in `roster`, or as `copies` numbered sheets; one copy is a common sheet.
+
+    Data already issued stays, unless `reissue` allows a change of it.
+    """
+    loaded = load_td(td)
+    return _generate(loaded, *_wanted(loaded, roster, copies), pdf, jobs, reissue, progress)
 
 
-def _generate(td: TD, path: Path, pdf: bool, jobs: int, reissue: bool, progress: Progress) -> Generated:
-    roster = read_roster(path, td.settings.columns)
-    problems = list(roster.problems)
+def _wanted(td: TD, roster: Path | str | None, copies: int | None) -> tuple[Kind, Roster | int]:
+    if (roster is None) == (copies is None):
+        raise TdgenError(
+            f"{td.path}: give either --roster FILE, for sheets with the students' names, or --copies N, for "
+            f"numbered sheets{'' if roster is None else ', but not both'}."
+        )
+    if roster is not None:
+        kind = Kind.TEAM if td.settings.teams else Kind.PERSONAL
+        return kind, read_roster(Path(roster), td.settings.columns, teams=td.settings.teams)
+    if type(copies) is not int or not 1 <= copies <= MAX_COPIES:
+        raise TdgenError(f"--copies {copies}: ask for a whole number of sheets, from 1 to {MAX_COPIES}.")
+    if td.settings.teams:
+        raise td.source.error(["teams"], "teams come from a roster. Give --roster FILE, or remove this line.")
+    return Kind.COMMON if copies == 1 else Kind.NUMBERED, copies
+
+
+def _generate(
+    td: TD, kind: Kind, wanted: Roster | int, pdf: bool, jobs: int, reissue: bool, progress: Progress
+) -> Generated:
+    problems = [] if isinstance(wanted, int) else list(wanted.problems)
     with td.lock(), Workers(jobs) as workers, Cache(td, "generate") as cache:
         for folder in (td.build, td.keys / "solutions"):
             remove_leftovers(folder)
         stored = read_record(td.keys / RECORD_NAME) if (td.keys / RECORD_NAME).exists() else None
-        earlier = _still_valid(td, stored, reissue)
+        earlier = _still_valid(td, kind, stored, reissue)
         if stored and not earlier:
             td = build_td(td.source, Promise())
         elif reissue:
             td = build_td(td.source, td.promise.model_copy(update={"lettered": {}}))
-        students, earlier = reconciled(roster.students, earlier, problems)
+        enrolment, earlier = enrolled(kind, wanted, earlier, problems)
+        students = enrolment.sheets
         drawn = _draw(td, students, earlier, workers, progress, problems)
         issue = stored.issue + (earlier is None) if stored else 1
-        record = updated_record(td, earlier, issue, students, drawn)
+        record = updated_record(td, earlier, issue, enrolment, drawn)
         if stored and not earlier:
             problems.append(_retire(td, stored))
         write_record(td.keys / RECORD_NAME, record)
@@ -87,11 +115,14 @@ def _generate(td: TD, path: Path, pdf: bool, jobs: int, reissue: bool, progress:
         problems += write_answer_tables(td, record, made.extras)
         ready = [student for student in students if student.id not in made.failures]
         write_print_file(td, sorted(ready, key=lambda student: _natural(student.group)), pdf)
-    return Generated(len(students), len(drawn), td.build, td.keys, problems, made.failures)
+    count = wanted if isinstance(wanted, int) else len(wanted.students)
+    return Generated(count, len(drawn), td.build, td.keys, problems, made.failures, len(students))
 
 
-def _still_valid(td: TD, stored: Record | None, reissue: bool) -> Record | None:
+def _still_valid(td: TD, kind: Kind, stored: Record | None, reissue: bool) -> Record | None:
     found = list(conflicts(td, stored)) if stored else []
+    if stored and stored.kind.is_anonymous != kind.is_anonymous:
+        found.append(f"it was issued with {'--copies' if stored.kind.is_anonymous else '--roster'}")
     if found and not reissue:
         raise TdgenError(
             f"{td.path}: this would change the data issued as '{td.settings.id}': {'; '.join(found)}. "
@@ -171,7 +202,10 @@ def _documents(td: TD, issued: Issued) -> tuple[dict[Path, "Document"], dict[str
 
 def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:
     before = earlier.students if earlier else {}
-    if left := [key for key, issued in record.students.items() if not issued.listed and before[key].listed]:
+    left = [key for key, issued in record.students.items() if not issued.listed and before[key].listed]
+    if left and record.kind.is_anonymous:
+        yield f"The sheets from {left[0]} on are left out of print.pdf. They can still be graded."
+    elif left:
         yield f"No longer in the roster, and left out of print.pdf (their data is kept): {', '.join(left)}."
     for other in td.keys.parent.glob(f"*/{RECORD_NAME}") if earlier is None else ():
         if other.parent != td.keys and _repeats(record, other):

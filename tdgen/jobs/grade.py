@@ -5,16 +5,17 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from tdgen.assignment.record import Record
 from tdgen.assignment.td import TD
 from tdgen.files import remove_leftovers
+from tdgen.grading.class_list import ClassList, Submissions
 from tdgen.grading.key_copies import is_key_row
-from tdgen.grading.marks import StudentResult, mark_student
+from tdgen.grading.marks import StudentResult
+from tdgen.jobs.people.assembling import class_list
+from tdgen.jobs.people.enrolling import for_class
 from tdgen.jobs.shared.collecting import TRIAL_FOLDER, collect_answers
-from tdgen.jobs.shared.enrolling import for_class
 from tdgen.jobs.shared.feedback import write_feedback
 from tdgen.jobs.shared.last_marks import is_from_the_key, replacing_results
-from tdgen.jobs.shared.marking import Submissions, by_student, mark_class
+from tdgen.jobs.shared.marking import mark_class
 from tdgen.jobs.shared.report import write_report
 from tdgen.jobs.shared.workers import Progress, no_progress
 from tdgen.storage.graded import Move, moves, read_history, summarised, write_history
@@ -84,30 +85,35 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
         # Asked first, as the files named now take the place of those behind the last marks.
         overwritten = before is not None and is_from_the_key(td, record, before)
         answers, files, trial = collect_answers(td, record, paths)
-        submissions = by_student(answers.submissions)
         if trial:
             td, before = _Trial(**{its.name: getattr(td, its.name) for its in fields(td)}), None
         elif overwritten:
             before = None
             problems.append("The last results had full marks that no answers earn, and were replaced.")
+        everyone = class_list(td, record, answers.submissions)
+        td = everyone.td
         remove_leftovers(td.results)
-        decisions = {} if trial else take_review(td, record, _TypedNow(td, record, submissions), problems)
-        results = mark_class(td, record, submissions, decisions, progress, jobs)
-        problems += [*answers.problems, *_remarks(td, results, decisions)]
+        decisions = {} if trial else take_review(everyone, record, problems)
+        results = mark_class(everyone, decisions, progress, jobs)
+        problems += [
+            *answers.problems,
+            *everyone.problems,
+            *dict.fromkeys(_remarks(everyone, results, decisions)),
+        ]
         after = summarised(td, results)
         moved = moves(before.students, after) if before else []
         with replacing_results(td) as stale:
             if not trial:
-                write_review(td, record.issue, results, decisions)
+                write_review(everyone, results, decisions)
             write_results(td, results, _side_sheets(problems, moved))
             similar = write_report(td, results)
-            failed = write_feedback(td, record, results, decisions, submissions, pdf, jobs, progress, stale)
+            failed = write_feedback(td, everyone, results, decisions, pdf, jobs, progress, stale)
             # Last, so that a run that stops early still has its moves told by the next one.
             if not trial:
                 write_history(td, record.issue, after)
     # First, since the sheet of problems cannot hold them and the terminal shows only a few.
     problems[:0] = [*stale, *failed]
-    like_key = [] if trial else _like_key(td, results, submissions)
+    like_key = [] if trial else _like_key(td, results, everyone.work)
     return Grades(td.results, files, problems, moved, similar, td, results, trial, like_key)
 
 
@@ -128,30 +134,21 @@ def _like_key(td: TD, results: Sequence[StudentResult], submissions: Submissions
     ]
 
 
-@dataclass(frozen=True)
-class _TypedNow:
-    td: TD
-    record: Record
-    submissions: Submissions
-
-    def __call__(self, student_id: str, label: str) -> str:
-        issued, theirs = self.record.students[student_id], self.submissions.get(student_id, ())
-        verdict = mark_student(self.td, issued, self.record.issue, theirs, {}).answers.get(label)
-        return verdict.typed if verdict else ""
-
-
-def _remarks(td: TD, results: Sequence[StudentResult], decisions: Decisions) -> Iterator[str]:
-    penalised, asked = td.settings.grading.late_penalty > 0, td.questions()
+def _remarks(everyone: ClassList, results: Sequence[StudentResult], decisions: Decisions) -> Iterator[str]:
+    penalised, asked = everyone.td.settings.grading.late_penalty > 0, everyone.td.questions()
     for result in results:
         student_id = result.student.id
         yield from result.problems
-        if not result.issued.listed:
+        if not result.issued.listed and not result.issued.kind.is_anonymous:
             yield f"{student_id} is no longer in the roster, but sent answers; they were graded."
         if result.days_late:
             cost = f"{result.penalty:g} taken off" if penalised else "no late_penalty is set"
             yield f"{student_id} handed in {result.days_late} day(s) late: {cost}."
-        for label in decisions.get(student_id, {}).keys() - asked.keys():
+        for label in everyone.decided(student_id, decisions).keys() - asked.keys():
             yield f"{student_id}, {label}: your decision is kept, but the TD no longer asks this question."
+    for key, theirs in decisions.items():
+        if not everyone.find(key) and any(its.issue == everyone.issue for its in theirs.values()):
+            yield f"Your decisions on {key} ({', '.join(theirs)}) are kept, but nobody now has that id."
     if penalised:
         untimed = [r.student.id for r in results if r.work and r.work.cells and not r.work.time]
         if untimed:

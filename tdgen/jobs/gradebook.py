@@ -1,8 +1,8 @@
 """The last gradings of several TDs, joined into one semester spreadsheet."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,13 +10,13 @@ from tdgen.assignment.record import Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
-from tdgen.jobs.shared.last_marks import changes_since_grading, last_grading
+from tdgen.jobs.shared.last_marks import changes_since_grading, graded_people, last_grading
 from tdgen.quantities import round_to
 from tdgen.storage.graded import Graded
 from tdgen.storage.issued import issued_record
 from tdgen.storage.td_file import load_td
 from tdgen.tables.formats.writing import Sheet, Value, write_csv, write_xlsx
-from tdgen.tables.identity import Directory, address, loose_key
+from tdgen.tables.identity import Directory, address, loose_key, name_words
 
 _RULES = {
     "blank": "A student who lacks a mark has no average: choose --absent zero or --absent skip.",
@@ -24,6 +24,8 @@ _RULES = {
     "skip": "A missing mark is left out: the average is that of the student's other TDs.",
 }
 _GAPS = ("absent", "not listed", "not graded")
+_Line = tuple[Student, list[str | None]]
+"""A student, and their id in each TD."""
 
 
 @dataclass(frozen=True)
@@ -44,10 +46,16 @@ class _Column:
     record: Record
     graded: Mapping[str, Graded]
 
+    def students(self, *, with_id: bool) -> list[Student]:
+        people = graded_people(self.record, self.graded).items()
+        return [
+            its.student for key, its in people if (its.listed or key in self.graded) and its.has_id == with_id
+        ]
+
     def entry(self, student_id: str | None) -> float | str:
         """The mark, or why there is none."""
         if student_id is None:
-            return "not listed"
+            return "absent" if self.record.kind.is_anonymous else "not listed"
         if student_id not in self.graded:
             return "not graded"
         mark = self.graded[student_id].mark
@@ -122,12 +130,9 @@ def _columns(paths: Sequence[Path], weights: Sequence[float] | None) -> list[_Co
     return list(columns.values())
 
 
-def _joined(columns: Sequence[_Column], problems: list[str]) -> Iterator[tuple[Student, list[str | None]]]:
-    """Each student, with their id in each TD. A spreadsheet may have stripped an id's zeros in one roster."""
-    rosters = [
-        [its.student for key, its in column.record.students.items() if its.listed or key in column.graded]
-        for column in columns
-    ]
+def _joined(columns: Sequence[_Column], problems: list[str]) -> list[_Line]:
+    """A spreadsheet may have stripped an id's zeros in one roster."""
+    rosters = [column.students(with_id=True) for column in columns]
     loose = {student.id: loose_key(student.id) for roster in rosters for student in roster}
     # Where one roster tells 007 from 7, they are two students in all.
     counts = (Counter(loose[student.id] for student in roster) for roster in rosters)
@@ -142,13 +147,44 @@ def _joined(columns: Sequence[_Column], problems: list[str]) -> Iterator[tuple[S
                 owner = student
             key = loose[owner.id]
             found.setdefault((key, owner.id if key in ambiguous else ""), {})[index] = student
+    joined = []
     for seen in found.values():
         spellings = list(dict.fromkeys(student.id for student in seen.values()))
         latest, longest = seen[max(seen)], max(spellings, key=lambda its: (not address(its), len(its)))
         if len(spellings) > 1:
             problems.append(f"The ids {' and '.join(spellings)} were taken for one student, {latest.name}.")
         ids = [seen[index].id if index in seen else None for index in range(len(columns))]
-        yield Student(longest, latest.name, latest.group), ids
+        # A name from a roster is better spelt than one from the answers.
+        known = [seen[i] for i in sorted(seen, key=lambda i: (columns[i].record.kind.is_anonymous, -i))]
+        name, group = (
+            next(filter(None, its), "") for its in zip(*((s.name, s.group) for s in known), strict=True)
+        )
+        joined.append((Student(longest, name, group), ids))
+    _join_by_name(columns, joined, problems)
+    return joined
+
+
+def _join_by_name(columns: Sequence[_Column], joined: list[_Line], problems: list[str]) -> None:
+    """Those whose answers gave no id. A sheet's number says nothing from one TD to the next."""
+    named: dict[frozenset[str], list[_Line]] = defaultdict(list)
+    for line in joined:
+        named[name_words(line[0].name)].append(line)
+    taken = {student.id for student, _ in joined}
+    for index, column in enumerate(columns):
+        students, td_id = column.students(with_id=False), column.td.settings.id
+        uses = Counter(name_words(student.name) for student in students)
+        for student in students:
+            words = name_words(student.name)
+            if words and uses[words] == len(named[words]) == 1 and named[words][0][1][index] is None:
+                named[words][0][1][index] = student.id
+                continue
+            doubtful = not words or named[words] or uses[words] > 1 or student.name in taken
+            key = f"{td_id}: {student.id}" if doubtful else student.name
+            if doubtful:
+                problems.append(f"{key} has a row of its own, as its name is missing or is not unique.")
+            ids = [student.id if its == index else None for its in range(len(columns))]
+            joined.append((Student(key, student.name, student.group), ids))
+            named[words].append(joined[-1])
 
 
 def _average(

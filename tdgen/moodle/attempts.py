@@ -103,28 +103,28 @@ class Download:
         return known
 
     def _submission(self, row: Row, time: datetime | None, directory: Directory) -> Submission | None:
-        student, note = directory.find(self.header.text(row, "id"), self.header.text(row, "email"))
-        if student is None:
+        claim = self.header.claim(row)._replace(name=self.header.name(row))
+        key, note, signed = directory.sender(claim, own_data=True)
+        if key is None:
             self._report(row, f"{note}. Not graded: {row.summary()}.")
             return None
         if note:
             self._report(row, f"{note}.")
+        who = (signed.id or signed.email or signed.name) if signed else key
         state, ended = row.text(self.state), self.header.text(row, "time")
         if _UNFINISHED.fullmatch(header_key(state)) or ended == "-":
             self._report(
                 row,
-                f"{student.id} did not finish this attempt ({quoted(state)}), so it was not graded. "
+                f"{who} did not finish this attempt ({quoted(state)}), so it was not graded. "
                 "To count it, have it submitted in Moodle and download again.",
             )
             return None
         if ended and time is None:
             self._report(row, f"the time {quoted(ended)} cannot be read and was ignored.")
-        cells, variants = self._work(row, student.id)
+        cells, variants = self._work(row, who)
         if cells and not any(map(is_filled, cells.values())):
-            self._report(
-                row, f"{student.id} left this attempt empty. Moodle gives it 0; here it does not count."
-            )
-        return Submission(student.id, cells, self.table.place(row), time, variants) if cells else None
+            self._report(row, f"{who} left this attempt empty. Moodle gives it 0; here it does not count.")
+        return Submission(key, cells, self.table.place(row), time, variants, signed) if cells else None
 
     def _work(self, row: Row, who: str) -> tuple[dict[str, Cell], dict[int, Variant]]:
         cells: dict[str, Cell] = {}

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.files import write_file
 from tdgen.grading.submission import Submission
@@ -19,7 +20,8 @@ from tdgen.storage.issued import variant_from
 from tdgen.storage.versioned import read_stored
 from tdgen.tables.answers import Answers
 
-KEPT_FORMAT = 1
+KEPT_FORMAT = 2
+"""Format 1 lacks `signed`."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,7 @@ def keep_answers(td: TD, issue: int, files: Sequence[Path], answers: Answers) ->
             "time": submission.time and submission.time.isoformat(),
             "cells": {label: [c.text, c.unit, c.doubt, c.exact] for label, c in submission.cells.items()},
             "variants": {number: vars(variant) for number, variant in submission.variants.items()},
+            "signed": submission.signed and vars(submission.signed),
         }
         for submission in answers.submissions
     ]
@@ -79,4 +82,5 @@ def _submission(row: Mapping[str, Any]) -> Submission:
         row["source"],
         row["time"] and datetime.fromisoformat(row["time"]),
         {int(number): variant_from(variant) for number, variant in row["variants"].items()},
+        Student(**row["signed"]) if row.get("signed") else None,
     )

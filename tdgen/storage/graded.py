@@ -2,16 +2,17 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.files import patiently, write_file
 from tdgen.grading.marks import StudentResult
 from tdgen.storage.versioned import read_stored
 
 HISTORY_FORMAT = 2
-"""Format 1 has the same fields, but may hold the marks of a trial on the key."""
+"""Format 1 has no `signed`, and may hold the marks of a trial on the key."""
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,8 @@ class Graded:
     provisional: bool
     points: Mapping[str, float]
     """Earned, by question id."""
+    signed: Student | None = None
+    """Where there is no roster: whom the answers named. Their id is empty if they have none."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ def read_history(td: TD) -> History | None:
 
 def write_history(td: TD, issue: int, graded: Mapping[str, Graded]) -> None:
     stored = {"format": HISTORY_FORMAT, "issue": issue, "total": td.settings.total}
-    students = {student_id: vars(its) for student_id, its in graded.items()}
+    students = {key: vars(its) | {"signed": its.signed and vars(its.signed)} for key, its in graded.items()}
     path = td.keys / "graded.json"
     write_file(path, json.dumps({**stored, "students": students}, ensure_ascii=False))
     patiently(path.touch, path)  # its date is that of the grading, even if no mark moved
@@ -60,9 +63,16 @@ def summarised(td: TD, results: Sequence[StudentResult]) -> dict[str, Graded]:
             result.mark,
             result.provisional,
             {label: round(v.credit * questions[label].points, 6) for label, v in result.answers.items()},
+            _signed(result),
         )
         for result in results
     }
+
+
+def _signed(result: StudentResult) -> Student | None:
+    if not result.issued.kind.is_anonymous:
+        return None
+    return result.student if result.issued.has_id else replace(result.student, id="", email="")
 
 
 def moves(before: Mapping[str, Graded], after: Mapping[str, Graded]) -> list[Move]:
@@ -79,7 +89,12 @@ def moves(before: Mapping[str, Graded], after: Mapping[str, Graded]) -> list[Mov
 
 def _history(stored: Mapping[str, Any]) -> History:
     students = {
-        student_id: Graded(row["mark"], row["provisional"], row["points"])
+        student_id: Graded(
+            row["mark"],
+            row["provisional"],
+            row["points"],
+            Student(**row["signed"]) if row.get("signed") else None,
+        )
         for student_id, row in stored["students"].items()
     }
     return History(stored["format"], stored["issue"], float(stored["total"]), students)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from tdgen.assignment.issuing import conflicts
-from tdgen.assignment.record import Issued, IssuedExercise, Record
+from tdgen.assignment.record import Issued, IssuedExercise, Kind, Record, Team
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.assignment.terms import Promise
@@ -26,7 +26,7 @@ def issued_record(td: TD) -> Record:
     if not path.exists():
         raise TdgenError(
             f"{td.path}: nothing has been issued ({path} does not exist). "
-            f"Run 'tdgen generate {td.path} --roster FILE' first."
+            f"Run 'tdgen generate {td.path} --roster FILE' first, or give it --copies N."
         )
     return read_record(path)
 
@@ -61,12 +61,15 @@ def write_record(path: Path, record: Record) -> None:
         "format": RECORD_FORMAT,
         "issue": record.issue,
         "seed_sha256": record.seed_hash,
+        "kind": record.kind,
+        "had_common": record.had_common,
         "exercises": [asdict(exercise) for exercise in record.exercises],
         "promise": record.promise.model_dump(mode="json", exclude_defaults=True),
     }
     rows = (
         vars(issued.student)
         | {"code": issued.code, "listed": issued.listed}
+        | ({"team": asdict(issued.team)} if issued.team else {})
         | {"variants": [{"data": v.data, "orders": v.orders} for v in issued.variants]}
         for issued in record.students.values()
     )
@@ -87,10 +90,18 @@ def _record(stored: Mapping[str, Any]) -> Record:
                 for variant, its in zip(row["variants"], exercises, strict=True)
             ],
             row["listed"],
+            Kind(stored.get("kind", Kind.PERSONAL)),
+            _team(row["team"]) if "team" in row else None,
         )
         for row in stored["students"]
     }
-    return Record(stored["issue"], stored["seed_sha256"], exercises, students, _promise(stored))
+    had_common = stored.get("had_common", False)
+    return Record(stored["issue"], stored["seed_sha256"], exercises, students, _promise(stored), had_common)
+
+
+def _team(stored: Mapping[str, Any]) -> Team:
+    members, former = (tuple(Student(**row) for row in stored[key]) for key in ("members", "former"))
+    return Team(stored["name"], members, former)
 
 
 def _promise(stored: Mapping[str, Any]) -> Promise:

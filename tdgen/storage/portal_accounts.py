@@ -51,12 +51,13 @@ class Accounts:
         return [Change("sessions", key, None) for _, key in theirs]
 
     def code(self, issue: str, issued: Issued) -> str:
-        return str(self.database.tables["codes"].get((issue, issued.student.id), (issued.code,))[0])
+        return str(self.database.tables["codes"].get((issue, issued.sheet_id), (issued.code,))[0])
 
-    def reset_code(self, issue: str, student_id: str) -> None:
+    def reset_code(self, issue: str, issued: Issued) -> None:
+        members = [member.id for member in issued.team.members] if issued.team else []
         with self.database.writing() as changes:
-            changes.append(Change("codes", (issue, student_id), (random_code(),)))
-            changes += self._endings(issue, student_id)
+            changes.append(Change("codes", (issue, issued.sheet_id), (random_code(),)))
+            changes += [ending for key in (issued.sheet_id, *members) for ending in self._endings(issue, key)]
 
     def password_hash(self) -> str:
         return self._setting("password")

@@ -10,6 +10,7 @@ from itertools import count
 
 from tdgen.assignment.issuing import CODE_ALPHABET, CODE_LENGTH
 from tdgen.assignment.record import Record
+from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.grading.attempts import is_filled
 from tdgen.grading.submission import Submission
@@ -20,6 +21,8 @@ from tdgen.tables.answers import Answers
 
 Typed = Mapping[str, str]
 """Answers as a student would type them, by question id."""
+_SIGNED = "signed"
+"""Stored among the answers: no question's id is without a number."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,8 @@ class Receipt:
     time: datetime
     code: str
     answers: Typed
+    signed: Student | None = None
+    """The name and the id that were given with the answers to a numbered sheet."""
 
 
 def random_code() -> str:
@@ -49,10 +54,9 @@ class Store:
         """From the earliest: after a restore, that need not be the order of their numbers."""
         rows, found = self.database.tables["submissions"], list[Receipt]()
         while row := rows.get((self.issue, student_id, attempt := len(found) + 1)):
-            time, code, answers = row
-            found.append(
-                Receipt(student_id, attempt, datetime.fromisoformat(time), code, json.loads(answers))
-            )
+            time, code, answers = datetime.fromisoformat(row[0]), row[1], json.loads(row[2])
+            signed = Student(**answers.pop(_SIGNED)) if _SIGNED in answers else None
+            found.append(Receipt(student_id, attempt, time, code, answers, signed))
         return sorted(found, key=lambda receipt: receipt.time)
 
     def all_receipts(self) -> dict[str, list[Receipt]]:
@@ -65,7 +69,12 @@ class Store:
         return next(used for used in count() if (self.issue, student_id, used + 1) not in rows)
 
     def submit(
-        self, student_id: str, answers: Typed, time: datetime, allowed: Callable[[], bool]
+        self,
+        student_id: str,
+        answers: Typed,
+        time: datetime,
+        allowed: Callable[[], bool],
+        signed: Student | None = None,
     ) -> Receipt | None:
         """Returns once the answers are on disk, or None when `allowed` says no while nobody else can write.
 
@@ -73,13 +82,15 @@ class Store:
         """
         with self.database.writing() as changes:
             earlier = self.receipts(student_id)
-            if earlier and earlier[-1].answers == answers:
+            signed = signed or (earlier[-1].signed if earlier else None)
+            if earlier and (earlier[-1].answers, earlier[-1].signed) == (answers, signed):
                 return earlier[-1]
             if not allowed():
                 return None
-            receipt = Receipt(student_id, len(earlier) + 1, time, random_code(), answers)
+            receipt = Receipt(student_id, len(earlier) + 1, time, random_code(), answers, signed)
+            stored = _json({**answers, _SIGNED: vars(signed)} if signed else answers)
             key = (self.issue, student_id, receipt.attempt)
-            changes.append(Change("submissions", key, (time.isoformat(), receipt.code, _json(answers))))
+            changes.append(Change("submissions", key, (time.isoformat(), receipt.code, stored)))
         return receipt
 
     def draft(self, student_id: str) -> dict[str, str]:
@@ -112,7 +123,7 @@ class Store:
             changes.append(Change("keys_seen", (self.issue, student_id), ()))
 
 
-def _json(answers: Typed) -> str:
+def _json(answers: Mapping[str, object]) -> str:
     return json.dumps(answers, ensure_ascii=False)
 
 
@@ -125,6 +136,7 @@ def as_submissions(receipts: Sequence[Receipt], asked: Collection[str]) -> list[
             {label: Cell(receipt.answers.get(label, "")) for label in labels},
             f"portal, attempt {receipt.attempt}",
             receipt.time,
+            signed=receipt.signed,
         )
         for receipt in receipts
     ]

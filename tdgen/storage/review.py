@@ -2,14 +2,14 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tdgen.assignment.record import Record
-from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError, suggestion
-from tdgen.grading.marks import StudentResult
-from tdgen.grading.verdict import Decision, Status
+from tdgen.grading.class_list import ClassList
+from tdgen.grading.marks import StudentResult, mark_student
+from tdgen.grading.verdict import Decision
 from tdgen.quantities import MAX_CELL_LENGTH, format_number, read_quantity
 from tdgen.storage.overrides import Decisions, change_decisions, read_decisions
 from tdgen.storage.review_files import (
@@ -25,11 +25,10 @@ from tdgen.tables.formats.writing import Sheet, Value, write_xlsx
 from tdgen.tables.identity import Directory
 from tdgen.tables.question_titles import QuestionTitles
 from tdgen.tables.results import expected_answer, why
+from tdgen.tables.senders import directory_of
 
 REVIEW_FORMAT = 1
 MAX_COMMENT_LENGTH = 1000
-TypedNow = Callable[[str, str], str]
-"""From a student's id and a question's: the answer that counts at present."""
 _HEADER = ("id", "name", "question", "typed", "expected", "reason", "out of", *EDITED, "tdgen")
 _NOTE = (
     "Give a credit from 0 to 1, or write what the student meant, which is also carried forward. "
@@ -38,44 +37,39 @@ _NOTE = (
 )
 
 
-def write_review(td: TD, issue: int, results: Sequence[StudentResult], decisions: Decisions) -> None:
+def write_review(everyone: ClassList, results: Sequence[StudentResult], decisions: Decisions) -> None:
     """Open questions first, then every decision made so far."""
     rows: list[list[Value]] = []
-    questions = td.questions()
-    for result in results:
-        theirs = decisions.get(result.student.id, {})
-        for label, question in questions.items():
-            verdict, decision = result.answers.get(label), theirs.get(label)
-            if not decision and not (verdict and verdict.status == Status.REVIEW):
-                continue
-            typed = verdict.typed if verdict else ""
-            if decision and not (verdict and verdict.decision):
-                # Empty cells, so that nothing of the old decision passes to the new answer unseen.
-                old = ", ".join(filter(None, _edited_cells(decision)))
-                reason = (
-                    f"NOT APPLIED: '{old}' was about '{decision.typed}'. Decide again, or put - as credit."
-                )
-                decision = None
-            else:
-                reason = why(td, result, label)
-            edited = _edited_cells(decision)
-            stamp = json.dumps([REVIEW_FORMAT, issue, _digest(edited), typed, [result.student.id, label]])
-            known = [result.student.id, result.student.name, label, typed, expected_answer(td, result, label)]
-            rows.append([*known, reason, round(question.points, 2), *edited, stamp])
+    td, questions = everyone.td, everyone.td.questions()
+    for owner, result, label, decision in everyone.reviewed(results, decisions):
+        verdict = result.answers.get(label)
+        typed = verdict.typed if verdict else ""
+        if decision and not (verdict and verdict.decision):
+            # Empty cells, so that nothing of the old decision passes to the new answer unseen.
+            old = ", ".join(filter(None, _edited_cells(decision)))
+            reason = f"NOT APPLIED: '{old}' was about '{decision.typed}'. Decide again, or put - as credit."
+            decision = None
+        else:
+            reason = why(td, result, label)
+        edited = _edited_cells(decision)
+        stamp = json.dumps([REVIEW_FORMAT, everyone.issue, _digest(edited), typed, [owner.student.id, label]])
+        known = [owner.student.id, owner.student.name, label, typed, expected_answer(td, result, label)]
+        rows.append([*known, reason, round(questions[label].points, 2), *edited, stamp])
     rows.sort(key=lambda row: bool(row[7] or row[8]))
     widths = (14, 24, 10, 22, 18, 52, 7, 8, 16, 36, 0.1)
     write_xlsx(review_path(td), [Sheet("review", _HEADER, rows, widths, editable=(7, 8, 9), note=_NOTE)])
 
 
-def take_review(td: TD, record: Record, typed_now: TypedNow, problems: list[str]) -> Decisions:
+def take_review(everyone: ClassList, record: Record, problems: list[str]) -> Decisions:
     """Stores what has been decided in the review files, and returns all the decisions."""
+    td = everyone.td
     main, copies, earlier = review_path(td), review_copies(td), read_decisions(td)
     stored = td.keys / "overrides.json"
     changes: dict[tuple[str, str], Decision | None] = {}
     places: dict[tuple[str, str], str] = {}
     for path in [main, *copies] if main.exists() else copies:
         is_old = path != main and stored.exists() and path.stat().st_mtime < stored.stat().st_mtime
-        for place, key, decision, digest in _edits(td, record, path, typed_now, problems):
+        for place, key, decision, digest in _edits(everyone, record, path, problems):
             now = earlier.get(key[0], {}).get(key[1])
             if is_old and now != decision and _digest(_edited_cells(now)) != digest:
                 problems.append(f"{place}: not applied, as {', '.join(key)} has been decided since.")
@@ -93,13 +87,15 @@ def take_review(td: TD, record: Record, typed_now: TypedNow, problems: list[str]
 
 
 def _edits(
-    td: TD, record: Record, path: Path, typed_now: TypedNow, problems: list[str]
+    everyone: ClassList, record: Record, path: Path, problems: list[str]
 ) -> Iterator[tuple[str, tuple[str, str], Decision | None, str]]:
     """Each row edited since it was written: its place, its answer, the decision and the earlier digest.
 
     Untouched rows never undo the portal's decisions.
     """
-    directory = Directory(issued.student for issued in record.students.values())
+    td, directory = everyone.td, directory_of(record)
+    if record.kind.is_anonymous:
+        directory = Directory(issued.student for issued in {**everyone.papers, **everyone.people}.values())
     titles = QuestionTitles(list(td.questions()))
     for place, row in review_rows(path, problems):
         edited = [row[column].text.strip() for column in EDITED]
@@ -120,10 +116,17 @@ def _edits(
         key = student.id, title.question
         # A row copied from another keeps that one's stamp, which is not about this answer.
         if not stamp or stamp[3] != list(key):
-            stamp = (record.issue, _digest(_edited_cells(None)), typed_now(*key), [])
+            stamp = (record.issue, _digest(_edited_cells(None)), _typed_now(everyone, *key), [])
             problems += [f"{place}: {note}."] if note else []
         decision = make_decision(stamp[2], stamp[0], *("" if e == "-" else e for e in edited), place=place)
         yield place, key, decision, stamp[1]
+
+
+def _typed_now(everyone: ClassList, student_id: str, label: str) -> str:
+    """The answer that counts at present."""
+    marking = everyone.marking(student_id, {}) if everyone.find(student_id) else None
+    verdict = marking and mark_student(everyone.td, *marking).answers.get(label)
+    return verdict.typed if verdict else ""
 
 
 def make_decision(

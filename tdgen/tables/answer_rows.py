@@ -14,10 +14,12 @@ from tdgen.tables.question_titles import CANVAS_NUMBER, QuestionTitles, Title
 from tdgen.tables.times import looks_like_date, read_times
 
 
-def answer_header(row: Row, columns: Mapping[str, str], titles: QuestionTitles) -> Header | None:
+def answer_header(
+    row: Row, columns: Mapping[str, str], titles: QuestionTitles, who: Sequence[str]
+) -> Header | None:
     """`row` as a header, if it has a way to know the student and a place for answers."""
     questions = {column for column, cell in enumerate(row.cells) if titles.read(cell.text)}
-    header = read_header(row, columns, questions)
+    header = read_header(row, columns, questions, who)
     named = any(role in columns and role not in ROLES for role in header.roles)
     is_long = "question" in header.roles and "answer" in header.roles
     return header if header.identifies and (questions or named or is_long) else None
@@ -53,8 +55,8 @@ class AnswerRows:
         texts = [f"{header.text(row, 'time')} {header.text(row, 'clock')}".strip() for row in self._rows]
         rows = list(zip(self._rows, texts, strict=True))
         converted = {text for row, text in rows if row.cell(header.roles["time"]).kind == "date"}
-        days = {(header.text(row, "id"), header.text(row, "email"), text.split(" ")[0]) for row, text in rows}
-        matters = bool(deadline) or len({day[:2] for day in days}) < len(days)
+        days = {(header.claim(row), text.split(" ")[0]) for row, text in rows}
+        matters = bool(deadline) or len({who for who, _ in days}) < len(days)
         values, assumed = read_times(
             texts, zone, french=header.french, deadline=deadline, matters=matters, converted=converted
         )
@@ -156,7 +158,11 @@ class AnswerRows:
                     head,
                     f"column {quoted(title)} was ignored: it could be {' or '.join(candidates)}. Rename it.",
                 )
-            elif not is_bookkeeping(title) and not (column and CANVAS_NUMBER.match(head.text(column - 1))):
+            elif (
+                column not in self._header.spare_names
+                and not is_bookkeeping(title)
+                and not (column and CANVAS_NUMBER.match(head.text(column - 1)))
+            ):
                 self._report(
                     head,
                     f"unknown column {quoted(title)} ({letter}) was ignored. If it holds answers, start its "

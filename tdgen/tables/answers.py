@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, tzinfo
 from pathlib import Path
 from typing import NamedTuple
@@ -15,8 +15,8 @@ from tdgen.quantities import Cell, Unit
 from tdgen.tables.answer_rows import AnswerRows, answer_header
 from tdgen.tables.formats.cells import Row, Table
 from tdgen.tables.formats.reading import read_tables
-from tdgen.tables.headers import Header, check_columns, no_header
-from tdgen.tables.identity import Directory
+from tdgen.tables.headers import Claim, Header, check_columns, no_header
+from tdgen.tables.identity import Directory, Sender
 from tdgen.tables.question_titles import QuestionTitles
 from tdgen.tables.sections import sections
 
@@ -38,7 +38,7 @@ Screen = Callable[[Path, str, Sequence[Submission]], bool]
 
 def read_answers(
     paths: Sequence[Path],
-    students: Sequence[Student],
+    students: Sequence[Student] | Directory,
     questions: Sequence[str],
     *,
     zone: tzinfo,
@@ -57,7 +57,8 @@ def read_answers(
     """
     check_columns(columns or {}, questions)
     titles, example = QuestionTitles(questions, units, labels), questions[0] if questions else "1.Q"
-    reading = _Reading(Directory(students), titles, example, columns or {}, zone, deadline, readers, screen)
+    directory = students if isinstance(students, Directory) else Directory(students)
+    reading = _Reading(directory, titles, example, columns or {}, zone, deadline, readers, screen)
     problems = reading.answers.problems
     files_read = 0
     for path, name, optional in _files(paths, [folder.resolve() for folder in passed_over]):
@@ -124,7 +125,7 @@ class _Reading:
         tables = read_tables(path, name=name)
         problems: list[str] = []
         entries: list[_Entry] = []
-        long_rows: dict[str, list[_Entry]] = defaultdict(list)
+        long_rows: dict[tuple[str, Student | None], list[_Entry]] = defaultdict(list)
         order = usable = 0
         for table in tables:
             problems += table.problems
@@ -137,9 +138,10 @@ class _Reading:
                 continue
             for submission, is_long in found:
                 order += 1
-                (long_rows[submission.student_id] if is_long else entries).append(_Entry(order, submission))
+                who = submission.student_id, submission.signed
+                (long_rows[who] if is_long else entries).append(_Entry(order, submission))
         if not usable:
-            wanted = f"an id or an e-mail column, and questions such as {self._example}"
+            wanted = f"{self._directory.wanted}, and questions such as {self._example}"
             raise no_header(name, tables, wanted, f'id = "Code" and "{self._example}" = "Réponse 1"')
         entries += [entry for rows in long_rows.values() for entry in _gather(rows)]
         self.answers.submissions.extend(entry.submission for entry in sorted(entries, key=lambda e: e.order))
@@ -152,7 +154,10 @@ class _Reading:
                 problems += answers.problems
                 self.questions_seen.update(q for submission in answers.submissions for q in submission.cells)
                 return [(submission, False) for submission in answers.submissions]
-        parts = sections(table, lambda row: answer_header(row, self._columns, self._titles), self._titles)
+        who = self._directory.roles
+        parts = sections(
+            table, lambda row: answer_header(row, self._columns, self._titles, who), self._titles, who
+        )
         if not parts:
             return None
         first = parts[0].header
@@ -171,21 +176,21 @@ class _Reading:
     ) -> Iterator[tuple[Submission, bool]]:
         reader = AnswerRows(table, header, rows, self._columns, self._titles, problems)
         self.questions_seen.update(reader.columns)
-        matches: dict[tuple[str, str], tuple[Student | None, str | None]] = {}
+        matches: dict[Claim, Sender] = {}
         for row, time in zip(rows, reader.times(self._zone, self._deadline), strict=True):
-            who = header.text(row, "id"), header.text(row, "email")
+            who = header.claim(row)
             is_new = who not in matches
             if is_new:
-                matches[who] = self._directory.find(*who)
-            student, note = matches[who]
-            if student is None:
+                matches[who] = self._directory.sender(who)
+            student_id, note, signed = matches[who]
+            if student_id is None:
                 problems.append(f"{table.place(row)}: {note}. Not graded: {row.summary()}.")
                 continue
             if note and (is_new or not reader.is_long):
                 problems.append(f"{table.place(row)}: {note}.")
             if cells := reader.cells(row):
                 self.questions_seen.update(cells)
-                yield Submission(student.id, cells, table.place(row), time), reader.is_long
+                yield Submission(student_id, cells, table.place(row), time, signed=signed), reader.is_long
 
 
 def _gather(rows: list[_Entry]) -> Iterator[_Entry]:
@@ -201,9 +206,7 @@ def _gather(rows: list[_Entry]) -> Iterator[_Entry]:
     time = None
 
     def finished() -> _Entry:
-        return _Entry(
-            first.order, Submission(first.submission.student_id, {**cells}, first.submission.source, time)
-        )
+        return _Entry(first.order, replace(first.submission, cells={**cells}, time=time))
 
     for row in rows:
         answer = row.submission

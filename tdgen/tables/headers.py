@@ -3,13 +3,16 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from tdgen.errors import TdgenError, suggestion
 from tdgen.quantities import fold
 from tdgen.tables.formats.cells import Row, Table, quoted
 
-ROLES = ("id", "name", "first_name", "group", "email", "time", "question", "answer")
+ROLES = ("id", "name", "first_name", "group", "email", "team", "sheet", "time", "question", "answer")
+WHO = ("id", "email")
+"""The roles that say whose row it is, in a class with a roster and no teams."""
 COLUMNS_TABLE = "the [columns] table of the TD file (it serves both the roster and the answers)"
 
 _NUMBER = r"(?:n|no|num|numero|code|id|identifiant)"
@@ -56,6 +59,21 @@ _PATTERNS = {
     "answer": (r"answers?|reponses?|responses?", r"valeur|value"),
 }
 _COMPILED = {role: [re.compile(pattern) for pattern in patterns] for role, patterns in _PATTERNS.items()}
+_OF = r"(?:d |de |du |de l |de la |de votre )?"
+_TEAM = r"(?:(?:bi|tri|quadri)nomes?|equipes?|teams?|pairs?|paires?|duos?)"
+_SHEET = r"(?:sujet|copie|feuille|fiche|exemplaire|enonce|variante?|sheet|copy)"
+# Looked for only in a TD that has teams, or numbered sheets.
+_ON_REQUEST = {
+    "team": (
+        rf"((votre|your) )?(({_NUMBER}|nom) {_OF})?{_TEAM}( ({_NUMBER}|name|number|td|tp))?",
+        r"groupe de (travail|projet)|(work|project) ?group|(ال)?فريق|(ال)?ثنايي",
+    ),
+    "sheet": (
+        rf"((votre|your) )?({_NUMBER} {_OF})?{_SHEET}( ({_NUMBER}|number))?|رقم الموضوع",
+        r"id",
+        r"numero|number|num|no|n",
+    ),
+}
 _FORM_TIMES = {"heure de debut", "start time", "heure de fin", "completion time"}
 _FRENCH = re.compile(
     r"\b(horodat\w+|heure|termine|matricule|nom|prenom|groupe|reponse|adresse|remise|envoi)\b"
@@ -104,15 +122,60 @@ def is_whole_name(name_title: str, first_name_title: str) -> bool:
     return bool(re.search(f"prenom|complet|full|{_ARABIC_FULL_NAME}", keys[0])) or latin[0] != latin[1]
 
 
+def requested_role(title: str, role: str) -> int | None:
+    """How surely a title stands for a role that is looked for only on request: 0 is the surest."""
+    keys = header_key(title), header_key(re.split(r"[/|\n(]| - ", title[:300])[0])
+    patterns = enumerate(_ON_REQUEST.get(role, ()))
+    return next((rank for rank, its in patterns if any(re.fullmatch(its, key) for key in keys)), None)
+
+
+class Claim(NamedTuple):
+    """What a row says of whose it is."""
+
+    id: str
+    email: str = ""
+    name: str = ""
+    group: str = ""
+    team: str = ""
+    sheet: str | None = None
+    """None when there is no such column."""
+
+
 @dataclass(frozen=True)
 class Header:
     row: Row
     roles: Mapping[str, int]
     """The column of each role that was found, and of each question that the user named."""
+    who: Sequence[str] = WHO
+
+    @cached_property
+    def who_columns(self) -> list[int]:
+        """Those that say whose row it is, the surest first."""
+        return [self.roles[role] for role in self.who if role in self.roles]
 
     @property
     def identifies(self) -> bool:
-        return "id" in self.roles or "email" in self.roles
+        return bool(self.who_columns)
+
+    def claim(self, row: Row) -> Claim:
+        if self.who == WHO:
+            return Claim(self.text(row, "id"), self.text(row, "email"))
+        own, email, group, team = (self.text(row, role) for role in ("id", "email", "group", "team"))
+        name = self.name(row) or next(filter(None, map(row.text, self.spare_names)), "")
+        return Claim(
+            own, email, name, group, team, self.text(row, "sheet") if "sheet" in self.roles else None
+        )
+
+    def name(self, row: Row) -> str:
+        family, first = (self.text(row, role).strip() for role in ("name", "first_name"))
+        complete = is_whole_name(self.text(self.row, "name"), self.text(self.row, "first_name"))
+        return family if family and complete else f"{family} {first}".strip()
+
+    @cached_property
+    def spare_names(self) -> list[int]:
+        """An anonymous form leaves its own column of names empty, and numbers the one that it asks for."""
+        titles = {column: self.row.text(column).rstrip("0123456789") for column in self.row.filled()}
+        return [column for column, title in titles.items() if "name" in self.who and role_of(title) == "name"]
 
     @property
     def french(self) -> bool:
@@ -126,14 +189,16 @@ class Header:
 
     def may_repeat(self, row: Row) -> bool:
         """A cheap test for a second header, as when one export was pasted under another."""
-        column = self.roles.get("id", self.roles.get("email"))
+        column = self.who_columns[0]
         if self.row.cell(column) in row.cells:
             return True
         names_somebody = re.search(r"[\d@]", row.text(column))
         return not names_somebody and any(role_of(cell.text) in ("id", "email") for cell in row.cells)
 
 
-def read_header(row: Row, columns: Mapping[str, str], taken: Collection[int] = ()) -> Header:
+def read_header(
+    row: Row, columns: Mapping[str, str], taken: Collection[int] = (), who: Sequence[str] = WHO
+) -> Header:
     """The roles in `row`: those that the user named, then the usual ones outside the `taken` columns."""
     titles = {column: row.text(column) for column in row.filled()}
     keys = {column: header_key(title) for column, title in titles.items()}
@@ -155,7 +220,11 @@ def read_header(row: Row, columns: Mapping[str, str], taken: Collection[int] = (
         if ranked and role not in roles:
             roles[role] = min(ranked)[1]
             del free[roles[role]]
-    return Header(row, roles)
+    for role in (_ON_REQUEST.keys() & who) - roles.keys():
+        ranks = {column: requested_role(titles[column], role) for column in free}
+        if ranked := [(rank, column) for column, rank in ranks.items() if rank is not None]:
+            roles[role] = min(ranked)[1]
+    return Header(row, roles, who)
 
 
 def is_bookkeeping(title: str) -> bool:

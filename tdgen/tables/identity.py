@@ -3,11 +3,13 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from tdgen.assignment.student import Student
-from tdgen.quantities import clean_text
+from tdgen.quantities import clean_text, fold
 from tdgen.tables.formats.cells import quoted
+from tdgen.tables.headers import WHO, Claim
 
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _SCIENTIFIC = re.compile(r"\d([.,]\d+E\+?|E\+)\d+", re.IGNORECASE)
@@ -40,6 +42,11 @@ def loose_key(text: str) -> str:
     return id_key(text).lstrip("0")
 
 
+def name_words(name: str) -> frozenset[str]:
+    """The same for `Lefèvre Zoé` and `zoe LEFEVRE`."""
+    return frozenset(re.findall(r"[^\W_]+", fold(name)))
+
+
 def address(text: str) -> str:
     """The e-mail address in a cell, or "": anonymous forms put other words there."""
     found = _ADDRESS.search(tidy(text[:500])) if "@" in text else None
@@ -56,8 +63,19 @@ def damaged_id(text: str) -> str | None:
     )
 
 
+class Sender(NamedTuple):
+    id: str | None
+    """As a submission has it; None when the row cannot be graded, which `note` then explains."""
+    note: str | None = None
+    signed: Student | None = None
+
+
 class Directory:
     """The class, searchable by id and by e-mail address."""
+
+    roles: Sequence[str] = WHO
+    """Of the columns that can say whose row it is."""
+    wanted = "an id or an e-mail column"
 
     def __init__(self, students: Iterable[Student]) -> None:
         self.students = list(students)
@@ -92,6 +110,11 @@ class Directory:
             cause = "is shared by several students" if owners else "is not in the roster"
             return None, f"{note + '; ' if note else ''}the e-mail {quoted(email)} {cause}"
         return None, note or "there is no id or e-mail"
+
+    def sender(self, claim: Claim, *, own_data: bool = False) -> Sender:
+        """`own_data` is for answers that come with their data, and so need no sheet."""
+        student, note = self.find(claim.id, claim.email)
+        return Sender(student.id if student else None, note)
 
     def _find_id(self, text: str) -> tuple[Student | None, str | None]:
         if text in self._exact:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tdgen.assignment.part import split_label
+from tdgen.assignment.record import Kind
 from tdgen.assignment.td import TD
 from tdgen.grading.marks import StudentResult
 from tdgen.grading.verdict import Status
@@ -37,6 +38,7 @@ def marks_sheet(td: TD, results: Sequence[StudentResult]) -> Sheet:
     """An absent student's mark is empty, so that no average counts it as zero."""
     header = ["id", "name", "group", f"mark /{td.settings.total:g}", "status"]
     header += [f"exercise {part.number} /{round(part.points, 2):g}" for part in td.parts]
+    shared = list(dict.fromkeys(column for result in results for column in _sheet_of(result)))
     late = any(result.days_late for result in results)
     rows: list[list[Value]] = []
     for result in results:
@@ -45,7 +47,16 @@ def marks_sheet(td: TD, results: Sequence[StudentResult]) -> Sheet:
         earned = earned or [None] * len(td.parts)
         rows.append([student.id, student.name, student.group, result.mark, standing(result), *earned])
         rows[-1] += [result.days_late or None, round(result.penalty, 2) or None] if late else []
-    return Sheet("marks", header + (["days late", "penalty"] if late else []), rows)
+        rows[-1] += [_sheet_of(result).get(column) for column in shared]
+    return Sheet("marks", [*header, *(["days late", "penalty"] if late else []), *shared], rows)
+
+
+def _sheet_of(result: StudentResult) -> dict[str, str]:
+    """Nothing for a sheet that is personal, or everybody's."""
+    issued = result.issued
+    if issued.team:
+        return {"team": issued.team.name, "sheet": issued.sheet_id}
+    return {"sheet": issued.sheet_id} if issued.kind is Kind.NUMBERED else {}
 
 
 def details_sheet(td: TD, results: Sequence[StudentResult]) -> Sheet:
@@ -94,6 +105,7 @@ def student_json(td: TD, result: StudentResult) -> Mapping[str, Any]:
         "id": result.student.id,
         "name": result.student.name,
         "group": result.student.group,
+        **_sheet_of(result),
         "mark": result.mark,
         "provisional": result.provisional,
         "answers": answers or dict.fromkeys(td.questions(), blank),

@@ -7,14 +7,15 @@ from pathlib import Path
 
 from tdgen.assignment.student import Student
 from tdgen.errors import TdgenError
-from tdgen.quantities import MAX_CELL_LENGTH
+from tdgen.quantities import MAX_CELL_LENGTH, fold
 from tdgen.tables.formats.cells import Row, Table, quoted
 from tdgen.tables.formats.reading import read_tables
-from tdgen.tables.headers import Header, check_columns, header_key, is_whole_name, no_header, read_header
+from tdgen.tables.headers import COLUMNS_TABLE, Header, check_columns, header_key, no_header, read_header
 from tdgen.tables.identity import address, damaged_id, id_key, tidy, tidy_id
 from tdgen.tables.sections import Section, sections
 
 _FOOTER = re.compile(r"(total|totaux|effectif|nombre|moyenne|average|count|sum)\b.*")
+_NO_TEAM = re.compile(r"[-–—/?. ]*|seule?|solo|monome|aucune?|sans( \w+)?|individuel(le)?|none|alone|#?n/a")
 _CANVAS_ROW = re.compile(r"points possibles?|((manual posting|muted|read only) ?)+|student test")
 
 
@@ -22,9 +23,11 @@ _CANVAS_ROW = re.compile(r"points possibles?|((manual posting|muted|read only) ?
 class Roster:
     students: list[Student] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    teams: dict[str, str] = field(default_factory=dict)
+    """When they are asked for: by student id, the name of their team, if they have one."""
 
 
-def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
+def read_roster(path: Path, columns: Mapping[str, str] | None = None, *, teams: bool = False) -> Roster:
     """The students of every worksheet, in order. `columns` is the TD file's `[columns]` table."""
     columns = columns or {}
     check_columns(columns)
@@ -45,6 +48,7 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
         for part in parts:
             header, rows = part.header, part.rows
             roster.problems.extend(part.ignored_twins(table))
+            team = read_header(header.row, columns, who=["team"]).roles.get("team") if teams else None
             has_ids = any(header.text(row, "id") for row in rows)
             if not _has_names(header):
                 roster.problems.append(
@@ -54,9 +58,16 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
                 if student := _student(table, header, row, has_ids, roster.problems):
                     _check_unique(student, table.place(row), places)
                     roster.students.append(student)
+                    if not _NO_TEAM.fullmatch(fold(name := tidy_id(row.text(team)[:MAX_CELL_LENGTH]))):
+                        roster.teams[student.id] = name
     if not roster.students:
         why = f" {roster.problems[0]}" if roster.problems else ""
         raise TdgenError(f"{path.name}: the roster has no student. Add a row for each under the header.{why}")
+    if teams and not roster.teams:
+        raise TdgenError(
+            f"{path.name}: the TD file has teams = true, but no student has a team. Fill in a column called "
+            f'binôme, équipe or team, or name it in {COLUMNS_TABLE}, for example team = "Projet".'
+        )
     return roster
 
 
@@ -120,12 +131,10 @@ def _student(table: Table, header: Header, row: Row, has_ids: bool, problems: li
 
 
 def _name(table: Table, header: Header, row: Row) -> str:
-    family, first = (tidy(header.text(row, role)) for role in ("name", "first_name"))
     beside = header.roles.get("name", -2) + 1
     if (header.row.number, beside) in table.merged and not header.row.text(beside):
-        return f"{family} {tidy(row.text(beside))}".strip()  # "Nom et prénom" merged over two columns
-    complete = is_whole_name(header.text(header.row, "name"), header.text(header.row, "first_name"))
-    return family if family and complete else f"{family} {first}".strip()
+        return tidy(f"{header.text(row, 'name')} {row.text(beside)}")  # "Nom et prénom" over two columns
+    return tidy(header.name(row))
 
 
 def _check_cells(place: str, header: Header, row: Row) -> None:

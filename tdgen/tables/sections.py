@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from tdgen.tables.formats.cells import EMPTY, Row, Table, TableCell, column_letter, quoted
-from tdgen.tables.headers import Header, header_key, role_of
+from tdgen.tables.headers import WHO, Header, header_key, requested_role, role_of
 from tdgen.tables.question_titles import QuestionTitles, is_unit
 
 _TITLE_ROWS = 100
 _HEADER_ROWS = 4
 _EXERCISE = re.compile(r"(?:exercice|exercise|exo|ex|(?:ال)?تمرين) ?(?:(?:n|no|رقم) ?)?0*(\d{1,2})(?: \D.*)?")
-_WHO = ("id", "email")
 
 
 @dataclass
@@ -38,10 +37,13 @@ class Section:
 
 
 def sections(
-    table: Table, read: Callable[[Row], Header | None], titles: QuestionTitles | None = None
+    table: Table,
+    read: Callable[[Row], Header | None],
+    titles: QuestionTitles | None = None,
+    who: Sequence[str] = WHO,
 ) -> list[Section]:
     """Each header that `read` accepts, with the rows under it; nothing if the table has none."""
-    cutter = _Cutter(read, titles or QuestionTitles([]))
+    cutter = _Cutter(read, titles or QuestionTitles([]), who)
     return [block for section in cutter.stacked(table.rows) for block in cutter.side_by_side(section)]
 
 
@@ -49,6 +51,7 @@ def sections(
 class _Cutter:
     read: Callable[[Row], Header | None]
     titles: QuestionTitles
+    who: Sequence[str]
 
     def stacked(self, rows: Sequence[Row]) -> list[Section]:
         found: list[Section] = []
@@ -88,9 +91,9 @@ class _Cutter:
         row, height = rows[0], 1
         alone = self.read(row)
         if alone:
-            who = [alone.roles[role] for role in _WHO if role in alone.roles]
+            who = alone.who_columns
         else:
-            who = [column for column in row.filled() if role_of(row.text(column)) in _WHO]
+            who = [column for column in row.filled() if self._says_who(row.text(column))]
             if not who or len(row.filled()) < 2 or any(map(self.read, rows[1:2])):
                 return None, 0, False
         joins_above = False
@@ -113,7 +116,7 @@ class _Cutter:
     def _continues(self, row: Row, below: Row, who: Sequence[int]) -> bool:
         """Whether `below` holds more titles, their translations or their units, and no student."""
         new = [c for c in below.filled() if below.text(c) != row.text(c)]
-        if any(column in new and role_of(below.text(column)) not in _WHO for column in who):
+        if any(column in new and not self._says_who(below.text(column)) for column in who):
             return False
         texts = [below.text(column) for column in new]
         known = [text for text in texts if self._is_title(text) or _gives_unit(text)]
@@ -132,7 +135,10 @@ class _Cutter:
         return over != under and self._is_title(upper) and self._is_title(lower) and not is_unit(lower)
 
     def _is_title(self, text: str) -> bool:
-        return bool(text and (role_of(text) or self.titles.candidates(text)))
+        return bool(text and (role_of(text) or self.titles.candidates(text) or self._says_who(text)))
+
+    def _says_who(self, title: str) -> bool:
+        return role_of(title) in self.who or any(requested_role(title, role) is not None for role in self.who)
 
     def _joined(self, top: Row, bottom: Row, *, only_questions: bool = False) -> Row:
         cells, exercise = [], None
@@ -161,7 +167,7 @@ class _Cutter:
     def side_by_side(self, section: Section) -> Iterator[Section]:
         """A long list is often printed in two or three blocks, each with the same titles."""
         head, start = section.header.row, 0
-        role = "id" if "id" in section.header.roles else "email"
+        role = next(role for role in self.who if role in section.header.roles)
         used = section.header.roles[role]
         columns = [
             c for c in head.filled() if head.text(c) == head.text(used) or role_of(head.text(c)) == role

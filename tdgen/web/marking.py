@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
-from tdgen.assignment.record import Record
+from tdgen.assignment.record import Kind, Record
 from tdgen.assignment.td import TD
+from tdgen.grading.class_list import ClassList, MarkingInput
 from tdgen.grading.marks import StudentResult, mark_student
-from tdgen.grading.verdict import Decision
+from tdgen.grading.submission import Submission
+from tdgen.jobs.people.assembling import class_list
 from tdgen.jobs.shared.cache import stamp
-from tdgen.jobs.shared.marking import Submissions, by_student
 from tdgen.storage.answers import kept_answers
-from tdgen.storage.overrides import read_decisions
+from tdgen.storage.overrides import Decisions, read_decisions
 from tdgen.storage.portal_submissions import Receipt, Store, as_submissions
 
 
@@ -18,41 +19,46 @@ class Gradebook:
 
     def __init__(self, td: TD, record: Record, store: Store) -> None:
         self.td, self.record, self.store = td, record, store
-        self._marked: dict[str, tuple[object, StudentResult]] = {}
-        self._kept: tuple[object, Submissions] = (None, {})
+        self._marked: dict[str, tuple[MarkingInput, StudentResult]] = {}
+        self._kept: tuple[object, Sequence[Submission]] = (None, ())
 
-    def student(self, student_id: str) -> StudentResult:
-        decisions = read_decisions(self.td).get(student_id, {})
-        return self._result(student_id, self.store.receipts(student_id), self._from_files(), decisions)
+    def class_list(self, about: str | None = None) -> ClassList:
+        """With `about`, it may hold the work of that person or paper alone."""
+        if about is not None and self.record.kind is Kind.PERSONAL:
+            receipts: Mapping[str, Sequence[Receipt]] = {about: self.store.receipts(about)}
+        else:
+            receipts = self.store.all_receipts()
+        asked = self.td.questions()
+        online = [row for theirs in receipts.values() for row in as_submissions(theirs, asked)]
+        return class_list(self.td, self.record, [*online, *self._from_files()])
 
-    def everybody(self) -> list[StudentResult]:
+    def student(self, key: str) -> StudentResult:
+        return self._result(self.class_list(key), key, read_decisions(self.td))
+
+    def signed_in(self, key: str) -> StudentResult:
+        """Of several who claim a numbered sheet, that of the one who last handed in here."""
+        everyone = self.class_list(key)
+        if self.record.kind.is_anonymous:
+            last = [receipt.time for receipt in self.store.receipts(key)[-1:]]
+            holders = [its for its, issued in everyone.people.items() if issued.sheet == key]
+            key = max(holders, key=lambda its: any(row.time in last for row in everyone.work[its]))
+        return self._result(everyone, key, read_decisions(self.td))
+
+    def everybody(self, everyone: ClassList | None = None) -> list[StudentResult]:
         """In roster order. One who has left the roster appears only if they sent something."""
-        receipts, files, decisions = self.store.all_receipts(), self._from_files(), read_decisions(self.td)
-        results = (
-            self._result(key, receipts.get(key, ()), files, decisions.get(key, {}))
-            for key in self.record.students
-        )
+        everyone, decisions = everyone or self.class_list(), read_decisions(self.td)
+        results = (self._result(everyone, key, decisions) for key in everyone.people)
         return [result for result in results if result.issued.listed or result.mark is not None]
 
-    def _result(
-        self,
-        student_id: str,
-        receipts: Sequence[Receipt],
-        files: Submissions,
-        decisions: Mapping[str, Decision],
-    ) -> StudentResult:
-        inputs = (receipts, files.get(student_id, ()), decisions)
-        known = self._marked.get(student_id)
+    def _result(self, everyone: ClassList, key: str, decisions: Decisions) -> StudentResult:
+        inputs, known = everyone.marking(key, decisions), self._marked.get(key)
         if known is None or known[0] != inputs:
-            submissions = [*as_submissions(receipts, self.td.questions()), *inputs[1]]
-            issued = self.record.students[student_id]
-            result = mark_student(self.td, issued, self.record.issue, submissions, decisions)
-            known = self._marked[student_id] = (inputs, result)
+            known = self._marked[key] = (inputs, mark_student(everyone.td, *inputs))
         return known[1]
 
-    def _from_files(self) -> Submissions:
+    def _from_files(self) -> Sequence[Submission]:
         now = stamp(self.td.keys / "answers.json")
         if now != self._kept[0]:
             kept = kept_answers(self.td, self.record.issue)
-            self._kept = (now, by_student(kept.submissions if kept else ()))
+            self._kept = (now, kept.submissions if kept else ())
         return self._kept[1]

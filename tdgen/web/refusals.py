@@ -5,6 +5,7 @@ from typing import NoReturn
 from tdgen.locale import N_
 
 NOT_OPEN = N_("This assignment is not open yet.")
+ON_PAPER = N_("This assignment is not handed in online.")
 NOT_FOUND = N_("There is no such page.")
 NO_RESULTS_YET = N_("The results are not out yet.")
 CLOSED = N_("The deadline has passed.")

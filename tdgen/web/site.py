@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from tdgen.assignment.record import Record
+from tdgen.assignment.record import Issued, Kind, Record
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
+from tdgen.jobs.people.enrolling import for_class
 from tdgen.jobs.shared.cache import stamp
-from tdgen.jobs.shared.enrolling import for_class
 from tdgen.storage.issued import RECORD_NAME, open_record
 from tdgen.storage.portal_accounts import Accounts
 from tdgen.storage.portal_database import Database
@@ -19,6 +19,7 @@ from tdgen.storage.portal_file import DATABASE_NAME, StorageError, explained
 from tdgen.storage.portal_submissions import Store
 from tdgen.storage.td_file import load_td
 from tdgen.tables.identity import Directory
+from tdgen.tables.senders import directory_of
 from tdgen.web.marking import Gradebook
 
 SHORTEST_SEED = 16
@@ -32,8 +33,19 @@ class Edition:
         self.store, self.accounts = Store(database, record), Accounts(database)
         self.gradebook = Gradebook(td, record, self.store)
         self.listed = record.listed()
-        self.directory = Directory(issued.student for issued in self.listed.values())
+        self.directory = (
+            directory_of(record)
+            if record.kind is not Kind.PERSONAL
+            else Directory(issued.student for issued in self.listed.values())
+        )
         self.release_switch = f"release {self.store.issue}"
+
+    def sheet_for(self, key: str) -> Issued | None:
+        """The sheet on which a student, a team or the holder of a number may work."""
+        person = self.record.people.get(key)
+        if self.record.kind is Kind.COMMON or (person and not person.listed):
+            return None
+        return self.listed.get(person.sheet_id if person else key)
 
     @property
     def released(self) -> bool:
@@ -91,6 +103,11 @@ class Site:
         if earlier or (td.keys / RECORD_NAME).exists():
             remarks: list[str] = []
             td = for_class(td, record := open_record(td), remarks.append)
+            if record.kind is Kind.COMMON:
+                self.warn(
+                    f"{self.path}: a common sheet has no code, so students cannot sign in. To take answers "
+                    'online, issue it with --roster FILE; data = "course" gives everybody the same numbers.'
+                )
             for remark in remarks:
                 self.warn(remark)
             return Loaded(td, Edition(td, record, self.database), remarks)

@@ -1,9 +1,10 @@
 """The files that `generate` makes for the class as a whole."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from tdgen.assignment.record import Record
+from tdgen.assignment.record import Issued, Kind, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
@@ -21,41 +22,48 @@ def write_answer_tables(
     td: TD, record: Record, keys: Mapping[str, Mapping[str, str] | None]
 ) -> Iterator[str]:
     """The key and the empty tables; yields a line for each table that was left as it is."""
-    students = [issued.student for issued in record.listed().values()]
+    sheets = {key: _first_member(issued) for key, issued in record.listed().items()}
     columns, language = answer_columns(td), td.settings.language
-    rows = [[student.id, *key.values()] for student in students if (key := keys[student.id])]
+    rows = [[student.id, *key.values()] for sheet, student in sheets.items() if (key := keys[sheet])]
     write_csv(td.keys / "key.csv", ["id", *columns], rows, language=language)
-    empty = [None] * len(columns)
     with Cache(td, "tables") as cache:
         for path in (td.build / "answers.csv", td.build / "answers.xlsx"):
-            wanted = digest(students, columns, language)
+            who, known, lines = _who_columns(record.kind, list(sheets.values()), path.suffix)
+            header = [*who, *columns]
+            wanted = digest(header, lines, language)
             made, as_left = cache.entries.get(path.name, (None, None))
-            if path.exists() and as_left != stamp(path) and _holds_work(path):
+            if path.exists() and as_left != stamp(path) and _holds_work(path, known):
                 yield f"{path} has answers in it, so it was kept. Add a row there for any new student."
             elif (made, as_left) != (wanted, stamp(path)):
+                table = [[*line, *[None] * (len(header) - known)] for line in lines]
                 if path.suffix == ".csv":
-                    write_csv(path, ["id", *columns], [[s.id, *empty] for s in students], language=language)
+                    write_csv(path, header, table, language=language)
                 else:
-                    named = [[s.id, s.name, s.group, *empty] for s in students]
-                    typed_in = range(3, 3 + len(columns))
-                    write_xlsx(
-                        path,
-                        [
-                            Sheet(
-                                "answers",
-                                ["id", "name", "group", *columns],
-                                named,
-                                editable=typed_in,
-                                hints=list(td.printed_labels().values()),
-                            )
-                        ],
-                    )
+                    typed_in, hints = range(known, len(header)), list(td.printed_labels().values())
+                    hints[:0] = [""] * (len(who) - known)
+                    write_xlsx(path, [Sheet("answers", header, table, editable=typed_in, hints=hints)])
                 cache.entries[path.name] = [wanted, stamp(path)]
 
 
-def _holds_work(path: Path) -> bool:
+def _first_member(issued: Issued) -> Student:
+    """A team has one row, with the names of all."""
+    return replace(issued.student, id=issued.team.members[0].id) if issued.team else issued.student
+
+
+def _who_columns(
+    kind: Kind, students: Sequence[Student], suffix: str
+) -> tuple[list[str], int, list[list[str]]]:
+    """Their titles, how many of them come filled in, and with what."""
+    if kind is Kind.COMMON:
+        return ["id", "name", "group"], 0, []
+    if kind is Kind.NUMBERED:
+        return ["id", "name", "student id", "group"], 1, [[student.id] for student in students]
+    known = 1 if suffix == ".csv" else 3
+    return ["id", "name", "group"][:known], known, [[s.id, s.name, s.group][:known] for s in students]
+
+
+def _holds_work(path: Path, identity: int) -> bool:
     """Whether anything stands beside the students. When in doubt it does: typing is never overwritten."""
-    identity = 1 if path.suffix == ".csv" else 3
     try:
         tables = read_tables(path)
     except TdgenError:

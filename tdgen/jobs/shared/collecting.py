@@ -18,6 +18,7 @@ from tdgen.storage.review_files import is_review, review_path
 from tdgen.tables.answers import Answers, read_answers
 from tdgen.tables.formats.cells import Table
 from tdgen.tables.identity import Directory
+from tdgen.tables.senders import directory_of
 
 TRIAL_FOLDER = "trial"
 
@@ -109,7 +110,7 @@ def _read_files(td: TD, record: Record, paths: Sequence[Path], keys: _KeyScreen)
     settings, questions = td.settings, td.questions()
     return read_answers(
         paths,
-        [issued.student for issued in record.students.values()],
+        directory_of(record),
         list(questions),
         zone=settings.schedule.zone,
         columns=settings.columns,

@@ -1,17 +1,15 @@
 """One PDF for each student who has a mark."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tdgen.assignment.record import Record
 from tdgen.assignment.td import TD
 from tdgen.files import Locked, remove
+from tdgen.grading.class_list import ClassList, MarkingInput
 from tdgen.grading.marks import StudentResult, mark_student
-from tdgen.grading.submission import Submission
 from tdgen.jobs.shared.cache import Cache, digest
 from tdgen.jobs.shared.documents import common_inputs, is_current, make_documents
-from tdgen.jobs.shared.marking import MarkingInput
 from tdgen.jobs.shared.workers import Progress, Workers
 from tdgen.storage.overrides import Decisions
 
@@ -21,10 +19,9 @@ if TYPE_CHECKING:
 
 def write_feedback(
     td: TD,
-    record: Record,
+    everyone: ClassList,
     results: Sequence[StudentResult],
     decisions: Decisions,
-    submissions: Mapping[str, Sequence[Submission]],
     pdf: bool,
     jobs: int,
     progress: Progress,
@@ -38,7 +35,7 @@ def write_feedback(
     if not pdf and not existing:
         return []
     inputs = {
-        key: MarkingInput(result.issued, record.issue, submissions.get(key, ()), decisions.get(key, {}))
+        key: everyone.marking(key, decisions)._replace(issued=result.issued)
         for result in results
         if result.mark is not None and (key := result.student.id)
     }

@@ -1,18 +1,19 @@
 """Whether the marks of the last grading can be passed on."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from tdgen.assignment.record import Record
+from tdgen.assignment.record import Issued, Record
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error, remove, write_file
 from tdgen.grading.key_copies import without_key_tables
 from tdgen.grading.marks import mark_student
-from tdgen.jobs.shared.enrolling import for_class
-from tdgen.jobs.shared.marking import by_student
+from tdgen.grading.submission import by_student
+from tdgen.jobs.people.enrolling import for_class
 from tdgen.storage.answers import kept_answers, read_kept
-from tdgen.storage.graded import History, read_history
+from tdgen.storage.graded import Graded, History, read_history
 from tdgen.storage.issued import open_record
 from tdgen.storage.overrides import read_decisions
 from tdgen.storage.portal_submissions import portal_answers
@@ -35,6 +36,18 @@ def last_grading(td: TD, record: Record) -> History:
             f"earlier tdgen graded key.csv. Run 'tdgen grade {td.path}' to get the real marks back."
         )
     return history
+
+
+def graded_people(record: Record, graded: Mapping[str, Graded]) -> Mapping[str, Issued]:
+    """Those of the roster; with no roster, those whom the answers named or who had a mark."""
+    if not record.kind.is_anonymous:
+        return record.people
+    sheet = replace(next(iter(record.students.values())), listed=True)
+    return {
+        key: replace(sheet.held_by(replace(its.signed, id=key)), has_id=bool(its.signed.id))
+        for key, its in graded.items()
+        if its.signed and (its.signed.id or its.signed.name or its.mark is not None)
+    }
 
 
 def is_from_the_key(td: TD, record: Record, history: History) -> bool:

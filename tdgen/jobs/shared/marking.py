@@ -1,52 +1,22 @@
 """Marking a whole class, in several processes when it is large."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
-from tdgen.assignment.record import Issued, Record
 from tdgen.assignment.td import TD
+from tdgen.grading.class_list import ClassList, MarkingInput
 from tdgen.grading.marks import StudentResult, mark_student
-from tdgen.grading.submission import Submission
-from tdgen.grading.verdict import Decision
 from tdgen.jobs.shared.workers import Progress, Workers, no_progress
 from tdgen.storage.overrides import Decisions
 
-Submissions = Mapping[str, Sequence[Submission]]
-"""By student id."""
 # About as many students as can be marked here while a worker starts.
 _HEAD_START = 500
 
 
-class MarkingInput(NamedTuple):
-    """All that one student's mark depends on, beside the TD: the arguments of `mark_student`."""
-
-    issued: Issued
-    issue: int
-    submissions: Sequence[Submission]
-    decisions: Mapping[str, Decision]
-
-
-def by_student(submissions: Iterable[Submission]) -> Submissions:
-    grouped = defaultdict(list)
-    for submission in submissions:
-        grouped[submission.student_id].append(submission)
-    return dict(grouped)
-
-
 def mark_class(
-    td: TD,
-    record: Record,
-    submissions: Submissions,
-    decisions: Decisions,
-    progress: Progress = no_progress,
-    jobs: int = 1,
+    everyone: ClassList, decisions: Decisions, progress: Progress = no_progress, jobs: int = 1
 ) -> list[StudentResult]:
     """In roster order. One who has left the roster appears only if they sent something."""
-    inputs = [
-        MarkingInput(issued, record.issue, submissions.get(key, ()), decisions.get(key, {}))
-        for key, issued in record.students.items()
-    ]
+    td, inputs = everyone.td, [everyone.marking(key, decisions) for key in everyone.people]
     others = min(jobs, len(inputs) // _HEAD_START) - 1
     share = (len(inputs) - _HEAD_START) // (others + 1) if others > 0 else 0
     here = len(inputs) - others * share

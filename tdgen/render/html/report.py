@@ -11,7 +11,10 @@ from markupsafe import Markup
 from tdgen.analysis.copies import GREATEST_ODDS, SimilarPair
 from tdgen.analysis.statistics import LEAST_FOR_DISCRIMINATION, NEAR_BANDS, ClassStatistics, MistakeCount
 from tdgen.assignment.part import Part
+from tdgen.assignment.record import Issued
+from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
+from tdgen.assignment.teams import stand_in
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.exercise.solution import Solution
 from tdgen.grading.marks import StudentResult
@@ -72,6 +75,13 @@ def _layout() -> jinja2.Template:
     ).get_template("report.html")
 
 
+def _signatory(issued: Issued) -> Student:
+    """No member of a team is singled out for what it handed in."""
+    return (
+        stand_in(issued.sheet_id, issued.team) if issued.team and issued.team.members[1:] else issued.student
+    )
+
+
 def report_page(
     td: TD, results: Sequence[StudentResult], statistics: ClassStatistics | None, pairs: Sequence[SimilarPair]
 ) -> str:
@@ -119,7 +129,7 @@ def report_page(
         statuses=[status for status in _STATUSES if any(its.statuses.get(status) for its in questions)],
         provisional=sum(result.provisional for result in graded),
         absent=[result.student for result in results if result.mark is None],
-        students={result.student.id: result.student for result in results},
+        students={result.student.id: _signatory(result.issued) for result in results},
         pairs=pairs,
         units={label: question.unit.text for label, question in td.questions().items()},
         lessons=_LESSONS,

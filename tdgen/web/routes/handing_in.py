@@ -9,9 +9,13 @@ from collections.abc import Mapping
 from flask import g, render_template, request
 from flask.typing import ResponseReturnValue
 
+from tdgen.assignment.record import Kind
+from tdgen.assignment.student import Student
 from tdgen.locale import N_
 from tdgen.storage.portal_file import StorageError
 from tdgen.storage.portal_submissions import filled
+from tdgen.tables.headers import Claim
+from tdgen.tables.senders import signature
 from tdgen.web.exercises.forms import echoes_of, exercise_forms, live_update
 from tdgen.web.refusals import CANNOT_RECORD, CLOSED, NOT_FOUND, refuse
 from tdgen.web.routes.student import go, one_line, pages, posted, signed_in
@@ -73,10 +77,21 @@ def hand_in() -> ResponseReturnValue:
 
 def _last_look(problem: str = "") -> str:
     edition, me, _ = signed_in()
-    forms, typed = exercise_forms(edition, me), _to_hand_in()
+    forms, typed, receipts = exercise_forms(edition, me), _to_hand_in(), edition.store.receipts(me)
     return render_template(
-        "hand_in.html", forms=forms, typed=typed, echoes=echoes_of(forms, typed), problem=problem
+        "hand_in.html",
+        forms=forms,
+        typed=typed,
+        echoes=echoes_of(forms, typed),
+        problem=problem,
+        signed=_signed() or (receipts[-1].signed if receipts else None),
     )
+
+
+def _signed() -> Student | None:
+    """Only a numbered sheet asks who is handing it in."""
+    given = posted(["name", "student_id"] if g.issued.kind is Kind.NUMBERED else [])
+    return signature(Claim(given.get("student_id", ""), name=given.get("name", "")))
 
 
 def _overtaken(answers: Mapping[str, str]) -> str:
@@ -110,7 +125,7 @@ def submit() -> ResponseReturnValue:
         return standing.refusal or Roll(edition, standing.now).standing(me).refusal
 
     try:
-        receipt = edition.store.submit(me, answers, standing.now, lambda: not refusal())
+        receipt = edition.store.submit(me, answers, standing.now, lambda: not refusal(), _signed())
     except StorageError:
         visit().site.note_unrecorded(me, standing.now)
         return render_template("message.html", message=CANNOT_RECORD, not_recorded=True), 503

@@ -6,7 +6,7 @@ from typing import Any
 from flask import Blueprint, current_app, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from tdgen.assignment.record import Issued
+from tdgen.assignment.record import Issued, Kind
 from tdgen.locale import N_
 from tdgen.quantities import MAX_CELL_LENGTH
 from tdgen.web.exercises.corrections import corrected
@@ -15,6 +15,7 @@ from tdgen.web.exercises.withholding import withheld_from
 from tdgen.web.refusals import (
     NO_RESULTS_YET,
     NOT_OPEN,
+    ON_PAPER,
     SIGNED_OUT,
     THROTTLED,
     TOO_LARGE,
@@ -37,10 +38,12 @@ def _require_student() -> ResponseReturnValue | None:
     if _at("sign_in"):
         return None
     issue, student_id = edition.accounts.session(visit().token) or ("", "")
-    if issue != edition.store.issue or student_id not in edition.listed:
+    if edition.record.kind is Kind.COMMON:
+        return render_template("message.html", message=ON_PAPER, waiting=True), 200 if _at("home") else 403
+    if issue != edition.store.issue or not (sheet := edition.sheet_for(student_id)):
         return _sign_in_form(200) if _at("home") else _sign_in_form(403, SIGNED_OUT)
-    g.issued, g.roll = edition.listed[student_id], Roll(edition)
-    g.standing = g.roll.standing(student_id)
+    g.issued, g.signed_in_as, g.roll = sheet, student_id, Roll(edition)
+    g.standing = g.roll.standing(sheet.student.id)
     if not g.standing.opened and not _at("sign_out"):
         return render_template("message.html", message=NOT_OPEN, waiting=True), 200 if _at("home") else 403
     return None
@@ -51,6 +54,7 @@ def _at(page: str) -> bool:
 
 
 def signed_in() -> tuple[Edition, str, Standing]:
+    """With the id of the sheet: attempts and drafts are those of a whole team."""
     issued: Issued = g.issued
     return visit().edition, issued.student.id, g.standing
 
@@ -75,9 +79,8 @@ def sign_in() -> ResponseReturnValue:
     edition = visit().edition
     student, _ = edition.directory.find(request.form.get("id", "")[:200])
     given = "".join(filter(str.isalnum, request.form.get("code", "")[:200])).upper()
-    if not student or not same_secret(
-        given, edition.accounts.code(edition.store.issue, edition.listed[student.id])
-    ):
+    sheet = student and edition.sheet_for(student.id)
+    if not student or not sheet or not same_secret(given, edition.accounts.code(edition.store.issue, sheet)):
         return _sign_in_form(403, N_("This id and this code do not match. Check them on your sheet."))
     visit().sign_in(edition.store.issue, student.id)
     return go("home")
@@ -106,7 +109,7 @@ def results() -> ResponseReturnValue:
     edition, me, standing = signed_in()
     if not (standing.sees_mark or standing.sees_key):
         refuse(403, NO_RESULTS_YET)
-    result, held = edition.gradebook.student(me), g.roll.held_back()
+    result, held = edition.gradebook.signed_in(g.signed_in_as), g.roll.held_back()
     marks = standing.sees_mark and not standing.can_submit and result.mark is not None
     forms: Sequence[ExerciseForm] = []
     if marks or standing.sees_key:

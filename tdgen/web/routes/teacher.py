@@ -15,8 +15,9 @@ from flask.typing import ResponseReturnValue
 from werkzeug.security import check_password_hash
 
 from tdgen.assignment.record import Issued
+from tdgen.assignment.student import Student
 from tdgen.errors import TdgenError
-from tdgen.grading.marks import StudentResult
+from tdgen.grading.marks import StudentResult, one_for_each_team
 from tdgen.grading.verdict import Decision, Status, Verdict
 from tdgen.locale import N_
 from tdgen.quantities import format_number
@@ -100,7 +101,9 @@ def home() -> ResponseReturnValue:
         results=results,
         marks=marks,
         roll=Roll(edition),
-        to_review=sum(v.status == Status.REVIEW for result in results for v in result.answers.values()),
+        to_review=sum(
+            v.status == Status.REVIEW for its in one_for_each_team(results) for v in its.answers.values()
+        ),
         exercises=[
             {
                 "number": part.number,
@@ -117,7 +120,8 @@ def home() -> ResponseReturnValue:
 class Row:
     """One answer, to decide on."""
 
-    result: StudentResult
+    owner: Student
+    """Under whose id the decision is stored."""
     label: str
     verdict: Verdict
     points: float
@@ -141,13 +145,13 @@ class Row:
         )
 
 
-def _row(result: StudentResult, label: str, decision: Decision | None) -> Row:
+def _row(owner: Student, result: StudentResult, label: str, decision: Decision | None) -> Row:
     td = visit().td
     verdict = result.answers.get(label, Verdict(Status.BLANK))
     reason = why(td, result, label) if label in result.answers else ""
     points = td.questions()[label].points
     return Row(
-        result, label, verdict, points, expected_answer(td, result, label), reason, decision, _seal(verdict)
+        owner, label, verdict, points, expected_answer(td, result, label), reason, decision, _seal(verdict)
     )
 
 
@@ -158,43 +162,45 @@ def _seal(verdict: Verdict) -> str:
 
 @pages.get("/review")
 def review() -> ResponseReturnValue:
-    decisions = read_decisions(visit().td)
-    rows = [
-        _row(result, label, decision)
-        for result in visit().edition.gradebook.everybody()
-        for label, verdict in result.answers.items()
-        if (decision := decisions.get(result.student.id, {}).get(label)) or verdict.status == Status.REVIEW
-    ]
+    gradebook = visit().edition.gradebook
+    everyone = gradebook.class_list()
+    reviewed = everyone.reviewed(gradebook.everybody(everyone), read_decisions(visit().td))
+    rows = [_row(its.owner.student, its.result, its.label, its.decision) for its in reviewed]
     waiting = [row for row in rows if row.verdict.status == Status.REVIEW or not row.verdict.decision]
     settled = [row for row in rows if row.verdict.status != Status.REVIEW and row.verdict.decision]
     return render_template("teacher/review.html", waiting=waiting, settled=settled)
 
 
 def _named_student() -> Issued:
-    return visit().edition.record.students.get(request.values.get("id", "")) or refuse(404, NOT_FOUND)
+    key = request.values.get("id", "")
+    return visit().edition.gradebook.class_list(key).find(key) or refuse(404, NOT_FOUND)
 
 
 @pages.get("/student")
 def student() -> ResponseReturnValue:
     edition, issued = visit().edition, _named_student()
     result = edition.gradebook.student(issued.student.id)
-    decisions = read_decisions(edition.td).get(issued.student.id, {})
+    everyone, decisions = edition.gradebook.class_list(issued.student.id), read_decisions(edition.td)
+    rows = []
+    for label in edition.td.questions():
+        owner = (issued if issued.team else everyone.owner(issued.student.id, label, decisions)).student
+        rows.append(_row(owner, result, label, decisions.get(owner.id, {}).get(label)))
     code = edition.accounts.code(edition.store.issue, issued)
     return render_template(
         "teacher/student.html",
         result=result,
-        rows=[_row(result, label, decisions.get(label)) for label in edition.td.questions()],
-        receipts=edition.store.receipts(issued.student.id),
-        its=Roll(edition).standing(issued.student.id),
+        rows=rows,
+        receipts=edition.store.receipts(issued.sheet_id),
+        its=Roll(edition).standing(issued.sheet_id),
         code=code,
         replaced=code != issued.code,
-        has_pdf=edition.td.sheet(issued.student.id).is_file(),
+        has_pdf=edition.td.sheet(issued.sheet_id).is_file(),
     )
 
 
 @pages.get("/sheet.pdf")
 def sheet() -> ResponseReturnValue:
-    return send_sheet(_named_student())
+    return send_sheet(visit().edition.record.students[_named_student().sheet_id])
 
 
 @pages.post("/decide")
@@ -241,9 +247,9 @@ def switch_practice(number: int) -> ResponseReturnValue:
 
 @pages.post("/reset")
 def reset() -> ResponseReturnValue:
-    edition, student_id = visit().edition, _named_student().student.id
-    edition.accounts.reset_code(edition.store.issue, student_id)
-    return _go("student", id=student_id)
+    edition, issued = visit().edition, _named_student()
+    edition.accounts.reset_code(edition.store.issue, issued)
+    return _go("student", id=issued.student.id)
 
 
 def _download(name: str, write: Callable[[Path], None]) -> ResponseReturnValue:
@@ -280,6 +286,6 @@ def submissions() -> ResponseReturnValue:
         for its in receipts.get(key, ()):
             time = its.time.astimezone(edition.td.settings.schedule.zone).isoformat(timespec="seconds")
             answers = [its.answers.get(label) for label in labels]
-            rows.append([key, issued.student.name, time, its.attempt, its.code, *answers])
+            rows.append([key, (its.signed or issued.student).name, time, its.attempt, its.code, *answers])
     header = ["id", "name", "time", "attempt", "receipt", *labels]
     return _download("submissions.csv", lambda path: write_csv(path, header, rows, language=edition.language))

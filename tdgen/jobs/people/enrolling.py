@@ -1,23 +1,54 @@
 """Matching a new roster, and the ids in a TD file, to the students who have a sheet."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from tdgen.assignment.record import Record
+from tdgen.assignment.issuing import Enrolment
+from tdgen.assignment.record import Issued, Kind, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
+from tdgen.assignment.teams import formed_teams, stand_in, team_sheets
 from tdgen.quantities import fold
 from tdgen.tables.identity import Directory, loose_key
+from tdgen.tables.roster import Roster
+from tdgen.tables.senders import directory_of
+
+
+def enrolled(
+    kind: Kind, wanted: Roster | int, earlier: Record | None, problems: list[str]
+) -> tuple[Enrolment, Record | None]:
+    """The sheets for a roster or for a number of copies, and the record from which they take their data."""
+    if isinstance(wanted, int):
+        return Enrolment(kind, [Student(str(number), "") for number in range(1, wanted + 1)]), earlier
+    if kind is Kind.PERSONAL:
+        students, earlier = _reconciled(wanted.students, earlier, problems)
+        return Enrolment(kind, students), earlier
+    students = _under_issued_ids(wanted.students, earlier.people if earlier else {}, problems)
+    renamed = zip(students, wanted.students, strict=True)
+    names = {student.id: wanted.teams[read.id] for student, read in renamed if read.id in wanted.teams}
+    teams = formed_teams(students, names, problems)
+    sheets = team_sheets(teams, earlier, problems)
+    return Enrolment(kind, [stand_in(*its) for its in sheets.items()][: len(teams)], sheets), earlier
 
 
 def for_class(td: TD, record: Record, warn: Callable[[str], None]) -> TD:
-    """The TD with each extension under its student's id, matched as in an answer table."""
-    schedule = td.settings.schedule
-    if not schedule.extensions:
+    """The TD with each extension under its student's id, matched as in an answer table.
+
+    With no roster that waits for the answers, and `class_list` does it.
+    """
+    if not td.settings.schedule.extensions or record.kind.is_anonymous:
         return td
-    directory = Directory(issued.student for issued in record.students.values())
+    paper_of = {key: issued.sheet for key, issued in record.people.items() if issued.team}
+    return with_extensions(td, directory_of(record), paper_of, warn)
+
+
+def with_extensions(
+    td: TD, directory: Directory, paper_of: Mapping[str, str], warn: Callable[[str], None]
+) -> TD:
+    """A team hands in once, so one member's extension is that of all."""
+    schedule = td.settings.schedule
     place = f"{td.path}, extensions"
     extensions: dict[str, datetime] = {}
     for written in sorted(schedule.extensions, key=lambda key: schedule.due(key) or datetime.min):
@@ -29,18 +60,22 @@ def for_class(td: TD, record: Record, warn: Callable[[str], None]) -> TD:
             warn(f"{place}: {note}.")
         if student.id in extensions:
             warn(f"{place}: {student.id} has two extensions, and the later one counts. Remove the other.")
-        extensions[student.id] = schedule.extensions[written]
+        paper = paper_of.get(student.id, student.id)
+        concerned = [paper, *(key for key, its in paper_of.items() if its == paper)]
+        if student.id != paper and concerned[2:]:
+            warn(f"{place}: that of {student.id} applies to the whole team ({', '.join(concerned[1:])}).")
+        extensions |= dict.fromkeys(concerned, schedule.extensions[written])
     matched = schedule.model_copy(update={"extensions": extensions})
     return replace(td, settings=td.settings.model_copy(update={"schedule": matched}))
 
 
-def reconciled(
+def _reconciled(
     students: Sequence[Student], earlier: Record | None, problems: list[str]
 ) -> tuple[list[Student], Record | None]:
     """The roster and the record, such that nobody who holds a sheet silently gets other data."""
     if earlier is None:
         return list(students), None
-    students = _under_issued_ids(students, earlier, problems)
+    students = _under_issued_ids(students, earlier.students, problems)
     listed, issued = {student.id for student in students}, dict(earlier.students)
     before = _by_unique_name(its.student for its in earlier.listed().values())
     for name, student in _by_unique_name(students).items():
@@ -63,13 +98,15 @@ def _by_unique_name(students: Iterable[Student]) -> dict[str, Student]:
     return {name: student for name, student in named if counts[name] == 1}
 
 
-def _under_issued_ids(students: Sequence[Student], earlier: Record, problems: list[str]) -> list[Student]:
+def _under_issued_ids(
+    students: Sequence[Student], earlier: Mapping[str, Issued], problems: list[str]
+) -> list[Student]:
     """A spreadsheet that strips an id's zeros must not give that student a second set of data."""
     listed = {student.id for student in students}
-    missing = {key: issued.student for key, issued in earlier.students.items() if key not in listed}
+    missing = {key: issued.student for key, issued in earlier.items() if key not in listed}
     directory, kept = Directory(missing.values()), []
     for student in students:
-        old = None if student.id in earlier.students else directory.find(student.id)[0]
+        old = None if student.id in earlier else directory.find(student.id)[0]
         if old and loose_key(old.id) == loose_key(student.id) and missing.pop(old.id, None):
             problems.append(f"The roster's id '{student.id}' was taken for '{old.id}', which has a sheet.")
             student = replace(student, id=old.id)
