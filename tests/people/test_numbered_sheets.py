@@ -1,10 +1,13 @@
 import re
 
 import pytest
+from typer.testing import CliRunner
 
 import tdgen
 from tdgen import TdgenError
+from tdgen.cli.app import app
 from tdgen.jobs.backup import backup, restore
+from tests.moodle.stand_in import as_csv, attempt, read_bank, report
 
 
 def named(grades):
@@ -27,7 +30,7 @@ def test_a_wrong_request_writes_nothing(course, options, message):
 
 def test_a_roster_and_copies_do_not_replace_each_other_by_accident(lesson):
     lesson.copies(2)
-    with pytest.raises(TdgenError, match="issued with --copies.*--reissue"):
+    with pytest.raises(TdgenError, match=r"issued with --copies.*--reissue"):
         lesson.course.generate()
     lesson.course.generate(reissue=True)
     with pytest.raises(TdgenError, match="issued with --roster"):
@@ -176,6 +179,21 @@ def test_moodle_gets_no_mark_under_a_sheets_number(lesson):
     assert tdgen.export_marks(lesson.path).count == 1
     with pytest.raises(TdgenError, match="--copies"):
         tdgen.export_sheets(lesson.path, lesson.worksheet("77"))
+
+
+def test_a_moodle_quiz_needs_no_number(lesson):
+    lesson.copies(2)
+    ((question,),) = read_bank(tdgen.export_moodle(lesson.path, variants=1).files[0]).values()
+    quiz = lesson.course.grade(as_csv(report([attempt("zoe@example.org", (question, question.right()))])))
+    assert quiz.marks == {"1": None, "2": None, "zoe@example.org": 20} and not quiz.problems
+
+
+def test_the_command(lesson):
+    def run(*arguments):
+        return CliRunner().invoke(app, ["generate", str(lesson.path), "--no-pdf", "--jobs", "1", *arguments])
+
+    assert "2 numbered sheets, 2 with new data" in run("--copies", "2").output
+    assert "One common sheet" in run("--copies", "1").output
 
 
 def test_a_backup_says_how_many_copies_to_make_again(lesson, tmp_path):
