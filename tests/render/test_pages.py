@@ -31,7 +31,7 @@ def test_a_sheet_holds_the_student_and_the_data_but_no_answer(documents):
     text, worked = "".join(pages(sheet.pdf)), "".join(pages(solution.pdf))
     for wanted in ("D'Arcy {Tom} & 100% _#$^~\\", "009", "G2", "600 m", "1b", "L/s", "(8 pts)"):
         assert wanted in text
-    for answer in ("847", "73,61", "315,9", "228,1"):
+    for answer in ("847", "73,6 L/s", "316 m", "228 kW"):
         assert answer in worked and answer not in text
     assert "A.N." in worked and not sheet.flaws and not solution.flaws
 
