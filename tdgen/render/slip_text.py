@@ -122,7 +122,8 @@ def _symbols(exercise: Exercise) -> dict[str, str]:
         if isinstance(question, FormulaQuestion):
             symbols |= {name: variable.symbol for name, variable in question.variables.items()}
     symbols |= {name: given.symbol for name, given in exercise.parameters.items()}
-    return symbols | {name: step.symbol for name, step in exercise.steps.items() if step.symbol}
+    symbols |= {name: step.symbol for name, step in exercise.steps.items()}
+    return {name: symbol for name, symbol in symbols.items() if symbol and not symbol.startswith("@")}
 
 
 class _Tidy(ast.NodeTransformer):

@@ -168,7 +168,7 @@ def course_marks(name, answers, data=None):
 def assert_named(name, solution, question, figure, mistake):
     verdict = course_marks(name, {question: f"{figure:.5g}"}, solution.data)[question]
     assert verdict.credit == 0
-    assert verdict.detail in mistake.split()
+    assert set(verdict.detail.split("|")) & set(mistake.split())  # two that fit alike are both told
 
 
 @pytest.mark.parametrize("name", BY_HAND)
@@ -218,7 +218,7 @@ def test_a_wrong_volume_on_the_bench_is_charged_once():
 def test_power_as_the_square_of_the_speed_is_named():
     right = speed_change(load_exercise("speed-change").course_data())
     verdict = course_marks("speed-change", {"P2": right["P2"] * 1500 / 1260})["P2"]
-    assert (verdict.credit, verdict.detail) == (0, "power_as_the_square")
+    assert (verdict.credit, verdict.diagnosis.stories[0].name) == (0, "power_as_the_square")
 
 
 def test_the_plain_mean_of_the_efficiencies_never_passes():
