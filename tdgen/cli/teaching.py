@@ -33,6 +33,7 @@ def _pasteable(path: Path) -> str:
 
 
 def generate(
+    context: typer.Context,
     td: TdPath,
     roster: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The class list: CSV, xlsx, xls or ods.")
@@ -50,6 +51,8 @@ def generate(
     ] = False,
 ) -> None:
     """Make every student's sheet and worked solution."""
+    if roster is None and copies is None:
+        context.fail("Missing option '--roster' FILE, or '--copies' N for sheets with no names.")
     with progress_bars() as progress:
         made = tdgen.generate(
             td, roster, copies=copies, pdf=not no_pdf, jobs=workers(jobs), reissue=reissue, progress=progress
@@ -58,7 +61,7 @@ def generate(
     if copies:
         tell("One common sheet." if copies == 1 else f"{copies} numbered sheets, {made.new} with new data.")
     else:
-        sheets = f" on {made.sheets} sheets" if made.sheets != made.students else ""
+        sheets = f" on {made.sheets} sheet(s)" if made.sheets != made.students else ""
         tell(f"{made.students} students{sheets}, {made.new} with new data.")
     if (made.build / "print.pdf").exists():
         tell(f"  To print:          {made.build / 'print.pdf'}")

@@ -176,6 +176,8 @@ class _Reading:
     ) -> Iterator[tuple[Submission, bool]]:
         reader = AnswerRows(table, header, rows, self._columns, self._titles, problems)
         self.questions_seen.update(reader.columns)
+        if doubt := self._directory.doubt_about(header):
+            problems.append(f"{table.place(header.row)}: {doubt}")
         matches: dict[Claim, Sender] = {}
         for row, time in zip(rows, reader.times(self._zone, self._deadline), strict=True):
             who = header.claim(row)

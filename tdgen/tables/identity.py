@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tdgen.assignment.student import Student
 from tdgen.quantities import clean_text, fold
 from tdgen.tables.formats.cells import quoted
-from tdgen.tables.headers import WHO, Claim
+from tdgen.tables.headers import WHO, Claim, Header
 
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _SCIENTIFIC = re.compile(r"\d([.,]\d+E\+?|E\+)\d+", re.IGNORECASE)
@@ -115,6 +115,10 @@ class Directory:
         """`own_data` is for answers that come with their data, and so need no sheet."""
         student, note = self.find(claim.id, claim.email)
         return Sender(student.id if student else None, note)
+
+    def doubt_about(self, header: Header) -> str | None:
+        """A line for the instructor, if a column of this header may have been misunderstood."""
+        return None
 
     def _find_id(self, text: str) -> tuple[Student | None, str | None]:
         if text in self._exact:

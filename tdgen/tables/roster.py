@@ -7,15 +7,15 @@ from pathlib import Path
 
 from tdgen.assignment.student import Student
 from tdgen.errors import TdgenError
-from tdgen.quantities import MAX_CELL_LENGTH, fold
+from tdgen.quantities import MAX_CELL_LENGTH
 from tdgen.tables.formats.cells import Row, Table, quoted
 from tdgen.tables.formats.reading import read_tables
 from tdgen.tables.headers import COLUMNS_TABLE, Header, check_columns, header_key, no_header, read_header
 from tdgen.tables.identity import address, damaged_id, id_key, tidy, tidy_id
 from tdgen.tables.sections import Section, sections
+from tdgen.tables.team_column import TeamCell, team_names
 
 _FOOTER = re.compile(r"(total|totaux|effectif|nombre|moyenne|average|count|sum)\b.*")
-_NO_TEAM = re.compile(r"[-–—/?. ]*|seule?|solo|monome|aucune?|sans( \w+)?|individuel(le)?|none|alone|#?n/a")
 _CANVAS_ROW = re.compile(r"points possibles?|((manual posting|muted|read only) ?)+|student test")
 
 
@@ -39,6 +39,7 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None, *, teams: 
         raise no_header(path.name, tables, "an id or an e-mail column", 'id = "Code" and name = "Élève"')
     roster = Roster()
     places: dict[str, str] = {}
+    cells: list[TeamCell] = []
     for table, parts in zip(tables, found, strict=True):
         roster.problems.extend(table.problems)
         if not parts:
@@ -58,11 +59,11 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None, *, teams: 
                 if student := _student(table, header, row, has_ids, roster.problems):
                     _check_unique(student, table.place(row), places)
                     roster.students.append(student)
-                    if not _NO_TEAM.fullmatch(fold(name := tidy_id(row.text(team)[:MAX_CELL_LENGTH]))):
-                        roster.teams[student.id] = name
+                    cells.append(TeamCell(student, row.text(team), (table.source, header.row.number)))
     if not roster.students:
         why = f" {roster.problems[0]}" if roster.problems else ""
         raise TdgenError(f"{path.name}: the roster has no student. Add a row for each under the header.{why}")
+    roster.teams.update(team_names(cells) if teams else {})
     if teams and not roster.teams:
         raise TdgenError(
             f"{path.name}: the TD file has teams = true, but no student has a team. Fill in a column called "

@@ -7,12 +7,13 @@ from tdgen.assignment.record import Issued, Kind, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.teams import team_key
 from tdgen.tables.formats.cells import quoted
-from tdgen.tables.headers import Claim, header_key
+from tdgen.tables.headers import Claim, Header, header_key, requested_role
 from tdgen.tables.identity import Directory, Sender, address, damaged_id, tidy, tidy_id
 
 _NUMBER = re.compile(r"(?:(?:sujet|copie|feuille|fiche|sheet|copy) ?)?(?:(?:n|no|numero) ?)?0*(\d{1,6})")
 _BETWEEN_IDS = re.compile(r"\s*(?:[,;/+&]|\s(?:et|and|-)\s)\s*|\s+")
 _LONGEST = 200
+_VAGUEST = 2
 
 
 def directory_of(record: Record) -> Directory:
@@ -134,6 +135,15 @@ class SheetDirectory(Directory):
         if self._kind is Kind.NUMBERED and not own_data:
             note = note or "there is no sheet number, so it was graded on the common sheet, now sheet 1"
         return Sender("", note, signed)
+
+    def doubt_about(self, header: Header) -> str | None:
+        titles = {role: header.text(header.row, role) for role in ("sheet", "id")}
+        taken = titles["sheet"] or titles["id"]
+        # `N°` may count the rows beside an `id` that is the number; a `Matricule` may look like a number.
+        vague = header_key(titles["id"]) == "id" and requested_role(taken, "sheet") == _VAGUEST
+        if self._had_common or not (vague or (taken and not titles["sheet"] and header_key(taken) != "id")):
+            return None
+        return f"{quoted(taken)} was read as the sheet's number. To be sure, call that column sheet or sujet."
 
     def _sheet(self, text: str) -> str | None:
         found = _NUMBER.fullmatch(header_key(tidy_id(text)))

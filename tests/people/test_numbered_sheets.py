@@ -70,6 +70,13 @@ def test_a_row_is_graded_by_its_number_under_its_name(lesson, header, row, stude
     assert lesson.rows(grades.results / "marks.csv")[2][:2] == [student_id, "Zoé Petit"]
 
 
+@pytest.mark.parametrize(("header", "row"), [("Matricule", "002"), ("N°;id", "2;1")])
+def test_a_doubtful_column_of_numbers_is_named(lesson, header, row):
+    lesson.copies(2)
+    grades = lesson.grade(header, f"{row};{lesson.right('2')}")
+    assert f"'{header.split(';')[0]}' was read as the sheet's number" in grades.problems[0]
+
+
 def test_the_empty_table_is_filled_in_and_never_overwritten(lesson):
     lesson.copies(2)
     path = lesson.build / "answers.csv"

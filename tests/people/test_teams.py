@@ -6,6 +6,8 @@ import pytest
 import tdgen
 from tdgen import TdgenError
 from tdgen.jobs.backup import backup, restore
+from tdgen.tables.formats.writing import Sheet, write_xlsx
+from tdgen.tables.roster import read_roster
 
 LATE = '[grading]\nlate_penalty = 2\n[schedule]\ntimezone = "UTC"\ndeadline = 2027-03-01\n'
 BILAL_MOVES = ("Bilal;G1;Binôme 01", "Bilal;G1;Turbine")
@@ -64,6 +66,18 @@ def test_one_submission_marks_each_member(lesson, header, who, sheet, members):
     lesson.teams()
     grades = lesson.grade(header, f"{who};{lesson.right(sheet)}")
     assert marked(grades) == dict.fromkeys(members.split(), 20) and not grades.problems
+
+
+def test_a_column_of_partners(course):
+    rows = "1;Kaci Léa;roux sami\n2;Roux Sami;Léa Kaci\n3;Tom;004\n4;Inès;\n5;Ali;Nobody\n"
+    course.roster.write_text(f"id;nom;binôme\n{rows}", encoding="utf-8")
+    assert read_roster(course.roster, teams=True).teams == {"1": "1", "2": "1", "3": "2", "4": "2"}
+
+
+def test_teams_of_one_name_on_two_worksheets(tmp_path):
+    pages = [Sheet(page, ["id", "name", "team"], [[f"{page}{n}", "X", 3] for n in (1, 2)]) for page in "AB"]
+    write_xlsx(path := tmp_path / "roster.xlsx", pages)
+    assert read_roster(path, teams=True).teams == {"A1": "1-3", "A2": "1-3", "B1": "2-3", "B2": "2-3"}
 
 
 def test_a_name_that_two_groups_have_is_not_guessed(lesson):

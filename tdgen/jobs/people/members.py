@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from tdgen.assignment.record import Issued, Record
+from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.grading.attempts import in_order, is_filled
 from tdgen.grading.class_list import ClassList
@@ -33,18 +34,19 @@ def members(td: TD, record: Record, submissions: Iterable[Submission]) -> ClassL
             issued = replace(theirs[-1].held_by(issued.student), listed=issued.listed)
         if theirs or issued.student in _members(record.students[issued.sheet]):
             people[key] = issued
+    paper_of = {key: issued.sheet for key, issued in people.items()}
+    held = set(paper_of.values())
     problems += [
         f"{rows[0].source}: these answers to the sheet {key} count for nobody, as its members are now marked "
         "with other teams."
         for key, rows in sent.items()
-        if all(issued.sheet != key for issued in people.values())
+        if key not in held
     ]
-    paper_of = {key: issued.sheet for key, issued in people.items()}
     work |= {key: work[paper] for key, paper in paper_of.items() if paper in work}
     return ClassList(td, record.issue, people, work, record.students, paper_of, problems)
 
 
-def _members(sheet: Issued) -> Sequence[object]:
+def _members(sheet: Issued) -> Sequence[Student]:
     return sheet.team.members if sheet.team else ()
 
 
