@@ -27,7 +27,7 @@ sized_pipe(ex, 0, flow="aimed_flow", loss="aimed_losses*aimed_head", course=1000
 
 ex.let("system", lambda branches, K0: network_curve(branches, K0))
 flows, heads = (0, 12, 24, 36, 48, 60, 72), (60, 59, 57, 53, 47, 39, 30)
-pump_on_system(ex, reach=Between(1.04, 1.6, log=True), flows=flows, heads=heads)
+pump_on_system(ex, reach=Between(1.03, 1.5, log=True), flows=flows, heads=heads)
 ex.step("H", "H_F", "m", "system(Q)", figures=3)
 ex.step("HN", "H_N", "m", "H - K0*Q**2", figures=3)
 

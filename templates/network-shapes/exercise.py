@@ -1,13 +1,13 @@
 """Where a system curve starts: a closed loop, and a transfer between two pressurised tanks."""
 
-from functools import partial
-
 from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot
 from tdgen.exercise.kits.network_figures import closed_tanks_sketch, loop_sketch, shape_plot, system_plot
-from tdgen.exercise.kits.networks import outlet_stated, plausible_friction
+from tdgen.exercise.kits.networks import outlet_stated
+from tdgen.exercise.kits.pipe_flow import usual_friction
 from tdgen.hydraulics import RHO, G
 
 ex = Exercise()
+ex.hidden("usual_friction", lambda: usual_friction)  # for the formula that draws each pipe's λ
 
 
 def pipe(name: str, k: str, unit: str, bores: OneOf, velocity: Between, course: tuple[float, ...]) -> None:
@@ -17,11 +17,10 @@ def pipe(name: str, k: str, unit: str, bores: OneOf, velocity: Between, course: 
     ex.hidden(f"{name}_slenderness", Between(1000, 3500, log=True))
     ex.given(length, f"L_{k}", "m", f"{name}_slenderness*{bore}", course=course[0], step=5)
     ex.hidden(f"{name}_velocity", velocity)
-    ex.hidden(f"{name}_law", lambda dice: partial(plausible_friction, dice=dice))
-    drawn = f"{name}_law({bore}, {name}_velocity)"
-    ex.given(friction, rf"\lambda_{k}", "", drawn, course=course[2], step=0.001)
     ex.given(minor, rf"\Sigma\xi_{k}", "", Between(8, 25), course=course[3], step=1, sign="zero_ok")
     ex.given(f"{name}_flow", f"Q_{k}", unit, f"{name}_velocity*pi*{bore}**2/4", course=course[4], figures=2)
+    drawn = f"usual_friction({name}_flow, {bore})"
+    ex.given(friction, rf"\lambda_{k}", "", drawn, course=course[2], step=0.001)
     ex.step(f"K_{k}", f"K_{k}", "s²/m⁵", f"8*({friction}*{length}/{bore} + {minor})/(pi**2*g*{bore}**4)")
     ex.mistake("diameter_in_mm", {bore: f"1000*{bore}"})
     ex.mistake("minor_losses_forgotten", {minor: "0"}, when=f"{minor} > 0.05*{friction}*{length}/{bore}")

@@ -26,7 +26,7 @@ ex.require("level_2 != level_1", "the two reservoirs must stand at different lev
 ex.step("Q_start", "Q_d", "L/s", "sqrt((level_2 - level_1)/K1)", figures=3)
 ex.let("system", lambda c1: c1)
 flows, heads = (0, 12, 24, 36, 48, 60, 72), (54, 53, 51, 47, 42, 35, 27)
-pump_on_system(ex, reach=Between(1.04, 1.6, log=True), flows=flows, heads=heads)
+pump_on_system(ex, reach=Between(1.03, 1.5, log=True), flows=flows, heads=heads)
 ex.step("H", "H_F", "m", "system(Q)", figures=3)
 
 ex.number("Q_start", points=1.5, relative=0.05)

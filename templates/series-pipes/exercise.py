@@ -1,17 +1,17 @@
 """Two pipes of different diameters in line: their resistances add."""
 
-from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot
+from tdgen.exercise import Between, Exercise, OneOf, Plot
 from tdgen.exercise.kits.network_figures import series_sketch
 from tdgen.exercise.kits.networks import (
     Row,
     System,
     nearby_diameter,
     outlet_stated,
-    plausible_friction,
     pump_on_system,
     pump_plot,
     sized_pipe,
 )
+from tdgen.exercise.kits.pipe_flow import usual_friction
 from tdgen.hydraulics import Curve, operating_flow, system_curve
 
 ex = Exercise()
@@ -20,18 +20,11 @@ ex.given("diameter_1", "D_1", "mm", OneOf(100, 125, 150, 200, 250, 300), course=
 ex.given("diameter_2", "D_2", "mm", lambda diameter_1: nearby_diameter(diameter_1, -1), course=150)
 ex.hidden("aimed_velocity", Between(1.5, 2.2))
 ex.hidden("aimed_flow", "aimed_velocity*pi*diameter_2**2/4")
-
-
-def frictions(diameter_1: float, diameter_2: float, aimed_velocity: float, dice: Dice) -> list[float]:
-    velocities = aimed_velocity * (diameter_2 / diameter_1) ** 2, aimed_velocity
-    pipes = zip((diameter_1, diameter_2), velocities, strict=True)
-    return [plausible_friction(diameter, velocity, dice) for diameter, velocity in pipes]
-
-
-ex.hidden("frictions", frictions)
+ex.hidden("friction_1", lambda aimed_flow, diameter_1: usual_friction(aimed_flow, diameter_1))
+ex.hidden("friction_2", lambda aimed_flow, diameter_2: usual_friction(aimed_flow, diameter_2))
 for k, losses, friction, length in ((1, Between(0.18, 0.4), 0.02, 1200), (2, Between(0.45, 1.2), 0.025, 600)):
     name, loss = f"friction_factor_{k}", f"aimed_losses_{k}*static_head"
-    ex.given(name, rf"\lambda_{k}", "", f"frictions[{k - 1}]", course=friction, step=0.001)
+    ex.given(name, rf"\lambda_{k}", "", f"friction_{k}", course=friction, step=0.001)
     ex.hidden(f"aimed_losses_{k}", losses)
     sized_pipe(ex, k, flow="aimed_flow", loss=loss, course=length, friction=name, points=1.5)
 

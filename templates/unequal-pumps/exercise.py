@@ -9,7 +9,7 @@ ex = Exercise()
 kit.flow_row(ex, course=(0, 10, 20, 30, 40, 50, 60))
 # Both the pumps' own curves and their sum then fill their graph paper.
 ex.hidden("shutoff", lambda dice: dice.pick((25, 50, 100)) * dice.uniform(0.85, 0.975))
-ex.hidden("idle", OneOf(True, *[False] * 11))
+ex.hidden("idle", OneOf(True, *[False] * 14))
 ex.hidden("weakness", lambda idle: Between(0.5, 0.66) if idle else Between(0.63, 0.84))
 ex.hidden("shutoff_b", "weakness*shutoff")
 ex.hidden("heads_a", lambda pump_q, shutoff, dice: kit.falling_heads(pump_q, shutoff, dice, (0.17, 0.27)))
@@ -22,8 +22,8 @@ ex.hidden(
 def efficiencies(pump_q: kit.Row, dice: Dice) -> list[list[float]]:
     """A is worn. Were the stronger pump the more efficient, the plain mean would be near the answer."""
     attainable = kit.attainable_efficiency(0.65 * pump_q[-1])
-    worn = Between(0.36, 0.65 * attainable, log=True).roll(dice)
-    tops = (worn, worn), (max(worn / 0.65, attainable - 0.2), min(worn / 0.52, attainable))
+    worn = Between(0.36, 0.635 * attainable, log=True).roll(dice)
+    tops = (worn, worn), (max(worn / 0.635, attainable - 0.2), min(worn / 0.52, attainable))
     return [kit.efficiencies(pump_q, dice, top, at=(0.59, 0.76)) for top in tops]
 
 
@@ -65,6 +65,12 @@ ex.step("eta_ser", r"\eta_S", "%", "H_ser/(H_A/eta_ser_A + H_B/eta_ser_B)", figu
 ex.step("eta_par", r"\eta_P", "%", "Q_par/(Q_A/eta_par_A + Q_B/eta_par_B)", figures=3)
 ex.require("static_head < max(pump_a_h)", "in parallel, neither pump rises above the static head")
 ex.keep_if("Q_ser < 0.96*pump_q[-1]", "the series point is not inside the table")
+ex.keep_if(
+    lambda H_ser, H_par, pump_b_h: all(
+        abs(h / H_ser - 1) > 0.02 and abs(h / H_par - 1) > 0.008 for h in pump_b_h
+    ),
+    "a head could be copied from the table",
+)
 ex.keep_if("Q_B > 0.24*pump_q[-1] or H_par > 1.08*pump_b_h[0]", "pump B is too near its shut-off to read")
 
 ex.number("Q_ser", points=4, relative=0.03)

@@ -6,10 +6,10 @@ from tdgen.exercise.kits.networks import (
     Row,
     System,
     outlet_stated,
-    plausible_friction,
     pump_on_system,
     pump_plot,
 )
+from tdgen.exercise.kits.pipe_flow import usual_friction
 from tdgen.hydraulics import Curve, system_curve, well_curve
 
 ex = Exercise()
@@ -17,12 +17,10 @@ ex.given("water_depth", "z_s", "m", Between(6, 60, log=True), course=20, step=1,
 ex.given("tank_height", "z_r", "m", Between(6, 35, log=True), course=15, step=1, sign="zero_ok")
 ex.given("diameter", "D", "mm", OneOf(65, 80, 100, 125, 150, 200), course=125)
 ex.hidden("aimed_velocity", Between(1.1, 1.9))
-ex.hidden(
-    "friction", lambda diameter, aimed_velocity, dice: plausible_friction(diameter, aimed_velocity, dice)
-)
+ex.hidden("aimed_flow", "aimed_velocity*pi*diameter**2/4")
+ex.hidden("friction", lambda aimed_flow, diameter: usual_friction(aimed_flow, diameter))
 ex.given("friction_factor", r"\lambda", "", "friction", course=0.02, step=0.001)
 ex.given("minor_loss", r"\Sigma\xi", "", Between(4, 12), course=8, step=0.5, sign="zero_ok")
-ex.hidden("aimed_flow", "aimed_velocity*pi*diameter**2/4")
 ex.hidden(
     "aimed_fall", lambda water_depth, tank_height, dice: dice.uniform(0.28, 0.5) * (water_depth + tank_height)
 )
@@ -43,7 +41,7 @@ ex.step("K", "K", "s²/m⁵", "8*(friction_factor*length/diameter + minor_loss)/
 ex.let("fall", lambda aquifer_loss, well_loss: lambda q: aquifer_loss * q + well_loss * q**2)
 ex.let("system", lambda Hg, K, fall: well_curve(Hg, K, fall))
 flows, heads = (0, 5, 10, 15, 20, 25, 30), (76, 75, 72, 67, 60, 51, 40)
-pump_on_system(ex, reach=Between(1.04, 1.6, log=True), flows=flows, heads=heads)
+pump_on_system(ex, reach=Between(1.03, 1.5, log=True), flows=flows, heads=heads)
 ex.step("H", "H_F", "m", "Hg + aquifer_loss*Q + (well_loss + K)*Q**2", figures=3)
 ex.step("drawdown", r"\delta_F", "m", "aquifer_loss*Q + well_loss*Q**2", figures=3)
 root = "2*allowed_drawdown/(aquifer_loss + sqrt(aquifer_loss**2 + 4*well_loss*allowed_drawdown))"

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable, Sequence
 
 from tdgen.exercise.draws import Between, Dice, OneOf
+from tdgen.exercise.kits.pipe_flow import usual_friction
 from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
 from tdgen.exercise.model import Exercise
 from tdgen.figures.plot import Plot
-from tdgen.hydraulics import Curve, branch_flows, colebrook, network_curve, operating_flow, system_curve
+from tdgen.hydraulics import Curve, branch_flows, network_curve, operating_flow, system_curve
 from tdgen.hydraulics.networks import Branches
 from tdgen.quantities import round_up
 
@@ -19,7 +20,6 @@ __all__ = [
     "mark_shares",
     "nearby_diameter",
     "outlet_stated",
-    "plausible_friction",
     "pump_on_system",
     "pump_plot",
     "shared_flow",
@@ -31,9 +31,6 @@ __all__ = [
 
 DIAMETERS = (0.05, 0.065, 0.08, 0.1, 0.125, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4)
 _HEADROOM = 1.02
-_VISCOSITY = 1e-6
-_ROUGHNESS = Between(0.06e-3, 0.5e-3, log=True)
-"""In m: from new steel to cast iron in service."""
 Row = Sequence[float]
 System = Callable[[float], float]
 
@@ -48,11 +45,6 @@ def nearby_diameter(diameter: float, *sizes: int) -> OneOf:
     """A standard diameter so many sizes above this one, or below if negative."""
     rank = min(range(len(DIAMETERS)), key=lambda index: abs(DIAMETERS[index] - diameter))
     return OneOf(*(DIAMETERS[min(max(rank + size, 0), len(DIAMETERS) - 1)] for size in sizes))
-
-
-def plausible_friction(diameter: float, velocity: float, dice: Dice) -> float:
-    """Colebrook's λ for water in this pipe, with a roughness drawn among those of real pipes."""
-    return colebrook(velocity * diameter / _VISCOSITY, _ROUGHNESS.roll(dice) / diameter)
 
 
 def outlet_stated(ex: Exercise, how: str, **with_outlet: str) -> None:
@@ -163,9 +155,10 @@ def _second_velocity(aimed_flow_1: float, diameter_1: float, diameter_2: float, 
     return min(max(4 * flow / (math.pi * diameter_2**2), 0.9), 2.1)
 
 
-def _common_friction(diameter_1: float, diameter_2: float, dice: Dice) -> float:
+def _common_friction(diameter_1: float, diameter_2: float) -> Between:
     """That of the narrower branch at a low velocity, which is above the smooth-pipe value in every pipe."""
-    return plausible_friction(min(diameter_1, diameter_2), 0.9, dice)
+    narrower = min(diameter_1, diameter_2)
+    return usual_friction(0.9 * math.pi * narrower**2 / 4, narrower)
 
 
 def shared_flow(ex: Exercise, head: str, symbol: str, *, points: Row = (1.5, 0.5)) -> None:

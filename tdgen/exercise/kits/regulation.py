@@ -139,9 +139,11 @@ def parallel_graph(
     plot = head_plot(max(1.3 * pump_a.end, 1.1 * Q_par), 1.02 * parallel.peak()[1])
     _two_pumps(plot, pump_a, pump_b, system)
     plot.curve(parallel, "@parallel", over=(parallel.start, max(parallel.end, Q_par)))
-    lowest = parallel(min(parallel.end, plot.x.high))
-    level = (lowest + pump_b.peak()[1]) / 2
-    if lowest < level:
+    # The arrow goes where there is more room: above the operating point, or below it.
+    lowest, top = parallel(min(parallel.end, plot.x.high)), pump_b.peak()[1]
+    head = min(max(system(Q_par), lowest), top)
+    level = (head + top) / 2 if top - head > head - lowest else (head + lowest) / 2
+    if lowest < level < top:
         plot.arrow((pump_a.flow_at(level), level), (parallel.flow_at(level), level), "$+ Q_B$")
     plot.point(Q_par, system(Q_par), "P")
     if Q_B:
