@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
+from itertools import takewhile
 
 import numpy as np
 import pytest
@@ -165,10 +166,24 @@ def course_marks(name, answers, data=None):
     return {question: verdicts[f"1.{question}"] for question in answers}
 
 
-def assert_named(name, solution, question, figure, mistake):
-    verdict = course_marks(name, {question: f"{figure:.5g}"}, solution.data)[question]
+def names_given(name, solution, question, figure):
+    """The mistakes named on a paper that is right up to this figure, which must earn nothing."""
+    asked = list(solution.graph.questions.values())
+    earlier = takewhile(lambda its: its.id != question, asked)
+    paper = {its.id: f"{its.figure(solution):.4g}" for its in earlier} | {question: f"{figure:.5g}"}
+    verdict = course_marks(name, paper, solution.data)[question]
     assert verdict.credit == 0
-    assert set(verdict.detail.split("|")) & set(mistake.split())  # two that fit alike are both told
+    return set(verdict.detail.split("|")) - {""}  # two that fit alike are both told
+
+
+def assert_mostly_named(told, mistake):
+    """The marker names nothing where too many slips give the same figure."""
+    named = [names for names in told if names]
+    assert len(named) > 0.75 * len(told) and all(mistake in names for names in named)
+
+
+def assert_named(name, solution, question, figure, mistake):
+    assert mistake in names_given(name, solution, question, figure)
 
 
 @pytest.mark.parametrize("name", BY_HAND)
@@ -222,21 +237,25 @@ def test_power_as_the_square_of_the_speed_is_named():
 
 
 def test_the_plain_mean_of_the_efficiencies_never_passes():
+    told = []
     for s in drawn("unequal-pumps"):
         a, b = (smooth(s["pump_q"], s[f"pump_{pump}_eta"]) for pump in "ab")
         mean = 50 * (a(s["Q_ser"]) + b(s["Q_ser"]))
-        assert_named("unequal-pumps", s, "eta_ser", mean, "efficiencies_averaged")
+        told.append(names_given("unequal-pumps", s, "eta_ser", mean))
         if s["Q_B"]:
             mean = 50 * (a(s["Q_par"] - s["Q_B"]) + b(s["Q_B"]))
-            assert_named("unequal-pumps", s, "eta_par", mean, "efficiencies_averaged")
+            told.append(names_given("unequal-pumps", s, "eta_par", mean))
+    assert_mostly_named(told, "efficiencies_averaged")
 
 
 def test_a_measurement_never_passes_for_its_prediction():
+    told = []
     for s in drawn("test-bench"):
         for k in (1, 3):
-            assert_named("test-bench", s, f"H_th{k}", s[f"pressure_{k}"] / WEIGHT, "measurement_copied")
+            told.append(names_given("test-bench", s, f"H_th{k}", s[f"pressure_{k}"] / WEIGHT))
         for k in (2, 4):
-            assert_named("test-bench", s, f"Q_th{k}", 10 / s[f"time_{k}"], "measurement_copied")
+            told.append(names_given("test-bench", s, f"Q_th{k}", 10 / s[f"time_{k}"]))
+    assert_mostly_named(told, "measurement_copied")
 
 
 @pytest.mark.parametrize(("name", "question"), [("speed-change", "n3"), ("flow-control", "n2")])
