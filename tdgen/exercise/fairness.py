@@ -96,7 +96,7 @@ def honest_solutions(right: Solution) -> Iterator[tuple[str, Solution]]:
 def unreadable_on_paper(
     exercise: Exercise, right: Solution, questions: Mapping[str, Question]
 ) -> Iterator[str]:
-    """The answers that are read on the paper, and whose tolerance is finer there than a pencil."""
+    """The answers that are read on the paper, and whose tolerance is finer than a pencil at its coarsest scale."""
     plots = {name: right.run(exercise.figures[name], name) for name in {tap.figure for tap in exercise.taps}}
     for tap in exercise.taps:
         if not isinstance(plot := plots[tap.figure], Plot):
@@ -104,6 +104,6 @@ def unreadable_on_paper(
         for name, axis, centimetres in zip((tap.x, tap.y), (plot.x, plot.y), PAPER_CENTIMETRES, strict=True):
             if isinstance(question := questions[name], NumberQuestion) and not axis.log:
                 band = question.tolerance.band(question.figure(right)) * question.unit.factor
-                per_mm = paper_span(axis, centimetres)[1] * parse_unit(axis.unit).factor / 10
+                per_mm = paper_span(axis, centimetres).each * parse_unit(axis.unit).factor / 10
                 if band < _LEAST_BAND_MM * per_mm:
                     yield f"the tolerance of {name} is under a millimetre on the graph paper"

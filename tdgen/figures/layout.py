@@ -7,11 +7,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from tdgen.figures.graph_paper import PAPER_CENTIMETRES
 from tdgen.figures.label_placement import Board, around
 from tdgen.figures.labels import width as text_width
 from tdgen.figures.plot import Mark, Plot, Trace
-from tdgen.figures.scales import Scale, paper_scale, plot_scale
+from tdgen.figures.scales import Scale, plot_scale
 from tdgen.figures.scene import LABEL_SIZE, Label, Point, Scene, Stroke, Window, arrow_head, circle
 from tdgen.figures.sketch import Sketch
 from tdgen.quantities import format_number
@@ -24,12 +23,12 @@ Item = Stroke | Label
 Words = Callable[[str], str]
 
 
-def _spelled(word: Words, text: str) -> str:
+def spelled(word: Words, text: str) -> str:
     return _WORD.sub(lambda match: word(match[1]), text)
 
 
 def scene_of(figure: Plot | Sketch, word: Words, language: str) -> Scene:
-    spell = partial(_spelled, word)
+    spell = partial(spelled, word)
     if isinstance(figure, Sketch):
         return _cropped([replace(i, text=spell(i.text)) if isinstance(i, Label) else i for i in figure.items])
     plot = replace(
@@ -43,29 +42,16 @@ def scene_of(figure: Plot | Sketch, word: Words, language: str) -> Scene:
         return _small(plot, language)
     x, y = plot_scale(plot.x, PLOT_WIDTH), plot_scale(plot.y, plot.height)
     legend, bottom = _legend(plot.traces, x.length)
-    frame = _frame(x, y, language)
+    axes = frame(x, y, language)
     return replace(
-        frame,
-        box=(frame.box[0], bottom, *frame.box[2:]),
-        items=[*frame.items, *_content(plot, x, y, language), *legend],
+        axes,
+        box=(axes.box[0], bottom, *axes.box[2:]),
+        items=[*axes.items, *_content(plot, x, y, language), *legend],
     )
-
-
-def paper_of(plot: Plot, word: Words, language: str, traces: Sequence[Trace] = ()) -> Scene:
-    """Graph paper on which the plot would fit, empty but for `traces`."""
-    x, y = (
-        paper_scale(replace(axis, symbol=_spelled(word, axis.symbol)), centimetres)
-        for axis, centimetres in zip((plot.x, plot.y), PAPER_CENTIMETRES, strict=True)
-    )
-    frame = _frame(x, y, language)
-    if not traces:
-        return frame
-    bare = Plot(plot.x, plot.y, traces=[replace(trace, tag="") for trace in traces])
-    return replace(frame, items=[*frame.items, *_content(bare, x, y, language)])
 
 
 @lru_cache(maxsize=256)
-def _frame(x: Scale, y: Scale, language: str) -> Scene:
+def frame(x: Scale, y: Scale, language: str) -> Scene:
     drawn = [*_drawn_axis(x, False, y.length, language), *_drawn_axis(y, True, x.length, language)]
     labels = [item for item in drawn if isinstance(item, Label)]
     left = min(label.box()[0] for label in labels if label.side == "left") - 3

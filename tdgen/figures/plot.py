@@ -62,6 +62,8 @@ class Plot:
     height: float = 72.0
     traces: list[Trace] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
+    right: Axis | None = None
+    """A second scale on the right of the plot's graph paper, for a curve that the student also draws."""
 
     def curve(
         self,

@@ -33,25 +33,24 @@ class Scale:
         return self.length * (figure - self.low) / (self.high - self.low)
 
 
-def _title(axis: Axis) -> tuple[str, float]:
-    unit = f" (${unit_latex(axis.unit)}$)" if axis.unit else ""
-    return axis.symbol + unit, parse_unit(axis.unit).factor
+def title(axis: Axis) -> str:
+    return axis.symbol + (f" (${unit_latex(axis.unit)}$)" if axis.unit else "")
 
 
 def plot_scale(axis: Axis, length: float) -> Scale:
-    title, factor = _title(axis)
+    name, factor = title(axis), parse_unit(axis.unit).factor
     low, high = axis.low / factor, axis.high / factor
     if axis.log:
-        return Scale(title, factor, low, high, 0, 0, length, log=True)
+        return Scale(name, factor, low, high, 0, 0, length, log=True)
     step = round_up((high - low) / max(4, length // 11), _PLOT_STEPS)
     ends = (math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step)
-    return Scale(title, factor, *ends, step, 2, length)
+    return Scale(name, factor, *ends, step, 2, length)
 
 
 def paper_scale(axis: Axis, centimetres: int) -> Scale:
     """True millimetre paper, at a scale that is easy to plot by hand."""
     if axis.log:
         return plot_scale(axis, 10 * centimetres)
-    title, factor = _title(axis)
-    start, each = paper_span(axis, centimetres)
-    return Scale(title, factor, start, start + each * centimetres, 2 * each, 20, 10 * centimetres)
+    name, factor = title(axis), parse_unit(axis.unit).factor
+    start, each, _ = paper_span(axis, centimetres)
+    return Scale(name, factor, start, start + each * centimetres, 2 * each, 20, 10 * centimetres)

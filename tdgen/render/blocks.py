@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tdgen.exercise.questions import Question
+from tdgen.figures.blank_paper import BlankPaper
 from tdgen.figures.scene import Scene
 from tdgen.locale import translator
 
@@ -74,7 +75,7 @@ class Statement:
     title: str
     scenario: Sequence[Block]
     questions: Sequence[Asked]
-    papers: Sequence[Drawing]
+    papers: Sequence[BlankPaper]
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from tdgen.exercise.authoring import AuthorError
 from tdgen.exercise.questions import ChoiceQuestion, ProofQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.exercise.variants import Variant
-from tdgen.figures.layout import paper_of
+from tdgen.figures.blank_paper import paper_of
 from tdgen.figures.plot import Plot
 from tdgen.hydraulics import G
 from tdgen.locale import colon, semicolon, translator
@@ -33,12 +33,7 @@ def statement_of(
     text = ExerciseText(
         part.exercise, solution or variant.solve(part.exercise), language, secret=True, drawings=drawings
     )
-    _ = translator("documents", language).gettext
-    papers = [
-        Drawing(paper_of(plot_named(text, name), text.word, language), _("Graph paper"))
-        for name in part.exercise.papers
-        if drawings
-    ]
+    papers = [paper_of(plot_named(text, name), text.word, language) for name in part.exercise.papers if drawings]
     questions = [_asked(text, part, variant, question) for question in part.questions]
     return Statement(text.texts.title, text.blocks("statement"), questions, papers)
 

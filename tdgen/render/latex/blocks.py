@@ -1,5 +1,6 @@
 """Blocks as LaTeX."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -13,7 +14,12 @@ from tdgen.render.latex.scene import latex_scene
 from tdgen.render.latex.tables import grid
 from tdgen.render.markdown import convert, flattened
 
+_PARAGRAPH = "\\tdpar\n"
 _BREAKS = {"softbreak": "\n", "hardbreak": "\\newline\n"}
+
+
+def _centred(latex: str) -> str:
+    return f"\\tdcentre{{{latex}}}\n"
 
 
 def _list(listing: Itemize | Enumerate, items: Sequence[str]) -> str:
@@ -24,7 +30,7 @@ def _list(listing: Itemize | Enumerate, items: Sequence[str]) -> str:
 
 # What each Markdown element makes of its children; the others pass them on to their parent.
 _ELEMENTS: dict[str, Callable[[list[Any]], Any]] = {
-    "paragraph": lambda pieces: "".join(pieces) + "\n\n",
+    "paragraph": lambda pieces: "".join(pieces) + _PARAGRAPH,
     "em": lambda pieces: UnsafeCommand("emph", "".join(pieces)).dumps(),
     "strong": lambda pieces: bold("".join(pieces), escape=False),
     "list_item": "".join,
@@ -33,7 +39,7 @@ _ELEMENTS: dict[str, Callable[[list[Any]], Any]] = {
     "th": "".join,
     "td": "".join,
     "tr": tuple,
-    "table": grid,
+    "table": lambda rows: _centred(grid(rows)),
 }
 
 
@@ -63,32 +69,38 @@ def inline(markdown: str, language: str) -> str:
 
 
 def _working(block: Working, language: str) -> str:
-    lines = [rf"\tdline{{{block.formula}}}"] if block.formula else []
-    if block.numbers:
-        lines.append(rf"\tdnumbers{{{latex_text(numerically(language))}}}{{{block.numbers}}}")
-    if block.result:
-        lines.append(
-            rf"\tdresult{{\(\displaystyle {block.result}\)}}"
-            if block.boxed
-            else rf"\tdline{{{block.result}}}"
-        )
-    return "\n".join(lines) + "\n"
+    formula, numbers, result = (
+        its and rf"\(\displaystyle {its}\)" for its in (block.formula, block.numbers, block.result)
+    )
+    pieces = (
+        formula,
+        numbers and rf"\mbox{{{latex_text(numerically(language))}}}~{numbers}",
+        rf"\tdresult{{{result}}}" if result and block.boxed else result,
+    )
+    return "\\tdwork{" + "\\tdthen\n".join(filter(None, pieces)) + "}\n"
+
+
+def _grid(block: Grid, language: str) -> str:
+    return grid([[inline(cell, language) for cell in row] for row in block.rows], block.sideways)
 
 
 def latex_blocks(blocks: Sequence[Block], language: str) -> str:
-    pieces = []
-    for block in blocks:
-        match block:
-            case Prose():
+    """It leaves its last paragraph open."""
+    pieces, rest = [], list(blocks)
+    while rest:
+        match rest.pop(0), rest[:1]:
+            case Prose() as block, _:
                 pieces.append(convert(block.markdown, language, _write, _math))
-            case Working():
+            case Working() as block, _:
                 pieces.append(_working(block, language))
-            case Grid():
-                pieces.append(
-                    grid([[inline(c, language) for c in row] for row in block.rows], block.sideways)
-                )
-            case Drawing():
-                pieces.append(f"\\tdcentre{{{latex_scene(block.scene)}}}\n")
-            case Conclusion():
-                pieces.append(f"\\tdresult{{{inline(block.markdown, language)}}}\n")
-    return "".join(pieces).rstrip()
+            case Grid() as block, [Drawing(scene)] if not scene.window:  # a graph keeps its size
+                table, width = _grid(block, language), math.ceil(scene.size[0])
+                pieces.append(f"\\tdbeside{{{table}}}{{{width}}}{{{latex_scene(scene)}}}\n")
+                del rest[0]
+            case Grid() as block, _:
+                pieces.append(_centred(_grid(block, language)))
+            case Drawing(scene), _:
+                pieces.append(_centred(latex_scene(scene)))
+            case Conclusion(markdown), _:
+                pieces.append(f"\\tdwork{{\\tdresult{{{inline(markdown, language)}}}}}\n")
+    return "".join(pieces).removesuffix(_PARAGRAPH).rstrip()

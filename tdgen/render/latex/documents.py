@@ -12,6 +12,7 @@ import pylatex
 from tdgen.assignment.record import Issued, Kind
 from tdgen.assignment.td import TD
 from tdgen.exercise.folders import BUILT_IN
+from tdgen.figures.graph_paper import PAPER_CENTIMETRES, TALLEST_PAPER
 from tdgen.grading.marks import StudentResult
 from tdgen.locale import colon, translator, typeset
 from tdgen.quantities import format_number, unit_latex
@@ -21,7 +22,7 @@ from tdgen.render.content import recalled_data, solution_of, statement_of, usual
 from tdgen.render.explanation import explanation
 from tdgen.render.latex.blocks import inline, latex_blocks
 from tdgen.render.latex.escaping import breakable, latex_text
-from tdgen.render.latex.scene import latex_scene, literal
+from tdgen.render.latex.scene import latex_paper, latex_scene, literal
 from tdgen.render.latex.tables import captioned, marks_table
 from tdgen.render.slip_text import slip_working
 
@@ -92,6 +93,8 @@ def _layouts(language: str) -> jinja2.Environment:
         "inline": lambda markdown: inline(markdown, language),
         "blocks": lambda blocks: latex_blocks(blocks, language),
         "scene": latex_scene,
+        "paper": latex_paper,
+        "call": lambda value, macro: macro(value),
         "unit": unit_latex,
         "figure": lambda points: latex_text(points_text(points, language)),
         "points": lambda points: latex_text(points_with_unit(points, language)),
@@ -102,6 +105,8 @@ def _layouts(language: str) -> jinja2.Environment:
 
     layouts.globals |= {
         "language": language,
+        "paper_width": PAPER_CENTIMETRES[0],
+        "tallest_paper": TALLEST_PAPER,
         **{name: as_latex(its) for name, its in translator("documents", language).for_jinja().items()},
         "constants": usual_constants(language),
         "colon": latex_text(colon(language)),
@@ -172,7 +177,7 @@ class Documents:
 
     def _fill(self, layout: str, **values: Any) -> Document:
         who = addressee(self.issued, self.language, on_sheet=layout == "sheet.tex")
-        context: Mapping[str, Any] = {"td": self.td.settings, "who": who, **values}
+        context: Mapping[str, Any] = {"td": self.td.settings, "who": who, "logo": None, **values}
         return Document(
             _preamble(self.language), _layouts(self.language).get_template(layout).render(context)
         )
@@ -197,4 +202,4 @@ def _qr_code(address: str) -> str:
     )
     scale = f"{_QR_SIZE / side:.4f}"
     drawing = literal(f"{scale} 0 0 {scale} 0 0 cm 0 g {cells} f")
-    return rf"\begin{{picture}}({_QR_SIZE},{_QR_SIZE}){drawing}\end{{picture}}"
+    return rf"\tdpicture{{{_QR_SIZE}}}{{{_QR_SIZE}}}00{{{drawing}}}"

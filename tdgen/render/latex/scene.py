@@ -5,30 +5,54 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from tdgen.figures.blank_paper import BlankPaper
+from tdgen.figures.graph_paper import PAPER_CENTIMETRES
 from tdgen.figures.scene import Label, Scene, Stroke
 from tdgen.render.latex.escaping import latex_text
 
-_POINTS_PER_MM = 72 / 25.4
-_ANCHORS = {"left": "r", "right": "l"}
 _MATH = re.compile(r"(\$.+?\$)")
 
 
-@lru_cache(maxsize=64)
 def latex_scene(scene: Scene) -> str:
     (width, height), (left, bottom) = scene.size, scene.box[:2]
-    lines = [rf"\begin{{picture}}({width:.1f},{height:.1f})({left:.1f},{bottom:.1f})"]
-    for is_label, items in itertools.groupby(scene.items, lambda item: isinstance(item, Label)):
-        if is_label:
-            lines += [_label(item) for item in items if isinstance(item, Label)]
+    return rf"\tdpicture{{{width:.1f}}}{{{height:.1f}}}{{{left:.1f}}}{{{bottom:.1f}}}{{{_drawn(scene)}}}"
+
+
+def latex_paper(paper: BlankPaper) -> str:
+    """With all its scales: TeX alone knows how much of the page is left, and chooses."""
+    if not paper.left:
+        return rf"\tdput{{5}}{{6}}{{{_drawn(paper.across)}\hss}}"
+    pieces = [r"\tdgrid", _drawn(paper.across)]
+    for side, x, align in ((paper.left, 0, "right"), (paper.right, 10 * PAPER_CENTIMETRES[0], "left")):
+        if side:
+            (_, coarsest), *finer = side.scales
+            chosen = _drawn(coarsest)
+            for height, scale in finer:
+                chosen = rf"\tdfrom{{{height}}}{{{_drawn(scale)}}}{{{chosen}}}"
+            pieces += [chosen, rf"\tdabove{{{x}}}{{{_aligned(_text(side.title), align)}}}"]
+    return "%\n".join(pieces)
+
+
+@lru_cache(maxsize=512)
+def _drawn(scene: Scene) -> str:
+    """Of no width, from the scene's origin. Labels of one size go together, as changing size is slow in TeX."""
+    lines = []
+    for size, items in itertools.groupby(scene.items, _type_size):
+        if size:
+            labels = "%\n".join(_label(item) for item in items if isinstance(item, Label))
+            lines.append(labels if size == 10 else rf"\tdlabels{{{size}}}{{{labels}}}")
         else:
             lines.append(literal(_operators(item for item in items if isinstance(item, Stroke))))
-    return "\n".join([*lines, r"\end{picture}"])
+    return "%\n".join(lines)
+
+
+def _type_size(item: Stroke | Label) -> int:
+    return min(max(int(item.size), 8), 10) if isinstance(item, Label) else 0
 
 
 def literal(operators: str) -> str:
     """PDF operators that work in millimetres from the picture's origin."""
-    scale = f"{_POINTS_PER_MM:.5f}"
-    return rf"\put(0,0){{\pdfliteral{{q {scale} 0 0 {scale} 0 0 cm 1 J 1 j" + f"\n{operators} Q}}}}"
+    return r"\pdfliteral{q \tdmm\space0 0 \tdmm\space0 0 cm 1 J 1 j" + f"\n{operators} Q}}"
 
 
 def _operators(strokes: Iterable[Stroke]) -> str:
@@ -45,13 +69,18 @@ def _operators(strokes: Iterable[Stroke]) -> str:
 
 
 def _label(label: Label) -> str:
-    text = "".join(
-        p if p.startswith("$") else latex_text(p.replace("'", "’")) for p in _MATH.split(label.text)
-    )
-    text = (r"\small " if label.size >= 9 else r"\footnotesize ") + text
+    text = _text(label.text)
     if label.upright:
-        return rf"\put({label.x:.2f},{label.y:.2f}){{\makebox(0,0){{\rotatebox{{90}}{{{text}}}}}}}"
+        turned = rf"\vbox to0pt{{\vss\hbox{{\rotatebox{{90}}{{{text}}}}}\vss}}"
+        return rf"\tdput{{{label.x:.2f}}}{{{label.y:.2f}}}{{{_aligned(turned, 'centre')}}}"
     if label.backed:
         text = rf"\tdbacked{{{text}}}"
-    anchor = _ANCHORS.get(label.side, "c")
-    return rf"\put({label.x:.2f},{label.baseline():.2f}){{\makebox[0pt][{anchor}]{{{text}}}}}"
+    return rf"\tdput{{{label.x:.2f}}}{{{label.baseline():.2f}}}{{{_aligned(text, label.side)}}}"
+
+
+def _text(text: str) -> str:
+    return "".join(p if p.startswith("$") else latex_text(p.replace("'", "’")) for p in _MATH.split(text))
+
+
+def _aligned(text: str, side: str) -> str:
+    return ("" if side == "right" else r"\hss ") + text + ("" if side == "left" else r"\hss")

@@ -7,21 +7,21 @@ from pylatex.utils import bold
 
 # Ragged right, but for the points. With the space between them they fill the page's width.
 _MARKS_COLUMNS = (
-    r">{\raggedright\arraybackslash}p{16mm}",
-    r">{\raggedright\arraybackslash}p{34mm}",
-    r">{\raggedright\arraybackslash}p{30mm}",
+    r">{\raggedright\arraybackslash}p{17mm}",
+    r">{\raggedright\arraybackslash}p{35mm}",
+    r">{\raggedright\arraybackslash}p{32mm}",
     r">{\centering\arraybackslash}p{17mm}",
-    r">{\raggedright\arraybackslash\lineskiplimit1pt\lineskip2pt}p{65.5mm}",
+    r">{\raggedright\arraybackslash\lineskiplimit1pt\lineskip2pt}p{69.5mm}",
 )
 
 
 def grid(rows: Sequence[Sequence[str]], sideways: bool = False) -> str:
-    """Ruled and centred. A sideways one has its headings in the first column."""
+    """Ruled. A sideways one has its headings in the first column."""
     columns = len(rows[0])
     table = Tabular(("|l|" if sideways else "|c|") + "c|" * (columns - 1), width=columns)
     table.add_hline()
     _add_ruled(table, rows)
-    return f"\\par\\nobreak\\tdcentre{{{table.dumps()}}}\n"
+    return str(table.dumps())
 
 
 def marks_table(headings: Sequence[str], rows: Iterable[tuple[Sequence[str], str]]) -> str:
