@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from tdgen.jobs.grade import grade
     from tdgen.jobs.gradebook import gradebook
     from tdgen.jobs.list_exercises import list_exercises
+    from tdgen.jobs.slides import slides
     from tdgen.jobs.solve import solve
 
 __version__ = "1.0.0"
@@ -27,6 +28,7 @@ __all__ = [
     "grade",
     "gradebook",
     "list_exercises",
+    "slides",
     "solve",
 ]
 
@@ -41,6 +43,7 @@ _MODULES = {
     "grade": "grade",
     "gradebook": "gradebook",
     "list_exercises": "list_exercises",
+    "slides": "slides",
     "solve": "solve",
 }
 

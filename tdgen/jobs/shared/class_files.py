@@ -74,16 +74,20 @@ def _holds_work(path: Path, identity: int) -> bool:
     return any(cell.text.strip() for row in rows for cell in row.cells[identity:])
 
 
-def write_print_file(td: TD, students: Sequence[Student], pdf: bool) -> None:
+def write_print_file(td: TD, students: Sequence[Student], pdf: bool) -> int | None:
+    """How many leaves it takes, printed on both sides; None if there is no such file."""
     path, sheets = td.build / "print.pdf", [td.sheet(student.id) for student in students]
     wanted = digest([(sheet.name, stamp(sheet)) for sheet in sheets])
     with Cache(td, "print") as cache:
-        if cache.entries.get(path.name) == [wanted, stamp(path)]:
-            return
-        if pdf and sheets:
-            from tdgen.render.latex.print_file import joined_for_printing
-
-            write_file(path, joined_for_printing(sheets))
-            cache.entries[path.name] = [wanted, stamp(path)]
-        else:
+        match cache.entries.get(path.name):
+            case [made, as_left, int(leaves)] if (made, as_left) == (wanted, stamp(path)):
+                return leaves
+        if not (pdf and sheets):
             remove(path)
+            return None
+        from tdgen.render.latex.print_file import joined_for_printing
+
+        content, leaves = joined_for_printing(sheets)
+        write_file(path, content)
+        cache.entries[path.name] = [wanted, stamp(path), leaves]
+        return leaves

@@ -34,12 +34,24 @@ class Made:
 
 
 def common_inputs(td: TD) -> str:
-    """All that pages depend on, apart from the student: our code, the templates and the settings."""
+    """All that pages depend on, apart from the student: our code, the templates, settings and logo."""
     folders = {Path(tdgen.__file__).parent, BUILT_IN, *(part.exercise.folder for part in td.parts)}
     folders |= {part.exercise.rewording for part in td.parts if part.exercise.rewording}
-    return digest(
-        sorted(map(fingerprint, folders)), td.settings.model_dump_json(), td.promise.model_dump_json()
-    )
+    settings = td.settings.model_dump_json(), td.promise.model_dump_json()
+    try:
+        logo = checked_logo(td)
+    except TdgenError:  # the feedback does without
+        logo = None
+    return digest(sorted(map(fingerprint, folders)), *settings, logo)
+
+
+def checked_logo(td: TD) -> str | None:
+    """A name that changes with the picture. Raises TdgenError if it cannot be printed."""
+    if not td.settings.header.logo:
+        return None
+    from tdgen.render.latex.logo import logo_of  # slow to import
+
+    return (logo := logo_of(td)) and logo.name
 
 
 def is_current(td: TD, entry: Entry | None, inputs: str, pdf: bool) -> bool:

@@ -1,4 +1,4 @@
-"""Whole LaTeX documents: the sheet, the worked solution and the feedback."""
+"""Whole LaTeX documents: the sheet, the worked solution, the feedback and the slides."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,6 +11,7 @@ import pylatex
 
 from tdgen.assignment.record import Issued, Kind
 from tdgen.assignment.td import TD
+from tdgen.errors import TdgenError
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.figures.graph_paper import PAPER_CENTIMETRES, TALLEST_PAPER
 from tdgen.grading.marks import StudentResult
@@ -22,6 +23,7 @@ from tdgen.render.content import recalled_data, solution_of, statement_of, usual
 from tdgen.render.explanation import explanation
 from tdgen.render.latex.blocks import inline, latex_blocks
 from tdgen.render.latex.escaping import breakable, latex_text
+from tdgen.render.latex.logo import Logo, logo_of
 from tdgen.render.latex.scene import latex_paper, latex_scene, literal
 from tdgen.render.latex.tables import captioned, marks_table
 from tdgen.render.slip_text import slip_working
@@ -38,6 +40,7 @@ class Document:
     preamble: str
     """What follows the class and the packages."""
     body: str
+    logo: Logo | None = None
 
     @cached_property
     def source(self) -> str:
@@ -118,8 +121,8 @@ def _layouts(language: str) -> jinja2.Environment:
 
 
 @cache
-def _preamble(language: str) -> str:
-    return _layouts(language).get_template("preamble.tex").render()
+def _preamble(language: str, layout: str = "preamble.tex") -> str:
+    return _layouts(language).get_template(layout).render()
 
 
 class Documents:
@@ -142,6 +145,7 @@ class Documents:
         url = None if self.issued.kind is Kind.COMMON else self.td.settings.portal.url  # it has no code
         return self._fill(
             "sheet.tex",
+            logo_of(self.td),
             exercises=list(zip(self.td.parts, self.statements, strict=True)),
             instructions=usual_instructions(self.language, self.issued),
             due=due_text(self.td, self.issued.student.id),
@@ -150,7 +154,7 @@ class Documents:
         )
 
     def solution(self) -> Document:
-        return self._fill("solution.tex", exercises=self._worked())
+        return self._fill("solution.tex", logo_of(self.td), exercises=self._worked())
 
     def feedback(self, result: StudentResult) -> Document:
         rows = []
@@ -162,7 +166,15 @@ class Documents:
                 slip = verdict.diagnosis
                 working = slip_working(slip, part.exercise, self.language) if slip else []
                 rows.append((part.printed_label(question.id), question, verdict, key, why, working))
-        return self._fill("feedback.tex", result=result, rows=rows, exercises=self._worked())
+        try:
+            logo = logo_of(self.td)
+        except TdgenError:  # `generate` reports it; a lost picture must not hold back the marks
+            logo = None
+        return self._fill("feedback.tex", logo, result=result, rows=rows, exercises=self._worked())
+
+    def slides(self) -> Document:
+        body = self._fill("slides.tex", None, exercises=self._worked()).body
+        return Document(_preamble(self.language, "slides-preamble.tex"), body)
 
     def _worked(self) -> list[tuple[Any, ...]]:
         return [
@@ -175,11 +187,11 @@ class Documents:
             for part, statement, solution in zip(self.td.parts, self.statements, self.solutions, strict=True)
         ]
 
-    def _fill(self, layout: str, **values: Any) -> Document:
+    def _fill(self, layout: str, logo: Logo | None, **values: Any) -> Document:
         who = addressee(self.issued, self.language, on_sheet=layout == "sheet.tex")
-        context: Mapping[str, Any] = {"td": self.td.settings, "who": who, "logo": None, **values}
+        context: Mapping[str, Any] = {"td": self.td.settings, "who": who, "logo": logo, **values}
         return Document(
-            _preamble(self.language), _layouts(self.language).get_template(layout).render(context)
+            _preamble(self.language), _layouts(self.language).get_template(layout).render(context), logo
         )
 
 

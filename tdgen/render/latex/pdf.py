@@ -14,6 +14,7 @@ from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error
 from tdgen.render.latex.documents import Document
 from tdgen.render.latex.engine import run_engine
+from tdgen.render.latex.logo import add_logo
 
 _END = r"\clearpage\typeout{TDGEN-END \the\numexpr\value{page}-1\relax}\setcounter{page}{1}"
 _END_IN_LOG = re.compile(r"TDGEN-END (\d+)")
@@ -35,7 +36,7 @@ def compile_documents(documents: Sequence[Document], engine: Path) -> list[Compi
         rest = documents[len(results) :]
         pdf, log = _run(rest, engine)
         if pdf:
-            return results + _split(pdf, log)
+            return results + _split(pdf, log, rest)
         # The log tells which one stopped TeX; those before it need a run of their own.
         sound = min(len(_END_IN_LOG.findall(log)), len(rest) - 1)
         results += [*compile_documents(rest[:sound], engine), Compiled(None, _cause(log))]
@@ -68,14 +69,16 @@ def _cause(log: str) -> str:
     return f"{cause}, near '{place[1].strip()[-70:]}'" if place else cause
 
 
-def _split(pdf: bytes, log: str) -> list[Compiled]:
+def _split(pdf: bytes, log: str, documents: Sequence[Document]) -> list[Compiled]:
     pieces = _END_IN_LOG.split(log)
     results, start = [], 0
     with pikepdf.open(io.BytesIO(pdf)) as whole:
         pages = list(whole.pages)
-        for its_log, count in zip(pieces[::2], map(int, pieces[1::2]), strict=False):
+        for document, its_log, count in zip(documents, pieces[::2], map(int, pieces[1::2]), strict=False):
             with pikepdf.new() as one:
                 one.pages.extend(pages[start : start + count])
+                if document.logo:
+                    add_logo(one, document.logo)
                 results.append(Compiled(saved(one), flaws=_FLAW.findall(its_log)))
             start += count
     return results

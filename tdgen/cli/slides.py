@@ -1,0 +1,20 @@
+"""The command for the lecture room."""
+
+from typing import Annotated
+
+import typer
+
+import tdgen
+from tdgen.cli.options import TdPath
+from tdgen.cli.output import tell
+
+
+def slides(
+    td: TdPath,
+    student: Annotated[
+        str | None,
+        typer.Option(metavar="ID", help="Use this sheet's data, not the common sheet's or the course's."),
+    ] = None,
+) -> None:
+    """Make a worked solution to project in class, one step to a page."""
+    tell(f"To project:  {tdgen.slides(td, student)}")
