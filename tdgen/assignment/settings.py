@@ -2,6 +2,7 @@
 
 import math
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
@@ -62,6 +63,10 @@ class Header(Table):
     teacher: Line = ""
     instructions: str = Field(default="", max_length=2000)
     logo: str = ""
+
+    def logo_in(self, home: Path) -> Path:
+        """A TD file written on Windows may be used elsewhere."""
+        return home / self.logo.replace("\\", "/")
 
 
 class Grading(Table):

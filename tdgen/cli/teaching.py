@@ -63,8 +63,10 @@ def generate(
     else:
         sheets = f" on {made.sheets} sheet(s)" if made.sheets != made.students else ""
         tell(f"{made.students} students{sheets}, {made.new} with new data.")
-    if (made.build / "print.pdf").exists():
+    if made.leaves:
         tell(f"  To print:          {made.build / 'print.pdf'}")
+        leaves = f"{made.leaves} {'leaves' if made.leaves > 1 else 'leaf'}{' a copy' if copies == 1 else ''}"
+        tell(f"  Paper:             {leaves}, printed on both sides")
     tell(f"  Sheets:            {made.build / 'sheets'}")
     tell(f"  To enter answers:  {made.build / 'answers.xlsx'}")
     tell(f"  Keep private:      {made.answer_keys}")

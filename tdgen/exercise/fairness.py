@@ -96,7 +96,7 @@ def honest_solutions(right: Solution) -> Iterator[tuple[str, Solution]]:
 def unreadable_on_paper(
     exercise: Exercise, right: Solution, questions: Mapping[str, Question]
 ) -> Iterator[str]:
-    """The answers that are read on the paper, and whose tolerance is finer than a pencil at its coarsest scale."""
+    """The answers read on the paper whose tolerance, at its coarsest scale, is finer than a pencil."""
     plots = {name: right.run(exercise.figures[name], name) for name in {tap.figure for tap in exercise.taps}}
     for tap in exercise.taps:
         if not isinstance(plot := plots[tap.figure], Plot):

@@ -37,7 +37,7 @@ from tdgen.tables.formats.writing import write_csv
 
 ROSTER_NAME = "issued-roster.csv"
 # Patterns, from answer_keys/<id>/.
-_MADE_AGAIN = ("solutions/*", "results/feedback/*", "moodle-*.zip", ROSTER_NAME)
+_MADE_AGAIN = ("solutions/*", "results/feedback/*", "moodle-*.zip", "slides*.pdf", ROSTER_NAME)
 _PORTAL = (DATABASE_NAME, RECENT_NAME, *(DATABASE_NAME + ending for ending in SIDE_FILES))
 _HIDDEN = (".", "~$", "__pycache__")
 _WAIT = 30
@@ -81,7 +81,8 @@ def backup(td: Path | str, to: Path | str | None = None) -> Backup:
         raise TdgenError(f"{target} is already there. Choose another name, or name a folder.")
     with _os_errors(), lock_td(path, keys, wait=_WAIT), tempfile.TemporaryDirectory() as scratch:
         sources = {}
-        for file in (path, *_kept_files(keys), *_own_exercises(home, settings), *_answer_files(home, keys)):
+        own = (*_own_exercises(home, settings), *filter(Path.is_file, [settings.header.logo_in(home)]))
+        for file in (path, *_kept_files(keys), *own, *_answer_files(home, keys)):
             if file.is_relative_to(home) and _belongs(name := file.relative_to(home).as_posix(), settings):
                 sources[name] = file
             else:

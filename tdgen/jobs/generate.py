@@ -20,7 +20,7 @@ from tdgen.grading.keys import typed_answers
 from tdgen.jobs.people.enrolling import enrolled, for_class
 from tdgen.jobs.shared.cache import Cache
 from tdgen.jobs.shared.class_files import write_answer_tables, write_print_file
-from tdgen.jobs.shared.documents import make_documents
+from tdgen.jobs.shared.documents import checked_logo, make_documents
 from tdgen.jobs.shared.rewording import rewording_problems
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.storage.issued import RECORD_NAME, read_record, write_record
@@ -46,6 +46,8 @@ class Generated:
     """By student id: why their documents could not be made."""
     sheets: int
     """Fewer than `students` when they work in teams."""
+    leaves: int | None
+    """How many print.pdf takes, printed on both sides; None without it."""
 
 
 def generate(
@@ -86,6 +88,7 @@ def _generate(
     td: TD, kind: Kind, wanted: Roster | int, pdf: bool, jobs: int, reissue: bool, progress: Progress
 ) -> Generated:
     problems = [] if isinstance(wanted, int) else list(wanted.problems)
+    checked_logo(td)
     with td.lock(), Workers(jobs) as workers, Cache(td, "generate") as cache:
         for folder in (td.build, td.keys / "solutions"):
             remove_leftovers(folder)
@@ -114,9 +117,9 @@ def _generate(
         )
         problems += write_answer_tables(td, record, made.extras)
         ready = [student for student in students if student.id not in made.failures]
-        write_print_file(td, sorted(ready, key=lambda student: _natural(student.group)), pdf)
+        leaves = write_print_file(td, sorted(ready, key=lambda student: _natural(student.group)), pdf)
     count = wanted if isinstance(wanted, int) else len(wanted.students)
-    return Generated(count, len(drawn), td.build, td.keys, problems, made.failures, len(students))
+    return Generated(count, len(drawn), td.build, td.keys, problems, made.failures, len(students), leaves)
 
 
 def _still_valid(td: TD, kind: Kind, stored: Record | None, reissue: bool) -> Record | None:

@@ -13,7 +13,7 @@ from tdgen.figures.plot import Plot
 from tdgen.hydraulics import G
 from tdgen.locale import colon, semicolon, translator
 from tdgen.quantities import format_number
-from tdgen.render.blocks import Answered, Asked, Block, Conclusion, Drawing, Grid, Lettered, Prose, Statement
+from tdgen.render.blocks import Answered, Asked, Block, Conclusion, Grid, Lettered, Prose, Statement
 from tdgen.render.exercise_text import ExerciseText
 
 
@@ -33,7 +33,9 @@ def statement_of(
     text = ExerciseText(
         part.exercise, solution or variant.solve(part.exercise), language, secret=True, drawings=drawings
     )
-    papers = [paper_of(plot_named(text, name), text.word, language) for name in part.exercise.papers if drawings]
+    papers = [
+        paper_of(plot_named(text, name), text.word, language) for name in part.exercise.papers if drawings
+    ]
     questions = [_asked(text, part, variant, question) for question in part.questions]
     return Statement(text.texts.title, text.blocks("statement"), questions, papers)
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from tdgen.exercise.kits.pumping import head_plot
+from tdgen.exercise.kits.pumping import EFFICIENCY, head_plot
 from tdgen.figures.plot import Axis, Plot
 from tdgen.figures.scene import Point, Style
 from tdgen.figures.sketch import Sketch
@@ -264,7 +264,7 @@ def catalogue_graph(
     # The curves cross at a shallow angle: starting above zero makes the crossings easier to read.
     across = _flow_axis(pumps[0])
     lowest = min(system(across.low), *(pump(pump.end) for pump in pumps))
-    plot = Plot(across, Axis("$H$", "m", max(pump.peak()[1] for pump in pumps), lowest))
+    plot = Plot(across, Axis("$H$", "m", max(pump.peak()[1] for pump in pumps), lowest), right=EFFICIENCY)
     for rank, (pump, style, its_flow) in enumerate(zip(pumps, _PUMP_STYLES, flows, strict=True), 1):
         plot.curve(pump, f"@pump_{rank}", style=style, known=True)
         if its_flow:
@@ -275,7 +275,7 @@ def catalogue_graph(
 
 
 def efficiencies_graph(efficiencies: Sequence[Curve], flows: Sequence[float | None]) -> Plot:
-    plot = Plot(_flow_axis(efficiencies[0]), Axis(r"$\eta$", "%", 1), height=55)
+    plot = Plot(_flow_axis(efficiencies[0]), EFFICIENCY, height=55)
     for rank, (curve, style, flow) in enumerate(zip(efficiencies, _PUMP_STYLES, flows, strict=True), 1):
         plot.curve(curve, f"@pump_{rank}", style=style)
         if flow:

@@ -10,6 +10,7 @@ from tdgen.quantities import round_up
 
 __all__ = ["head_plot", "lift_installation", "table_flows", "table_heads"]
 
+EFFICIENCY = Axis(r"$\eta$", "%", 1)
 _FLOW_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 

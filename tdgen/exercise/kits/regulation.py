@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from tdgen.exercise.draws import Between, Dice
 from tdgen.exercise.kits.network_figures import add_check_valve
-from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
+from tdgen.exercise.kits.pumping import EFFICIENCY, head_plot, table_flows, table_heads
 from tdgen.exercise.kits.schematics import add_parallel, add_series, lift_sketch
 from tdgen.exercise.model import Exercise
 from tdgen.exercise.nodes import Recipe
@@ -125,6 +125,7 @@ def parallel_table(ex: Exercise) -> None:
 
 def series_graph(pump_a: Curve, pump_b: Curve, series: Curve, system: System, Q_ser: float) -> Plot:
     plot = head_plot(max(series.end, 1.02 * Q_ser), 1.02 * series.peak()[1])
+    plot.right = EFFICIENCY
     _two_pumps(plot, pump_a, pump_b, system)
     plot.curve(series, "@series", over=(series.start, max(series.end, Q_ser)))
     flow = series.start + 0.25 * (series.end - series.start)
@@ -137,6 +138,7 @@ def parallel_graph(
     pump_a: Curve, pump_b: Curve, parallel: Curve, system: System, Q_par: float, Q_B: float
 ) -> Plot:
     plot = head_plot(max(1.3 * pump_a.end, 1.1 * Q_par), 1.02 * parallel.peak()[1])
+    plot.right = EFFICIENCY
     _two_pumps(plot, pump_a, pump_b, system)
     plot.curve(parallel, "@parallel", over=(parallel.start, max(parallel.end, Q_par)))
     # The arrow goes where there is more room: above the operating point, or below it.
@@ -177,6 +179,7 @@ def control_graph(pump: Curve, system: System, wanted_flow: float, Q_F: float, Q
     """From the wanted point U, up to V for a valve and across to B for a bypass."""
     needed, given = system(wanted_flow), pump(wanted_flow)
     plot = head_plot(max(pump.end, 1.08 * Q_bypass), 1.04 * pump.peak()[1])
+    plot.right = EFFICIENCY
     plot.curve(pump, "@pump", over=(pump.start, max(pump.end, Q_bypass)), known=True)
     plot.curve(system, "@system", style="dashed")
     plot.curve(system_curve(system(0), (given - system(0)) / wanted_flow**2), "@throttled", style="dotted")
@@ -192,7 +195,7 @@ def control_graph(pump: Curve, system: System, wanted_flow: float, Q_F: float, Q
 def control_efficiencies(efficiency: Curve, wanted_flow: float, Q_M: float, Q_bypass: float) -> Plot:
     """Where the efficiency is read for a valve (V), a lower speed (M) and a bypass (B)."""
     end = max(efficiency.end, Q_bypass)
-    plot = Plot(Axis("$Q$", "L/s", max(end, 1.08 * Q_bypass)), Axis(r"$\eta$", "%", 1), height=44)
+    plot = Plot(Axis("$Q$", "L/s", max(end, 1.08 * Q_bypass)), EFFICIENCY, height=44)
     plot.curve(efficiency, over=(efficiency.start, end), known=True)
     for flow, name in ((wanted_flow, "V"), (Q_M, "M"), (Q_bypass, "B")):
         plot.point(flow, efficiency(flow), name, read="x")

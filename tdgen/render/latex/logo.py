@@ -1,4 +1,4 @@
-"""The university's logo. TeX leaves room for it, and it is added to the PDF, so a `.tex` needs no other file."""
+"""The university's logo. It is added to the PDF, in room left by TeX, so a `.tex` needs no other file."""
 
 import hashlib
 import io
@@ -32,9 +32,9 @@ class Logo:
 
 
 def logo_of(td: TD) -> Logo | None:
-    if not (written := td.settings.header.logo):
+    if not td.settings.header.logo:
         return None
-    path = td.path.parent / written.replace("\\", "/")
+    path = td.settings.header.logo_in(td.path.parent)
     try:
         if not path.is_file():
             raise TdgenError("is not there. Put the picture beside the TD file, or correct its name")
@@ -87,7 +87,9 @@ def _as_pdf(content: bytes) -> bytes:
                 picture = picture.convert("I").point(lambda grey: grey * (1 / 257))
             picture = picture.convert("RGBA")
     except Image.DecompressionBombError:
-        raise TdgenError(f"is too large: it has over {_MOST_PIXELS // 10**6} million pixels. {_CURE}") from None
+        raise TdgenError(
+            f"is too large: it has over {_MOST_PIXELS // 10**6} million pixels. {_CURE}"
+        ) from None
     except (OSError, ValueError, SyntaxError):
         raise TdgenError(f"is damaged, or is not a PNG, JPEG or PDF file. {_CURE}") from None
     picture.thumbnail((_ROOM[0] * _PIXELS_PER_MM, _ROOM[1] * _PIXELS_PER_MM), Image.Resampling.LANCZOS)
@@ -101,7 +103,9 @@ def add_logo(pdf: pikepdf.Pdf, logo: Logo) -> None:
     page, name = pdf.pages[0], pikepdf.Name(f"/{logo.name}")
     form = pdf.copy_foreign(_form(logo)[1])
     left, top = _CORNER[0] * _POINTS_PER_MM, float(page.mediabox[3]) - _CORNER[1] * _POINTS_PER_MM
-    place = pikepdf.Rectangle(left, top - logo.height * _POINTS_PER_MM, left + logo.width * _POINTS_PER_MM, top)
+    place = pikepdf.Rectangle(
+        left, top - logo.height * _POINTS_PER_MM, left + logo.width * _POINTS_PER_MM, top
+    )
     page.add_resource(form, pikepdf.Name.XObject, name)
     drawing = page.calc_form_xobject_placement(form, name, place, allow_shrink=True, allow_expand=True)
     page.Contents = pdf.make_stream(drawing + page.Contents.read_bytes())

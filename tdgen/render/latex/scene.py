@@ -35,7 +35,7 @@ def latex_paper(paper: BlankPaper) -> str:
 
 @lru_cache(maxsize=512)
 def _drawn(scene: Scene) -> str:
-    """Of no width, from the scene's origin. Labels of one size go together, as changing size is slow in TeX."""
+    """Of no width, from the scene's origin. Labels of one size go together, as TeX is slow to change size."""
     lines = []
     for size, items in itertools.groupby(scene.items, _type_size):
         if size:
