@@ -1,10 +1,11 @@
 """The empty axes that a sheet prints for a plot. How tall they are is left to the page."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from tdgen.figures.graph_paper import PAPER_CENTIMETRES, Span, paper_span, upright_spans
+from tdgen.figures.graph_paper import PAPER_CENTIMETRES, TALLEST_PAPER, Span, paper_span, upright_spans
 from tdgen.figures.layout import Words, frame, spelled
 from tdgen.figures.plot import Axis, Plot
 from tdgen.figures.scales import paper_scale, title
@@ -27,15 +28,16 @@ class BlankPaper:
     """Millimetre paper, with the origin of every scene at its lower left corner."""
 
     across: Scene
-    """The horizontal axis; or the whole of a paper that has a logarithmic axis, and so a grid of its own."""
+    """The horizontal axis; or the whole of a chart or a logarithmic paper, which has its own grid."""
     left: Upright | None = None
     right: Upright | None = None
 
     @property
-    def least_height(self) -> int:
+    def heights(self) -> tuple[int, int]:
+        """The least and the greatest, in cm."""
         if not self.left:
-            return PAPER_CENTIMETRES[1] + 1
-        return max(_LOWEST, *(side.scales[0][0] for side in (self.left, self.right) if side))
+            return (math.ceil(self.across.size[1] / 10 - 0.4),) * 2  # it reaches down where numbers would be
+        return max(_LOWEST, *(side.scales[0][0] for side in (self.left, self.right) if side)), TALLEST_PAPER
 
 
 def paper_of(plot: Plot, word: Words, language: str) -> BlankPaper:
@@ -71,7 +73,7 @@ def _axis(span: Span, side: Side, name: str, language: str) -> Scene:
             text = f"${format_number(value, language, figures=None, style='latex')}$"
             labels.append(Label(*at(10 * centimetre, 1.2), text, side, _SIZE))
     if name:  # after the last number if there is room, and else above it
-        place = (length + 6, -1.2) if length <= edge - 30 else (length - 1, 1.5)
+        place = (length + 6, -1.2) if length <= edge - 20 else (length - 1, 1.5)
         label = Label(*place, name, "below" if place[1] < 0 else "above", _SIZE, backed=place[1] > 0)
         shift = (label.box()[2] - label.box()[0]) / 2
         labels.append(replace(label, x=label.x + (shift if place[1] < 0 else -shift)))

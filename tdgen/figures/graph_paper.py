@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tdgen.figures.plot import Axis
 from tdgen.quantities import parse_unit, round_up
 
-PAPER_CENTIMETRES = (17, 10)
+PAPER_CENTIMETRES = (18, 10)
 """The width, and the height that every paper can count on."""
 TALLEST_PAPER = 24
 _LEAST_CENTIMETRES = 4

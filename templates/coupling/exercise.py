@@ -109,7 +109,9 @@ def graph(
     # So that heads are read finely enough, the series curve is only shown from the column before its point.
     start = min(0.75 * pump.end, max((flow for flow in pump_q if flow < Q_ser), default=pump.start))
     top = pump.peak()[1] * next(times for times in (1.2, 1.7, 2.1) if times * pump.peak()[1] > series(start))
-    plot = head_plot(max(1.4 * pump.end, 1.05 * Q_par), top)
+    # Two lengths only, or the axis would tell the flow.
+    reach = pump.end * (1 if Q_par < 0.8 * pump.end and Q_ser < pump.end else 1.4)
+    plot = head_plot(max(reach, 1.05 * Q_par), top)
     plot.curve(pump, "@one_pump", style="grey", known=True)
     plot.curve(parallel, "@parallel")
     plot.curve(series, "@series", style="dashdot", over=(pump.start, max(pump.end, 1.04 * Q_ser)))
@@ -117,7 +119,7 @@ def graph(
     places = [share * pump.end for share in (0.55, 0.65, 0.76, 0.9) if share * pump.end >= start]
     clear = max(places, key=lambda flow: min(abs(flow - Q_par), abs(flow - Q_ser)))
     plot.arrow((clear, pump(clear)), (clear, series(clear)), r"$H \times 2$")
-    far = 0.68 * pump.end
+    far = 0.485 * reach
     plot.arrow((far, pump(far)), (2 * far, pump(far)), r"$Q \times 2$")
     apart = abs(system(Q_ser) - system(Q_par)) > 0.07 * top  # room for two heads on the axis
     plot.point(Q_par, system(Q_par), "P")

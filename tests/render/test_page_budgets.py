@@ -85,12 +85,15 @@ def wrong_paper(td):
 
 
 def stranded(pdf):
-    """Each page that holds fewer than two questions and graph papers, or a statement without a question."""
+    """Each page that holds one question or graph and little else, or a statement without a question."""
     for number, page in enumerate(pdf, 1):
         labels = re.findall(r"^(\d+)[a-z]\b", its := text(page), re.MULTILINE)
-        if len(labels) + its.count("papier millimétré") + its.count("Étape intermédiaire") < 2:
+        others = re.findall(r": papier millimétré|: diagramme|Étape intermédiaire", its)
+        if (
+            len(labels) + len(others) < 2 and len(re.findall(r"[a-zé]{3,}", its)) < 60
+        ):  # one long step is a page
             yield f"page {number} is nearly bare"
-        for exercise in re.findall(r"^Exercice (\d+)\s: (?!papier)", its, re.MULTILINE):
+        for exercise in re.findall(r"^Exercice (\d+)\s: (?!papier|diagramme)", its, re.MULTILINE):
             if exercise not in labels and "Étape intermédiaire" not in its:
                 yield f"page {number} parts statement {exercise} from its questions"
 

@@ -153,3 +153,11 @@ def test_feedback_prints_the_working_behind_a_slip(course):
     first = pages(next((grades.results / "feedback").glob("009*.pdf")))[0]
     working = first.partition("Le calcul qui donne votre résultat")[2].partition("1b")[0]
     assert all(piece in working for piece in ("600", "9,81", "332"))
+
+
+@pytest.mark.slow
+def test_generate_counts_the_leaves_also_from_its_cache(course):
+    course.core()
+    assert [course.generate(pdf=True).leaves for _ in range(2)] == [6, 6]
+    assert len(pages(course.build / "print.pdf")) == 12
+    assert course.enrol(2).generate().leaves is None

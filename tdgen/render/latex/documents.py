@@ -13,12 +13,13 @@ from tdgen.assignment.record import Issued, Kind
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise.folders import BUILT_IN
-from tdgen.figures.graph_paper import PAPER_CENTIMETRES, TALLEST_PAPER
+from tdgen.figures.blank_paper import BlankPaper
+from tdgen.figures.graph_paper import PAPER_CENTIMETRES
 from tdgen.grading.marks import StudentResult
 from tdgen.locale import colon, translator, typeset
 from tdgen.quantities import format_number, unit_latex
 from tdgen.render.addressee import addressee, usual_instructions
-from tdgen.render.blocks import Statement
+from tdgen.render.blocks import Block, Drawing, Statement
 from tdgen.render.content import recalled_data, solution_of, statement_of, usual_constants
 from tdgen.render.explanation import explanation
 from tdgen.render.latex.blocks import inline, latex_blocks
@@ -30,6 +31,7 @@ from tdgen.render.slip_text import slip_working
 
 LAYOUTS = BUILT_IN / "_layouts"
 _QR_SIZE = 20.0
+_CHART_HEIGHTS = (90, 200)
 _PACKAGES = ("amsmath", "array", "graphicx", "longtable")
 
 
@@ -77,6 +79,14 @@ def moment_text(moment: datetime, zone: tzinfo, language: str) -> str:
     return str(format_datetime(moment, pattern, tzinfo=zone, locale=language))
 
 
+def _without_chart(scenario: Sequence[Block]) -> tuple[Sequence[Block], list[BlankPaper]]:
+    """A tall figure that ends a statement would part it from its questions, so it goes with the papers."""
+    match scenario:
+        case [*text, Drawing(scene)] if _CHART_HEIGHTS[0] < scene.size[1] < _CHART_HEIGHTS[1]:
+            return text, [BlankPaper(scene)]
+    return scenario, []
+
+
 @cache
 def _layouts(language: str) -> jinja2.Environment:
     # Braces and % belong to LaTeX here.
@@ -109,7 +119,7 @@ def _layouts(language: str) -> jinja2.Environment:
     layouts.globals |= {
         "language": language,
         "paper_width": PAPER_CENTIMETRES[0],
-        "tallest_paper": TALLEST_PAPER,
+        "without_chart": _without_chart,
         **{name: as_latex(its) for name, its in translator("documents", language).for_jinja().items()},
         "constants": usual_constants(language),
         "colon": latex_text(colon(language)),

@@ -11,8 +11,8 @@ import pikepdf
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 
-_ROOM = (36.0, 13.0)
-_CORNER = (12.0, 10.0)
+_ROOM = (28.0, 13.0)
+_CORNER = (12.0, 9.0)
 """In mm from the page's top left corner: where the text begins."""
 _POINTS_PER_MM = 72 / 25.4
 _PIXELS_PER_MM = 24  # 600 to the inch

@@ -21,7 +21,8 @@ def latex_scene(scene: Scene) -> str:
 def latex_paper(paper: BlankPaper) -> str:
     """With all its scales: TeX alone knows how much of the page is left, and chooses."""
     if not paper.left:
-        return rf"\tdput{{5}}{{6}}{{{_drawn(paper.across)}\hss}}"
+        chart = rf"\tdfit\linewidth{{{latex_scene(paper.across)}}}"
+        return rf"\tdput{{{5 * PAPER_CENTIMETRES[0] - 2}}}{{-4}}{{\hss{chart}\hss}}"
     pieces = [r"\tdgrid", _drawn(paper.across)]
     for side, x, align in ((paper.left, 0, "right"), (paper.right, 10 * PAPER_CENTIMETRES[0], "left")):
         if side:
