@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from tdgen.figures.graph_paper import PAPER_CENTIMETRES, TALLEST_PAPER, Span, paper_span, upright_spans
+from tdgen.figures.labels import width
 from tdgen.figures.layout import Words, frame, spelled
 from tdgen.figures.plot import Axis, Plot
 from tdgen.figures.scales import paper_scale, title
@@ -48,13 +49,11 @@ def paper_of(plot: Plot, word: Words, language: str) -> BlankPaper:
         scales = [(span.centimetres, _axis(span, side, "", language)) for span in upright_spans(axis)]
         return Upright(title(named(axis)), scales)
 
-    width, height = PAPER_CENTIMETRES
+    wide, high = PAPER_CENTIMETRES
     if plot.x.log or plot.y.log:
-        return BlankPaper(
-            frame(paper_scale(named(plot.x), width), paper_scale(named(plot.y), height), language)
-        )
-    across = _axis(paper_span(plot.x, width), "below", title(named(plot.x)), language)
-    return BlankPaper(across, upright(plot.y, "left"), plot.right and upright(plot.right, "right"))
+        return BlankPaper(frame(paper_scale(named(plot.x), wide), paper_scale(named(plot.y), high), language))
+    across = _axis(paper_span(plot.x, wide), "below", title(named(plot.x)), language)
+    return BlankPaper(across, upright(plot.y, "left"), upright(plot.right, "right") if plot.right else None)
 
 
 @lru_cache(maxsize=512)
@@ -73,8 +72,8 @@ def _axis(span: Span, side: Side, name: str, language: str) -> Scene:
             text = f"${format_number(value, language, figures=None, style='latex')}$"
             labels.append(Label(*at(10 * centimetre, 1.2), text, side, _SIZE))
     if name:  # after the last number if there is room, and else above it
-        place = (length + 6, -1.2) if length <= edge - 20 else (length - 1, 1.5)
-        label = Label(*place, name, "below" if place[1] < 0 else "above", _SIZE, backed=place[1] > 0)
-        shift = (label.box()[2] - label.box()[0]) / 2
-        labels.append(replace(label, x=label.x + (shift if place[1] < 0 else -shift)))
+        half = width(name, _SIZE) / 2
+        beside = Label(length + 6 + half, -1.2, name, "below", _SIZE)
+        above = Label(length - 1 - half, 1.5, name, "above", _SIZE, backed=True)
+        labels.append(beside if beside.x + half < edge + 2 else above)
     return Scene((0, 0, 0, 0), [*strokes, *labels])

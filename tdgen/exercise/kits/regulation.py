@@ -137,7 +137,7 @@ def series_graph(pump_a: Curve, pump_b: Curve, series: Curve, system: System, Q_
 def parallel_graph(
     pump_a: Curve, pump_b: Curve, parallel: Curve, system: System, Q_par: float, Q_B: float
 ) -> Plot:
-    plot = head_plot(max(1.3 * pump_a.end, 1.1 * Q_par), 1.02 * parallel.peak()[1])
+    plot = head_plot(max(1.35 * pump_a.end, Q_par), 1.02 * parallel.peak()[1])
     plot.right = EFFICIENCY
     _two_pumps(plot, pump_a, pump_b, system)
     plot.curve(parallel, "@parallel", over=(parallel.start, max(parallel.end, Q_par)))

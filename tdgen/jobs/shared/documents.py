@@ -51,7 +51,7 @@ def checked_logo(td: TD) -> str | None:
         return None
     from tdgen.render.latex.logo import logo_of  # slow to import
 
-    return (logo := logo_of(td)) and logo.name
+    return logo.name if (logo := logo_of(td)) else None
 
 
 def is_current(td: TD, entry: Entry | None, inputs: str, pdf: bool) -> bool:

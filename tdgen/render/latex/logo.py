@@ -63,7 +63,7 @@ def _logo(content: bytes) -> Logo:
             scale = min(_ROOM[0] / width, _ROOM[1] / height)
             with pikepdf.new() as own:
                 size = (max(3, 100 * width * scale), max(3, 100 * height * scale))
-                own.add_blank_page(page_size=size).add_overlay(page)
+                own.add_blank_page(page_size=size).add_overlay(page, pikepdf.Rectangle(0, 0, *size))
                 own.save(buffer := io.BytesIO(), deterministic_id=True)
     except (pikepdf.PdfError, pikepdf.PasswordError, IndexError, ValueError, TypeError, ZeroDivisionError):
         raise TdgenError(f"is a damaged, empty or locked PDF. {_CURE}") from None
