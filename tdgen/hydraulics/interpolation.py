@@ -132,9 +132,21 @@ def _end_slope(h0: float, h1: float, m0: float, m1: float) -> float:
 
 
 def _spline_pieces(x: Column, y: Column) -> list[Piece]:
-    from scipy.interpolate import CubicSpline
+    # The same as scipy's CubicSpline, which is slow to import: no joint between the two pieces at each end.
+    if len(x) == 3:
+        return _parabola_pieces(x, y)
+    import numpy
 
-    return [(x[i], a, b, c, d) for i, (d, c, b, a) in enumerate(CubicSpline(x, y).c.T.tolist())]
+    h, m = _widths_and_slopes(x, y)
+    rows, sums = numpy.zeros((len(x), len(x))), [0.0] * len(x)
+    rows[0, :3], rows[-1, -3:] = (h[1], -h[0] - h[1], h[0]), (h[-1], -h[-2] - h[-1], h[-2])
+    for i in range(1, len(h)):
+        rows[i, i - 1 : i + 2], sums[i] = (h[i - 1], 2 * (h[i - 1] + h[i]), h[i]), 3 * (m[i] - m[i - 1])
+    bends = numpy.linalg.solve(rows, sums).tolist()  # half the second derivative at each point
+    return [
+        (x[i], y[i], m[i] - h[i] * (2 * c0 + c1) / 3, c0, (c1 - c0) / (3 * h[i]))
+        for i, (c0, c1) in enumerate(pairwise(bends))
+    ]
 
 
 def _parabola_pieces(x: Column, y: Column) -> list[Piece]:

@@ -11,6 +11,7 @@ from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from tdgen import hydraulics as hy
 from tdgen.errors import NoSolution, TdgenError
+from tdgen.hydraulics.roots import solve
 
 TABLE = ([0, 0.012, 0.035, 0.055, 0.070, 0.085], [350, 390, 400, 360, 330, 240])
 METHODS = [hy.pchip, hy.segments, hy.spline, hy.parabola]
@@ -126,3 +127,18 @@ def test_coupled_curves_can_be_sent_to_another_process():
 def test_importing_loads_neither_numpy_nor_scipy():
     code = "import sys, tdgen.hydraulics; print({'numpy', 'scipy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize(
+    ("function", "low", "high", "root"),
+    [
+        (lambda x: x**2 - 2, 0, 2, 2**0.5),
+        (lambda x: x**12 - 1e-6, 0, 5, 10**-0.5),
+        (lambda x: (x - 1) ** 3, 0, 7, 1),
+        (lambda x: 1 / x - 4000, 1e-9, 1, 2.5e-4),
+        (lambda x: -1.0 if x < 0.3 else 1e9, 1, 0, 0.3),
+        (lambda x: x, 0, 1, 0),
+    ],
+)
+def test_a_root_is_found_to_eleven_figures_whatever_the_curve(function, low, high, root):
+    assert solve(function, low, high) == pytest.approx(root, rel=1e-11, abs=1e-13)

@@ -78,7 +78,7 @@ def test_another_valid_order_of_a_proof_passes_on_both_sides(course):
     ("formula", "values", "status"),
     [
         ("3,98.10^4 Q² + 100", False, "correct"),
-        ("100 - 39847*Q^2", True, "wrong"),
+        ("100 - 39847*Q^2", True, "mistake"),
         ("", True, "review"),
         ("", False, "blank"),
     ],

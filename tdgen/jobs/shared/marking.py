@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from tdgen.assignment.td import TD
 from tdgen.grading.class_list import ClassList, MarkingInput
 from tdgen.grading.marks import StudentResult, mark_student
-from tdgen.jobs.shared.workers import Progress, Workers, no_progress
+from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.storage.overrides import Decisions
 
 # About as many students as can be marked here while a worker starts.
@@ -17,17 +17,9 @@ def mark_class(
 ) -> list[StudentResult]:
     """In roster order. One who has left the roster appears only if they sent something."""
     td, inputs = everyone.td, [everyone.marking(key, decisions) for key in everyone.people]
-    others = min(jobs, len(inputs) // _HEAD_START) - 1
-    share = (len(inputs) - _HEAD_START) // (others + 1) if others > 0 else 0
-    here = len(inputs) - others * share
-    results = []
-    with Workers(jobs) as workers:
-        calls = [(td, inputs[here + rank * share :][:share]) for rank in range(others)]
-        elsewhere = workers.start(_mark_some, calls)
-        for its in inputs[:here]:
-            results.append(mark_student(td, *its))
-            progress("Grading", len(results), len(inputs))
-        for marked in elsewhere:
+    results: list[StudentResult] = []
+    with Workers(min(jobs, len(inputs) // _HEAD_START + 1)) as workers:
+        for marked in workers.map(_mark_some, [(td, batch) for batch in batches(inputs)]):
             results += marked
             progress("Grading", len(results), len(inputs))
     return [result for result in results if result.issued.listed or result.mark is not None]

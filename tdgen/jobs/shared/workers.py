@@ -9,10 +9,11 @@ import os
 import pickle
 import signal
 import threading
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from multiprocessing.connection import wait
 from typing import Any, NamedTuple, TypeVar
 
@@ -53,23 +54,50 @@ class Workers(contextlib.AbstractContextManager["Workers"]):
         self._pool: ProcessPoolExecutor | None = None
 
     def map(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> Iterator[T]:
-        """The results, in order; computed here unless sharing them pays."""
-        if self.jobs <= 1 or len(calls) <= 1:
-            return (function(*arguments) for arguments in calls)
-        return self.start(function, calls)
+        """The results, in order. This process and the others each take the next call when they are free."""
+        waiting = deque(enumerate(calls[1:], 1))
+        results: list[Future[T]] = [Future() for _ in calls]
 
-    def start(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> Iterator[T]:
-        """Sets workers going at once. A TD holds code, so it is built again there."""
-        futures = []
-        for arguments in calls:
-            # Windows and macOS can only spawn, so spawning everywhere keeps one behaviour.
-            self._pool = self._pool or ProcessPoolExecutor(
-                self.jobs, multiprocessing.get_context("spawn"), _start
-            )
-            with _worker_deaths_explained():
-                portable = [_Portable.of(a) if isinstance(a, TD) else a for a in arguments]
-                futures.append(self._pool.submit(_run, function, portable))
-        return _results(futures[::-1])
+        def hand_out() -> None:
+            if call := _next(waiting):
+                index, arguments = call
+                try:
+                    self._submit(function, arguments).add_done_callback(partial(collect, results[index]))
+                except (BrokenExecutor, RuntimeError) as error:  # the pool has died, or been shut down
+                    results[index].set_exception(error)
+
+        def collect(result: Future[T], done: Future[T]) -> None:
+            if done.cancelled():
+                return
+            if error := done.exception():
+                result.set_exception(error)  # and no further call: a pool that is breaking up holds its lock
+            else:
+                result.set_result(done.result())
+                hand_out()
+
+        try:
+            for _ in range(self.jobs - 1):
+                hand_out()
+            for first in calls[:1]:
+                results[0].set_result(function(*first))
+            for result in results:
+                while not result.done() and (call := _next(waiting)):
+                    results[call[0]].set_result(function(*call[1]))
+                with _worker_deaths_explained():
+                    value = result.result()
+                yield value
+        finally:
+            waiting.clear()
+
+    def _submit(self, function: Callable[..., T], arguments: Sequence[Any]) -> Future[T]:
+        """A TD holds code, so it is built again there."""
+        # Windows and macOS can only spawn, so spawning everywhere keeps one behaviour.
+        self._pool = self._pool or ProcessPoolExecutor(
+            self.jobs - 1, multiprocessing.get_context("spawn"), _start
+        )
+        return self._pool.submit(
+            _run, function, [_Portable.of(a) if isinstance(a, TD) else a for a in arguments]
+        )
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         if self._pool:
@@ -88,10 +116,11 @@ def _worker_deaths_explained() -> Iterator[None]:
         ) from None
 
 
-def _results(stack: list[Future[T]]) -> Iterator[T]:
-    with _worker_deaths_explained():
-        while stack:
-            yield stack.pop().result()
+def _next(waiting: deque[T]) -> T | None:
+    try:
+        return waiting.popleft()  # another thread may take the last one first
+    except IndexError:
+        return None
 
 
 class _Stopped(BaseException):
