@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
+from tdgen.figures.grid import axis_items
 from tdgen.figures.label_placement import Board, around
 from tdgen.figures.labels import width as text_width
 from tdgen.figures.plot import Mark, Plot, Trace
@@ -52,7 +53,7 @@ def scene_of(figure: Plot | Sketch, word: Words, language: str) -> Scene:
 
 @lru_cache(maxsize=256)
 def frame(x: Scale, y: Scale, language: str) -> Scene:
-    drawn = [*_drawn_axis(x, False, y.length, language), *_drawn_axis(y, True, x.length, language)]
+    drawn = [*axis_items(x, False, y.length, language), *axis_items(y, True, x.length, language)]
     labels = [item for item in drawn if isinstance(item, Label)]
     left = min(label.box()[0] for label in labels if label.side == "left") - 3
     items: list[Item] = [
@@ -202,11 +203,3 @@ def _legend(traces: Sequence[Trace], width: float) -> tuple[list[Item], float]:
             items.append(Label(left + 10.5, level, trace.label, "right", 8.5))
             left += room
     return items, -10 - 4.6 * len(rows)
-
-
-@lru_cache(maxsize=1024)
-def _drawn_axis(scale: Scale, vertical: bool, across: float, language: str) -> tuple[Stroke | Label, ...]:
-    """Grid lines, ticks and labels of one axis, lightest lines first; the graph is `across` mm deep."""
-    from tdgen.figures.matplotlib_axis import axis_items  # matplotlib is slow to import
-
-    return tuple(axis_items(scale, vertical, across, language))
