@@ -30,6 +30,8 @@ def mark_part(
     policy: Grading,
     decisions: Mapping[str, Decision] | None = None,
     right: Solution | None = None,
+    *,
+    find_slips: bool = True,
 ) -> dict[str, Verdict]:
     """Cells, decisions and verdicts are by question id, such as "1.Q"."""
     right, decisions = right or variant.solve(part.exercise), decisions or {}
@@ -38,18 +40,31 @@ def mark_part(
         cell, decision = cells.get(part.label(question), _BLANK), decisions.get(part.label(question))
         meant = Cell(decision.read_as, cell.unit) if decision and decision.read_as is not None else cell
         answers[question.id] = question.read(meant, right, variant.orders.get(question.id, ()))
-    marker = _Marker(part, right, policy, answers)
+    meanings = {name: answer.meanings[0] for name, answer in answers.items() if answer.meanings}
+    marker = _Marker(
+        part,
+        right,
+        policy,
+        answers,
+        SlipSearch(part.exercise, part.questions, meanings, right) if find_slips else None,
+    )
     labelled = {part.label(question): question for question in part.questions}
     return {k: marker.mark(q, cells.get(k, _BLANK).text, decisions.get(k)) for k, q in labelled.items()}
 
 
 class _Marker:
-    def __init__(self, part: Part, right: Solution, policy: Grading, answers: Mapping[str, Answer]) -> None:
+    def __init__(
+        self,
+        part: Part,
+        right: Solution,
+        policy: Grading,
+        answers: Mapping[str, Answer],
+        slips: SlipSearch | None,
+    ) -> None:
         self.part, self.right, self.policy, self.answers = part, right, policy, answers
         self.alternatives = alternatives(part.exercise, right)
         self.earlier = EarlierAnswers(right)
-        meanings = {name: answer.meanings[0] for name, answer in answers.items() if answer.meanings}
-        self.slips = SlipSearch(part.exercise, part.questions, meanings, right)
+        self.slips = slips
         self.unsettled: set[str] = set()
         self.wrong_units: dict[object, str] = {}
         """By the unit asked and the one given: the question that this has already cost."""
@@ -57,8 +72,8 @@ class _Marker:
     def mark(self, question: Question, typed: str, decision: Decision | None) -> Verdict:
         answer, given = self.answers[question.id], decision.credit if decision else None
         verdict = self._judge(question, answer)
-        if verdict.status not in _SETTLED:
-            verdict = self._diagnose(question, answer.meanings[0], verdict)
+        if self.slips and verdict.status not in _SETTLED:
+            verdict = self._diagnose(self.slips, question, answer.meanings[0], verdict)
         verdict.typed, verdict.show, verdict.decision = typed, answer.show, decision
         self.earlier.add(question, answer.meanings, verdict, forgiven=given == 1)
         if verdict.status == Status.UNIT:
@@ -126,12 +141,12 @@ class _Marker:
         status = Status.PARTIAL if match.credit else Status.WRONG
         return Verdict(status, carry * match.credit, match.reason, match.detail, sources)
 
-    def _diagnose(self, question: Question, meaning: Any, verdict: Verdict) -> Verdict:
+    def _diagnose(self, slips: SlipSearch, question: Question, meaning: Any, verdict: Verdict) -> Verdict:
         """A slip costs the first question that it spoils, and no other."""
-        if charged := self.slips.repeated(question):
+        if charged := slips.repeated(question):
             again = Verdict(Status.CARRIED, self.policy.carry, "same_slip", sources=(charged,))
             return again if again.credit >= verdict.credit else verdict
-        if not (finding := self.slips.find(question)):
+        if not (finding := slips.find(question)):
             return verdict
         verdict.explained = True
         if finding.diagnosis is None:

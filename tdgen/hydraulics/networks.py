@@ -36,10 +36,25 @@ def node_head(flow: float, branches: Branches, *, backflow: bool = False) -> flo
     _check(branches)
     if flow < 0 and not backflow:
         raise NoSolution("the branches cannot feed the node, since none lets water flow back")
+    if len(branches) == 2 and not backflow:
+        return _head_of_two(flow, *min(branches), *max(branches))
     lowest, resistance = min(branches)
     reach = 2 * resistance * flow**2 + 1
     low, high = lowest - (reach if flow < 0 else 0), max(branches)[0] + reach
     return solve(lambda head: _total_flow(head, branches, backflow) - flow, low, high)
+
+
+def _head_of_two(
+    flow: float, low: float, low_resistance: float, high: float, high_resistance: float
+) -> float:
+    """The usual case has a closed form, which spares a search inside every search for an operating point."""
+    excess = low + low_resistance * flow**2 - high
+    if excess <= 0:
+        return high + excess
+    # The upper branch's flow q solves low + K_low (Q − q)² = high + K_high q².
+    half = low_resistance * flow
+    upper = excess / (half + math.sqrt(half**2 + (high_resistance - low_resistance) * excess))
+    return high + high_resistance * upper**2
 
 
 def network_curve(branches: Branches, common_resistance: float = 0.0, *, backflow: bool = False) -> Function:

@@ -170,7 +170,8 @@ def _marking_faults(part: Part, variant: Variant) -> Iterator[str]:
                 text = exercise.questions[name].typed(right.making(mistake), variant.orders.get(name, ()))
             except NoSolution:
                 continue
-            if _marked(part, variant, right, {f"1.{name}": text})[f"1.{name}"].credit:
+            alone = {f"1.{name}": Cell(text)}  # with no other answer, a slip could only name it
+            if mark_part(part, variant, alone, Grading(), right=right, find_slips=False)[f"1.{name}"].credit:
                 yield f"the known mistake '{mistake.name}' passes {name} with '{text}'"
 
 

@@ -92,7 +92,7 @@ class Slip:
         """Told of this step: a habit that hits D₁ and D₂ names the one at hand."""
         for (_, name), rule in self.changes.items():
             if name == step and isinstance(rule, EditedRule) and self.story.kind != Kind.EXCHANGE:
-                return min(rule.edits, key=lambda edit: edit.start).story
+                return min(rule.edits, key=lambda edit: (edit.start, -edit.end, edit.text)).story
         return self.story
 
 

@@ -3,7 +3,6 @@
 Which those are is the same for the whole class, so it is found once, as a plan.
 """
 
-import contextlib
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -61,17 +60,21 @@ class Planner:
 
     def plan(self, slip: Slip, route: Route) -> Plan | None:
         if (slip, route) not in self._plans:
-            self._plans[slip, route] = None
-            with contextlib.suppress(_Circular):
-                steps: list[tuple[str, Rule | EditedRule]] = []
-                slipped: list[str] = []
-                visited: dict[str, bool | None] = {}
-                self._visit(self.question, slip, route, steps, slipped, visited)
-                reads_a_curve = not visited.keys().isdisjoint(self.catalogue.names.curves)
-                on_a_graph = reads_a_curve and not (steps and _is_copied(steps[-1][1]))
-                key = (on_a_graph, *((name, id(rule)) for name, rule in steps))
-                self._plans[slip, route] = self._shared.setdefault(key, Plan(steps, slipped, on_a_graph))
+            self._plans[slip, route] = self._new_plan(slip, route)
         return self._plans[slip, route]
+
+    def _new_plan(self, slip: Slip, route: Route) -> Plan | None:
+        steps: list[tuple[str, Rule | EditedRule]] = []
+        slipped: list[str] = []
+        visited: dict[str, bool | None] = {}
+        try:
+            self._visit(self.question, slip, route, steps, slipped, visited)
+        except _Circular:
+            return None
+        reads_a_curve = not visited.keys().isdisjoint(self.catalogue.names.curves)
+        on_a_graph = reads_a_curve and not (steps and _is_copied(steps[-1][1]))
+        key = (on_a_graph, *((name, id(rule)) for name, rule in steps))
+        return self._shared.setdefault(key, Plan(steps, slipped, on_a_graph))
 
     def suspects(self) -> Mapping[Plan, Sequence[tuple[Slip, Route]]]:
         """Every slip that reaches the question. Many share a plan, which is then run once."""
@@ -130,6 +133,6 @@ def _is_copied(rule: Rule | EditedRule) -> bool:
     return isinstance(rule, EditedRule) and any(edit.story.kind == Kind.TABLE for edit in rule.edits)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def planner(catalogue: Catalogue, question: str, answered: frozenset[str]) -> Planner:
     return Planner(catalogue, question, answered)
