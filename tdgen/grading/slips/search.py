@@ -19,6 +19,8 @@ from tdgen.grading.slips.replay import Plan
 _UNKNOWN_ERROR, _NO_ERROR = 25.0, 300.0
 # One unknown error may be behind several wrong answers, which a slip that explains only this one is not.
 _AMONG_OTHER_ERRORS = 4.0
+# The fewest slips: after one, a wrong answer is more often its unforeseen effect than a second slip.
+_AFTER_A_SLIP = 3.0
 # By how much each wrong answer, and each right one, multiplies the odds of a guessed or copied paper.
 _GUESSED, _NOT_GUESSED = 7.0, 0.4
 # An option that an author declared as a mistake has few other causes.
@@ -118,6 +120,8 @@ class SlipSearch:
         wrong = [other.is_wrong for other in self._others(evidence)]
         guessed = math.prod(_GUESSED if its else _NOT_GUESSED for its in wrong)
         unknown = _UNKNOWN_ERROR * (max(_AMONG_OTHER_ERRORS, guessed) if any(wrong) else 1)
+        if self._lost[0].question is not evidence.question:
+            unknown *= _AFTER_A_SLIP
         return unknown * evidence.unexplained + _NO_ERROR * evidence.best_likelihood(NO_SLIP)
 
     def _suspects(self, evidence: Evidence, *, declared_only: bool = False) -> Iterator[Suspect]:
