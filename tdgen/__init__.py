@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from tdgen.jobs.slides import slides
     from tdgen.jobs.solve import solve
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "NoSolution",
     "TdgenError",
