@@ -17,7 +17,7 @@ from tdgen.figures.sketch import Sketch
 from tdgen.quantities import format_number
 
 PLOT_WIDTH = 132.0
-_SMALL = (30.0, 24.0)
+_SMALL = (30.0, 21.0)
 _READING_SIZE = 8.0
 _WORD = re.compile(r"@(\w+)")
 Item = Stroke | Label

@@ -131,3 +131,11 @@ def test_the_text_of_a_sheet_is_of_ten_points_and_each_label_is_there_once(cours
     ):
         start, _ = letters.search(words).get_next()
         assert pdfium.FPDFText_GetFontSize(letters, start) >= 10, words
+
+
+def test_every_exercise_can_be_projected(course):
+    for name, slides in zip(
+        EXERCISES, compiled([documents(course, [name], 0).slides() for name in EXERCISES]), strict=True
+    ):
+        # Beside its heading and its footer, no page holds a bare result.
+        assert min(len(text(page).splitlines()) for page in slides) > 3, name

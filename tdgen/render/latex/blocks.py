@@ -39,7 +39,7 @@ _ELEMENTS: dict[str, Callable[[list[Any]], Any]] = {
     "th": "".join,
     "td": "".join,
     "tr": tuple,
-    "table": lambda rows: _centred(grid(rows)),
+    "table": lambda rows: _centred(grid(rows)) + _PARAGRAPH,
 }
 
 
@@ -55,7 +55,7 @@ def _write(tokens: Sequence[Token]) -> str:
         else:
             children, build = levels.pop(), _ELEMENTS.get(token.type.removesuffix("_close"))
             levels[-1] += [build(children)] if build else children
-    return "".join(levels[0])
+    return "".join(levels[0]).replace(_PARAGRAPH + r"\tdcentre", r"\tdcentre")  # no page ends before a table
 
 
 def _math(source: str, displayed: bool) -> str:
@@ -88,19 +88,28 @@ def latex_blocks(blocks: Sequence[Block], language: str) -> str:
     """It leaves its last paragraph open."""
     pieces, rest = [], list(blocks)
     while rest:
-        match rest.pop(0), rest[:1]:
-            case Prose() as block, _:
-                pieces.append(convert(block.markdown, language, _write, _math))
-            case Working() as block, _:
-                pieces.append(_working(block, language))
-            case Grid() as block, [Drawing(scene)] if not scene.window:  # a graph keeps its size
-                table, width = _grid(block, language), math.ceil(scene.size[0])
-                pieces.append(f"\\tdbeside{{{table}}}{{{width}}}{{{latex_scene(scene)}}}\n")
+        match block := rest.pop(0), rest[:1]:
+            case Prose(markdown), _:
+                pieces.append(convert(markdown, language, _write, _math).removesuffix(_PARAGRAPH))
+            case Working() as working, _:
+                pieces.append(_working(working, language))
+            case Grid() as table, [Drawing(scene)] if not scene.window:  # a graph keeps its size
+                width = math.ceil(scene.size[0])
+                pieces.append(f"\\tdbeside{{{_grid(table, language)}}}{{{width}}}{{{latex_scene(scene)}}}\n")
                 del rest[0]
-            case Grid() as block, _:
-                pieces.append(_centred(_grid(block, language)))
+            case Grid() as table, _:
+                pieces.append(_centred(_grid(table, language)))
             case Drawing(scene), _:
                 pieces.append(_centred(latex_scene(scene)))
             case Conclusion(markdown), _:
                 pieces.append(f"\\tdwork{{\\tdresult{{{inline(markdown, language)}}}}}\n")
-    return "".join(pieces).removesuffix(_PARAGRAPH).rstrip()
+        if rest and _may_part(block, rest[0]):
+            pieces.append(_PARAGRAPH)
+    return "".join(pieces).rstrip()
+
+
+def _may_part(block: Block, following: Block) -> bool:
+    """Whether a page can end between them. A table, a formula or a result stays with what brings it in."""
+    if isinstance(block, Working) and isinstance(following, Working):
+        return bool(following.formula)
+    return isinstance(following, Prose | Drawing)

@@ -26,12 +26,13 @@ from tdgen.render.latex.blocks import inline, latex_blocks
 from tdgen.render.latex.escaping import breakable, latex_text
 from tdgen.render.latex.logo import Logo, logo_of
 from tdgen.render.latex.scene import latex_paper, latex_scene, literal
-from tdgen.render.latex.tables import captioned, marks_table
+from tdgen.render.latex.tables import marks_table
 from tdgen.render.slip_text import slip_working
 
 LAYOUTS = BUILT_IN / "_layouts"
 _QR_SIZE = 20.0
 _CHART_HEIGHTS = (90, 200)
+_TALL_ON_A_SLIDE = 65
 _PACKAGES = ("amsmath", "array", "graphicx", "longtable")
 
 
@@ -87,6 +88,16 @@ def _without_chart(scenario: Sequence[Block]) -> tuple[Sequence[Block], list[Bla
     return scenario, []
 
 
+def _screens(blocks: Sequence[Block]) -> list[list[Block]]:
+    """For slides: a tall figure opens a page, and shares it with what is read from it."""
+    screens: list[list[Block]] = [[]]
+    for block in blocks:
+        if isinstance(block, Drawing) and block.scene.size[1] > _TALL_ON_A_SLIDE:
+            screens.append([])
+        screens[-1].append(block)
+    return screens
+
+
 @cache
 def _layouts(language: str) -> jinja2.Environment:
     # Braces and % belong to LaTeX here.
@@ -124,7 +135,7 @@ def _layouts(language: str) -> jinja2.Environment:
         "constants": usual_constants(language),
         "colon": latex_text(colon(language)),
         "points_with_unit": points_with_unit,
-        "captioned": captioned,
+        "screens": _screens,
         "marks_table": marks_table,
     }
     return layouts

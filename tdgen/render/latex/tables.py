@@ -39,13 +39,6 @@ def marks_table(headings: Sequence[str], rows: Iterable[tuple[Sequence[str], str
     return str(table.dumps())
 
 
-def captioned(picture: str, letter: str) -> str:
-    """One of several pictures side by side."""
-    table = Tabular("c", pos="b", width=1)
-    table.append(NoEscape(rf"{picture}\\[-1mm]{bold(letter)}"))
-    return str(table.dumps())
-
-
 def _add_ruled(table: Tabular, rows: Iterable[Sequence[str]]) -> None:
     for row in rows:
         table.add_row(row, escape=False)
