@@ -84,14 +84,20 @@ def wrong_paper(td):
     return Submission(STUDENT.id, {label: Cell("7") for label in list(td.questions())[:1]})
 
 
+def used_share(page):
+    """How far down the page its text goes, the footer aside."""
+    letters, height = page.get_textpage(), page.get_height()
+    bottoms = [letters.get_rect(rank)[1] for rank in range(letters.count_rects())]
+    return 1 - min(bottom for bottom in bottoms if bottom > 28) / height
+
+
 def stranded(pdf):
     """Each page that holds one question or graph and little else, or a statement without a question."""
     for number, page in enumerate(pdf, 1):
         labels = re.findall(r"^(\d+)[a-z]\b", its := text(page), re.MULTILINE)
         others = re.findall(r": papier millimétré|: diagramme|Étape intermédiaire", its)
-        if (
-            len(labels) + len(others) < 2 and len(re.findall(r"[a-zé]{3,}", its)) < 60
-        ):  # one long step is a page
+        one_long_step = not others and used_share(page) > 0.6
+        if len(labels) + len(others) < 2 and not one_long_step:
             yield f"page {number} is nearly bare"
         for exercise in re.findall(r"^Exercice (\d+)\s: (?!papier|diagramme)", its, re.MULTILINE):
             if exercise not in labels and "Étape intermédiaire" not in its:

@@ -30,12 +30,14 @@ def marks_table(headings: Sequence[str], rows: Iterable[tuple[Sequence[str], str
     table.add_hline()
     _add_ruled(table, [[bold(heading, escape=False) for heading in headings]])
     table.end_table_header()
-    for cells, note in rows:
+    for rank, (cells, note) in enumerate(rows):
+        if rank:
+            table.add_hline()
         if note:  # the star keeps it on its row's page
             table.append(NoEscape(rf"{'&'.join(cells)}\\*\multicolumn{{{len(cells)}}}{{l}}{{{note}}}\\"))
         else:
             table.add_row(cells, escape=False)
-        table.add_hline()
+    table.append(NoEscape(r"\noalign{\nobreak\hrule}"))  # a page may end within a \hline
     return str(table.dumps())
 
 
