@@ -36,7 +36,7 @@ class Board:
             cost = self._cost(_padded(label.box()))
             if best is None or cost + 0.03 * rank < best[0]:
                 best = cost + 0.03 * rank, label
-            if not cost:
+            if best[0] <= 0.03 * (rank + 1) or not cost:  # no later one can do better
                 break
         assert best
         self.boxes.append(_padded(best[1].box()))

@@ -82,7 +82,7 @@ def graph(
     Q: float,
     H: float,
 ) -> Plot:
-    plot = head_plot(max(pump.end, 1.05 * Q), 1.08 * max(pump_h))
+    plot = head_plot(max(pump.end, 1.05 * Q), 1.02 * max(pump_h))
     plot.curve(pump, "@pump", known=True)
     if pump.end < Q:
         plot.curve(pump, "@extrapolation", style="dotted", over=(pump.end, pump.limit))
