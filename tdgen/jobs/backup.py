@@ -17,7 +17,7 @@ from tdgen.assignment.settings import Settings
 from tdgen.assignment.td import keys_folder, lock_td
 from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
-from tdgen.files import explain_os_error, read_source, replacing
+from tdgen.files import explain_os_error, read_source, remove, replacing
 from tdgen.storage.answers import files_last_graded
 from tdgen.storage.backup_archive import Archive, Saved, is_safe, read_archive, write_archive
 from tdgen.storage.issued import RECORD_NAME, read_record
@@ -176,7 +176,7 @@ def _swap(home: Path, changed: Mapping[Path, Saved], outdated: Sequence[Path], a
             temporary.write_bytes(its.content)
             os.utime(temporary, (its.modified, its.modified))
     for file in outdated:
-        file.unlink()
+        remove(file)
 
 
 def _settings(path: Path) -> Settings:

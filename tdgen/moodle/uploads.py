@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from tdgen.errors import TdgenError
-from tdgen.files import explain_os_error, write_file
+from tdgen.files import remove, write_file
 
 T = TypeVar("T")
 
@@ -28,10 +28,7 @@ def write_uploads(
         write_file(its, pack(group))
     for old in path.parent.glob(f"{path.stem}*{path.suffix}"):
         if old not in paths and re.fullmatch(r"(-\d+)?", old.stem.removeprefix(path.stem)):
-            try:
-                old.unlink()
-            except OSError as error:
-                raise explain_os_error(error, old) from error
+            remove(old)
     return paths
 
 

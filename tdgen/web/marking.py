@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from tdgen.assignment.record import Kind, Record
 from tdgen.assignment.td import TD
 from tdgen.grading.class_list import ClassList, MarkingInput
+from tdgen.grading.key_copies import without_key_tables
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.submission import Submission
 from tdgen.jobs.people.assembling import class_list
@@ -60,5 +61,5 @@ class Gradebook:
         now = stamp(self.td.keys / "answers.json")
         if now != self._kept[0]:
             kept = kept_answers(self.td, self.record.issue)
-            self._kept = (now, kept.submissions if kept else ())
+            self._kept = (now, without_key_tables(self.td, self.record, kept.submissions) if kept else ())
         return self._kept[1]
