@@ -52,6 +52,12 @@ class Part:
     def points(self) -> float:
         return sum(question.points for question in self.questions)
 
+    @property
+    def tailored(self) -> bool:
+        """Whether it is drawn on data or tolerances of the TD file's own."""
+        vetted = {question.id: question for question in self.vetted_today or self.vetted}
+        return bool(self.givens) or _bands(vetted) != _bands(self.exercise.questions)
+
     def label(self, question: Question) -> str:
         """The question's id in files and JSON, such as "1.Q"."""
         return f"{self.number}.{question.id}"
@@ -68,9 +74,8 @@ class Part:
         if self.vetted_today:
             with contextlib.suppress(NoVariant):
                 return draw_variant(self.exercise, key, givens=self.givens, questions=self.vetted)
-        return draw_variant(
-            self.exercise, key, givens=self.givens, questions=self.vetted_today or self.vetted
-        )
+        vetted = self.vetted_today or self.vetted
+        return draw_variant(self.exercise, key, givens=self.givens, questions=vetted, tailored=self.tailored)
 
     def lettered(self, variant: Variant, seed: str, student_id: str) -> Variant:
         """An issued variant, with letters for any question that is newer than it and is now asked."""

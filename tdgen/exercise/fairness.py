@@ -1,6 +1,6 @@
 """Whether a set of data is fair: every honest method passes and every known mistake fails."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
 
 from tdgen.errors import NoSolution
@@ -55,15 +55,20 @@ def alternatives(exercise: Exercise, right: Solution) -> list[Solution]:
 
 
 def unfairness(
-    exercise: Exercise, right: Solution, questions: Sequence[Question], *, drawn: bool
+    exercise: Exercise,
+    right: Solution,
+    questions: Sequence[Question],
+    *,
+    drawn: bool,
+    excused: Collection[str] = (),
 ) -> Iterator[str]:
-    """Each way in which these data would be marked unfairly."""
+    """Each way in which these data would be marked unfairly. The `excused` mistakes may pass."""
     for question in questions:
         if isinstance(question, NumberQuestion) and not question.tolerance.band(question.figure(right)):
             yield f"the key of {question.id} is zero, so it needs an absolute tolerance"
     by_id = {question.id: question for question in questions}
     accepted = [right, *alternatives(exercise, right)]
-    for mistake in exercise.mistakes:
+    for mistake in (its for its in exercise.mistakes if its.name not in excused):
         for name in first_reached(exercise, mistake):
             try:
                 question, wrong = by_id[name], right.making(mistake)

@@ -37,6 +37,9 @@ class Exercise(Graph):
         """The data that a later release added, and what each is on a sheet issued without it."""
         self.alternatives: list[Alternative] = []
         self.mistakes: list[Mistake] = []
+        self.later_mistakes: set[str] = set()
+        self.flows_of: dict[str, str] = {}
+        """By the row of a curve's values: the row of its flows."""
         self.requirements: list[Condition] = []
         self.filters: list[Condition] = []
         self.papers: list[str] = []
@@ -96,6 +99,7 @@ class Exercise(Graph):
 
         self._declare(name, (reference := rule(pchip)).arguments)
         self.steps[name] = Step(name, "", _unit(""), reference)
+        self.flows_of[values] = flows
         for method in methods:
             _check_known(method, _CURVE_METHODS, "a way to draw a curve")
             self.methods.setdefault(method, {})[name] = rule(_CURVE_METHODS[method])
@@ -247,6 +251,12 @@ class Exercise(Graph):
         self.mistakes.append(
             Mistake(name, self._replacements({**(steps or {}), **recipes}), condition, tuple(on))
         )
+
+    def added_later(self, *mistakes: str) -> None:
+        """These mistakes are newer than the exercise, so they never make it refuse a TD file."""
+        for name in mistakes:
+            _check_known(name, [its.name for its in self.mistakes], "a mistake declared above")
+        self.later_mistakes.update(mistakes)
 
     def require(self, condition: Recipe, why: str) -> None:
         """What any data must meet, an instructor's too; `why` explains a refusal."""

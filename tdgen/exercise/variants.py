@@ -14,6 +14,7 @@ from tdgen.exercise.questions import Question
 from tdgen.exercise.solution import NotComputable, Solution
 
 MAX_DRAWS = 1000
+_STRICT_DRAWS = 100
 COURSE_KEY = ("course",)
 NOT_FINITE = "an answer is not finite"
 
@@ -53,10 +54,12 @@ def draw_variant(
     givens: Mapping[str, Given] | None = None,
     questions: Sequence[Question] | None = None,
     refusals: Counter[str] | None = None,
+    tailored: bool = False,
 ) -> Variant:
     """The first good draw for `key`. `givens` and `questions` hold a TD's own ranges and tolerances.
 
-    `refusals` counts why draws were thrown away.
+    `refusals` counts why draws were thrown away. Where the TD file has `tailored` the exercise and good draws
+    are rare, no more is asked of them than the first release did, so that the file stays usable.
     """
     sources = {**exercise.givens, **(givens or {})}
     by_id = {question.id: question for question in questions or exercise.questions.values()}
@@ -64,11 +67,14 @@ def draw_variant(
     for attempt in range(1, MAX_DRAWS + 1):
         data: dict[str, Any] = {}
         solution = Solution(exercise, data)
+        lenient = tailored and attempt > _STRICT_DRAWS
         try:
+            columns = _columns(exercise, givens or {}, solution, (*key, attempt))
             for name, given in sources.items():
-                data[name] = _roll(given, solution, Dice(*key, attempt, name))
+                value = _roll(given, solution, Dice(*key, attempt, name))
+                data[name] = value[: columns[name]] if name in columns else value
             # A TD's own table may leave no better scale to draw on.
-            refusal = _refusal(exercise, solution, by_id, on_paper=not givens)
+            refusal = _refusal(exercise, solution, by_id, on_paper=not (givens or lenient), lenient=lenient)
         except NoSolution as error:
             refusal = str(error)
         if refusal is None:
@@ -76,6 +82,17 @@ def draw_variant(
         refusals[refusal] += 1
     reasons = "; ".join(f"{reason} ({count} times)" for reason, count in refusals.most_common(3))
     raise NoVariant(f"none of {MAX_DRAWS} draws was sensible and fair. The commonest reasons: {reasons}.")
+
+
+def _columns(
+    exercise: Exercise, givens: Mapping[str, Given], solution: Solution, key: Sequence[str | int]
+) -> dict[str, int]:
+    """By drawn row of flows: its greatest length, which is that of the TD's own values at those flows."""
+    return {
+        flows: len(_roll(givens[values], solution, Dice(*key, values)))
+        for values, flows in exercise.flows_of.items()
+        if values in givens and flows not in givens
+    }
 
 
 def _roll(given: Given, solution: Solution, dice: Dice) -> Any:
@@ -93,7 +110,12 @@ def _roll(given: Given, solution: Solution, dice: Dice) -> Any:
 
 
 def _refusal(
-    exercise: Exercise, solution: Solution, questions: Mapping[str, Question], *, on_paper: bool
+    exercise: Exercise,
+    solution: Solution,
+    questions: Mapping[str, Question],
+    *,
+    on_paper: bool,
+    lenient: bool,
 ) -> str | None:
     for condition in exercise.filters:
         if not solution.run(condition.rule):
@@ -104,7 +126,8 @@ def _refusal(
         return f"{NOT_FINITE}: {error}"
     if on_paper and (why := next(unreadable_on_paper(exercise, solution, questions), None)):
         return why
-    return next(unfairness(exercise, solution, list(questions.values()), drawn=True), None)
+    excused = exercise.later_mistakes if lenient else ()
+    return next(unfairness(exercise, solution, list(questions.values()), drawn=True, excused=excused), None)
 
 
 def letter_orders(exercise: Exercise, key: Sequence[str]) -> dict[str, tuple[str, ...]]:

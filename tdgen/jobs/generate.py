@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tdgen.assignment.issuing import conflicts, draw_missing, updated_record
+from tdgen.assignment.part import Part
 from tdgen.assignment.record import Issued, Kind, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD, build_td
@@ -223,6 +225,22 @@ def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:
         if part.fixed:
             for fault in unfairness(part.exercise, part.fixed.solve(part.exercise), part.vetted, drawn=False):
                 yield f"Exercise {part.number} ({part.exercise.name}), on these fixed data: {fault}."
+        elif part.tailored and part.exercise.later_mistakes:
+            for fault in _sampled_faults(part, record):
+                yield (
+                    f"Exercise {part.number} ({part.exercise.name}), on some sheets: {fault}. "
+                    "The TD file's data or tolerances leave few other draws."
+                )
+
+
+def _sampled_faults(part: Part, record: Record) -> list[str]:
+    """A fault that the draws could not avoid is on most sheets, so a few are enough to find it."""
+    listed = (its for its in record.students.values() if its.listed)
+    variants = [its.variants[part.number - 1] for its in islice(listed, 10)]
+    solutions = (variant.solve(part.exercise) for variant in variants)
+    return sorted(
+        {fault for its in solutions for fault in unfairness(part.exercise, its, part.vetted, drawn=False)}
+    )
 
 
 def _repeats(record: Record, path: Path) -> bool:

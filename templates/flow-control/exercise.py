@@ -122,6 +122,7 @@ ex.mistake(
     when="static_head > 0",
     P_speed="(wanted_flow/Q_F)**3*rho*g*Q_F*pump(Q_F)/efficiency(Q_F)",
 )
+ex.added_later("returned_flow_alone", "speed_from_other_heads")
 
 ex.figure("installation", kit.control_sketch)
 ex.figure("graph", kit.control_graph, paper=True)

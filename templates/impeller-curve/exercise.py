@@ -95,6 +95,7 @@ ex.mistake("straight_line", H=chord)
 ex.mistake("mean_of_the_tests", H="(test_h[0] + test_h[1])/2")
 ex.mistake("leak_share", eta_vol="leak/(flow + leak)")
 ex.mistake("speed_as_omega", eta="rho*g*flow*H/(torque*speed)")
+ex.added_later("straight_line", "mean_of_the_tests")
 
 ex.figure("impeller", impeller_sketch)
 ex.figure("blade_shapes", blade_shapes_sketch)

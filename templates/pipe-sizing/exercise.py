@@ -109,6 +109,7 @@ ex.mistake("pvc_roughness", when="roughness == 1.5e-6", roughness="0.00012")
 ex.mistake("flow_in_litres", on=["D"], new_flow="1000*new_flow")
 ex.mistake("estimate_kept", when="abs(D/D_C - 1) > 0.016", D_C="D")
 ex.mistake("size_below", when="DN > 0.06", DN=lambda DN: SIZES[SIZES.index(round(1000 * DN)) - 1] / 1000)
+ex.added_later("estimate_kept")
 
 ex.figure("installation", gravity_main_sketch)
 ex.figure("graph", diameter_plot)

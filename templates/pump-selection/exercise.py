@@ -82,6 +82,7 @@ ex.mistake(
 )
 ex.mistake("wanted_flow", when="Q_F > 1.06*flow", Q_F="flow")
 ex.mistake("useful_power", eta="1")
+ex.added_later("peak_efficiency")
 
 ex.figure("installation", site_sketch)
 ex.figure("arrangement", arrangement_sketch)

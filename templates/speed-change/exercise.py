@@ -99,6 +99,9 @@ ex.mistake("speed_from_other_heads", when="static_head > 0", n3="n2*sqrt(H3/H2)"
 ex.mistake("speed_from_other_heads", n3="speed*sqrt(H3/pump(wanted_flow))")
 ex.mistake("speed_proportional_to_flow", when="static_head > 0", n3="n2*wanted_flow/Q2")
 ex.mistake("ratio_inverted", n3="speed*Q_M/wanted_flow")
+ex.added_later(
+    "flows_not_scaled", "power_at_another_point", "speed_from_other_heads", "speed_proportional_to_flow"
+)
 
 
 def graph(pump: Curve, new_pump: Curve, system: kit.System, ratio: float, Q2: float, H2: float) -> Plot:
