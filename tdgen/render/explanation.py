@@ -37,7 +37,14 @@ def explanation(verdict: Verdict, part: Part, solution: Solution, language: str)
             )
         ]
     elif verdict.status == Status.CARRIED:
-        sentences = [_("Correctly worked from your answer to {sources}.", sources=sources)]
+        sentences = [
+            translator("documents", language).ngettext(
+                "Correctly worked from your answer to {sources}.",
+                "Correctly worked from your answers to {sources}.",
+                len(verdict.sources),
+                sources=sources,
+            )
+        ]
     elif verdict.status == Status.REVIEW:
         sentences = [why_unread(verdict.reason, verdict.detail, language), _("The teacher will check this.")]
     elif verdict.detail:

@@ -97,7 +97,7 @@ def test_the_reference_gives_each_method_with_its_arguments(prefix, kind):
         name: arguments.replace("*", "").split(", ")
         for name, arguments in re.findall(rf"`{prefix}\.(\w+)\((.*?)\)`", REFERENCE)
     }
-    internal = ("course_data", "upstream", "downstream")
+    internal = ("course_data", "upstream", "downstream", "texts")
     assert documented == {
         name: list(inspect.signature(method).parameters)[1:]
         for name, method in inspect.getmembers(kind, inspect.isfunction)
