@@ -145,3 +145,8 @@ def test_every_exercise_can_be_projected(course):
     ):
         # Beside its heading and its footer, no page holds a bare result.
         assert min(len(text(page).splitlines()) for page in slides) > 3, name
+
+
+def test_any_one_exercise_takes_one_leaf(course):
+    sheets = compiled([documents(course, [name]).sheet() for name in EXERCISES])
+    assert [name for name, sheet in zip(EXERCISES, sheets, strict=True) if len(sheet) > 2] == []
