@@ -21,8 +21,8 @@ from tdgen.files import explain_os_error, read_source, remove, replacing
 from tdgen.storage.answers import files_last_graded
 from tdgen.storage.backup_archive import Archive, Saved, is_safe, read_archive, write_archive
 from tdgen.storage.issued import RECORD_NAME, read_record
-from tdgen.storage.portal_database import Database, issue_key
-from tdgen.storage.portal_file import (
+from tdgen.storage.portal.database import Database, issue_key
+from tdgen.storage.portal.file import (
     DATABASE_NAME,
     SIDE_FILES,
     Damaged,
@@ -32,7 +32,7 @@ from tdgen.storage.portal_file import (
     read_tables,
     write_changes,
 )
-from tdgen.storage.portal_recent import RECENT_NAME
+from tdgen.storage.portal.recent import RECENT_NAME
 from tdgen.tables.formats.writing import write_csv
 
 ROSTER_NAME = "issued-roster.csv"

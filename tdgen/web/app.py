@@ -22,7 +22,7 @@ from tdgen.render.addressee import spaced_code, usual_instructions
 from tdgen.render.content import usual_constants
 from tdgen.render.html.blocks import inline_html
 from tdgen.render.latex.documents import moment_text, points_text, points_with_unit
-from tdgen.storage.portal_file import StorageError
+from tdgen.storage.portal.file import StorageError
 from tdgen.web.refusals import (
     BROKEN,
     CANNOT_RECORD,

@@ -12,7 +12,7 @@ from tdgen.jobs.people.assembling import class_list
 from tdgen.jobs.shared.cache import stamp
 from tdgen.storage.answers import kept_answers
 from tdgen.storage.overrides import Decisions, read_decisions
-from tdgen.storage.portal_submissions import Receipt, Store, as_submissions
+from tdgen.storage.portal.submissions import Receipt, Store, as_submissions
 
 
 class Gradebook:

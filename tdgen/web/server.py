@@ -15,7 +15,7 @@ from werkzeug.security import check_password_hash, generate_password_hash
 
 from tdgen.errors import TdgenError
 from tdgen.render.addressee import spaced_code
-from tdgen.storage.portal_submissions import random_code
+from tdgen.storage.portal.submissions import random_code
 from tdgen.web.app import MAX_REQUEST_BYTES, create_app
 from tdgen.web.exercises.forms import exercise_forms
 from tdgen.web.site import Site

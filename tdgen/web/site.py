@@ -13,10 +13,10 @@ from tdgen.errors import TdgenError
 from tdgen.jobs.people.enrolling import for_class
 from tdgen.jobs.shared.cache import stamp
 from tdgen.storage.issued import RECORD_NAME, open_record
-from tdgen.storage.portal_accounts import Accounts
-from tdgen.storage.portal_database import Database
-from tdgen.storage.portal_file import DATABASE_NAME, StorageError, explained
-from tdgen.storage.portal_submissions import Store
+from tdgen.storage.portal.accounts import Accounts
+from tdgen.storage.portal.database import Database
+from tdgen.storage.portal.file import DATABASE_NAME, StorageError, explained
+from tdgen.storage.portal.submissions import Store
 from tdgen.storage.td_file import load_td
 from tdgen.tables.identity import Directory
 from tdgen.tables.senders import directory_of

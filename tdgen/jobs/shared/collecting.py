@@ -13,7 +13,7 @@ from tdgen.grading.key_copies import is_key_table, without_key_tables
 from tdgen.grading.submission import Submission
 from tdgen.moodle.responses import responses_reader
 from tdgen.storage.answers import Kept, keep_answers, read_kept
-from tdgen.storage.portal_submissions import portal_answers
+from tdgen.storage.portal.submissions import portal_answers
 from tdgen.storage.review_files import is_review, review_path
 from tdgen.tables.answers import Answers, read_answers
 from tdgen.tables.formats.cells import Table

@@ -16,7 +16,7 @@ from tdgen.storage.answers import kept_answers, read_kept
 from tdgen.storage.graded import Graded, History, read_history
 from tdgen.storage.issued import open_record
 from tdgen.storage.overrides import read_decisions
-from tdgen.storage.portal_submissions import portal_answers
+from tdgen.storage.portal.submissions import portal_answers
 from tdgen.storage.review_files import review_copies, review_path
 
 _NOTICE = "UNFINISHED.txt"

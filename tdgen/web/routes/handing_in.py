@@ -12,8 +12,8 @@ from flask.typing import ResponseReturnValue
 from tdgen.assignment.record import Kind
 from tdgen.assignment.student import Student
 from tdgen.locale import N_
-from tdgen.storage.portal_file import StorageError
-from tdgen.storage.portal_submissions import filled
+from tdgen.storage.portal.file import StorageError
+from tdgen.storage.portal.submissions import filled
 from tdgen.tables.headers import Claim
 from tdgen.tables.senders import signature
 from tdgen.web.exercises.forms import echoes_of, exercise_forms, live_update

@@ -22,7 +22,7 @@ from tdgen.grading.verdict import Decision, Status, Verdict
 from tdgen.locale import N_
 from tdgen.quantities import format_number
 from tdgen.storage.overrides import change_decisions, read_decisions
-from tdgen.storage.portal_accounts import TEACHER
+from tdgen.storage.portal.accounts import TEACHER
 from tdgen.storage.review import make_decision
 from tdgen.tables.formats.writing import Value, write_csv, write_xlsx
 from tdgen.tables.results import details_sheet, expected_answer, marks_sheet, why

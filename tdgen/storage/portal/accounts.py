@@ -6,9 +6,9 @@ import secrets
 import time
 
 from tdgen.assignment.record import Issued
-from tdgen.storage.portal_database import Database
-from tdgen.storage.portal_file import Change, Row, StorageError
-from tdgen.storage.portal_submissions import random_code
+from tdgen.storage.portal.database import Database
+from tdgen.storage.portal.file import Change, Row, StorageError
+from tdgen.storage.portal.submissions import random_code
 
 TEACHER = ("teacher", "")
 """In place of the issue and the student's id."""

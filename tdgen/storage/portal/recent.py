@@ -9,7 +9,7 @@ import os
 from collections.abc import Collection
 from pathlib import Path
 
-from tdgen.storage.portal_file import Change, StorageError, explained
+from tdgen.storage.portal.file import Change, StorageError, explained
 
 RECENT_FORMAT = 1
 RECENT_NAME = "portal-recent.jsonl"

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from tdgen.assignment.record import Record
-from tdgen.storage.portal_file import (
+from tdgen.storage.portal.file import (
     Change,
     Row,
     StorageError,
@@ -19,7 +19,7 @@ from tdgen.storage.portal_file import (
     read_tables,
     write_changes,
 )
-from tdgen.storage.portal_recent import RECENT_NAME, add_recent, read_recent, reset_recent
+from tdgen.storage.portal.recent import RECENT_NAME, add_recent, read_recent, reset_recent
 
 _LEAST_FREE_BYTES = 1_000_000
 # Takes room in the file, and gives it back.

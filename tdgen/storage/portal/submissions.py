@@ -15,8 +15,8 @@ from tdgen.assignment.td import TD
 from tdgen.grading.attempts import is_filled
 from tdgen.grading.submission import Submission
 from tdgen.quantities import Cell
-from tdgen.storage.portal_database import Database, issue_key
-from tdgen.storage.portal_file import DATABASE_NAME, Change
+from tdgen.storage.portal.database import Database, issue_key
+from tdgen.storage.portal.file import DATABASE_NAME, Change
 from tdgen.tables.answers import Answers
 
 Typed = Mapping[str, str]
