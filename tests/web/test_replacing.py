@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import tdgen
-from tdgen.storage import portal_database
+from tdgen.storage.portal import database as portal_database
 
 
 def marks(course):
