@@ -132,7 +132,8 @@ class Working:
         if isinstance(value, float) and name not in self._data:
             unit = self._unit(name)
             answer = name in self._sheet.units and self._habits.goes_on_from_answers
-            value = rounded(value / unit, self._habits.written if answer else self._habits.kept) * unit
+            figures = self._habits.written if answer else self._habits.kept
+            value = rounded(value / unit, self._figures(name, value / unit, figures)) * unit
         setattr(self, name, value)
         return value
 
@@ -145,6 +146,14 @@ class Working:
 
     def _unit(self, name: str) -> float:
         return UNITS.get(self._sheet.units.get(name, ""), 1.0)
+
+    def _figures(self, name: str, value: float, usual: int) -> int:
+        if name not in self.decimals or not value:
+            return usual
+        return max(usual, math.floor(math.log10(abs(value))) + 1 + int(self.decimals[name]))
+
+    def one_of(self, *ways: str) -> str:
+        return self._rng.choice(ways)
 
     def usual_way(self) -> bool:
         """Whether to take the first of two honest methods."""
@@ -191,4 +200,6 @@ class Working:
     def _written(self, question: str, value: Any) -> str:
         if options := self._sheet.options.get(question):
             return " ".join(chr(ord("A") + options.index(option)) for option in value.split())
-        return typed(value, self._habits.written) if isinstance(value, float) else str(value)
+        if isinstance(value, float):
+            return typed(value, self._figures(question, value, self._habits.written))
+        return str(value)

@@ -7,6 +7,7 @@ from numpy.polynomial.polynomial import polyval
 from benchmarks.slips.student import Solver
 
 COMMON: Solver = {
+    "decimals": lambda w: {},  # by question, where the sheet asks for a number of them
     "g": lambda w: 9.81,
     "rho": lambda w: 1000.0,
     "area": lambda w, d: pi * d**2 / 4,

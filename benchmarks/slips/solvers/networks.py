@@ -17,15 +17,21 @@ def node_head(w: Working, flow: Array) -> Array:
     )
 
 
+def transfer_shape(w: Working) -> str:
+    """With the pressures as they are, unless the sheet asks what would happen with others."""
+    situation = getattr(w.given, "situation", "as_given")
+    if situation != "as_given":
+        return {"airs_joined": "at_level", "lift_balanced": "from_zero"}[situation]
+    return "above_level" if w.pressure_head > 0 else "below_level" if w.pressure_head else "at_level"
+
+
 NETWORK_SHAPES: Solver = {
     "graph_1": lambda w: "from_origin",
     "loss": lambda w, k, q: k * q**2,
     "K_1": lambda w: w.pipe_k(w.loop_friction, w.loop_length, w.loop_diameter, w.loop_minor_loss),
     "HMT_1": lambda w: w.loss(w.K_1, w.loop_flow),
     "pressure_head": lambda w: w.head_of(w.delivery_pressure - w.suction_pressure),
-    "graph_2": lambda w: (
-        "above_level" if w.pressure_head > 0 else "below_level" if w.pressure_head else "at_level"
-    ),
+    "graph_2": transfer_shape,
     "H_0": lambda w: w.static_head + w.pressure_head,
     "K_2": lambda w: w.pipe_k(
         w.transfer_friction, w.transfer_length, w.transfer_diameter, w.transfer_minor_loss

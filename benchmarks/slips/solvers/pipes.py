@@ -15,11 +15,38 @@ def colebrook(w: Working, reynolds: float, relative: float) -> float:
     return factor
 
 
+def smooth_tube(w: Working, reynolds: float) -> float:
+    """In turbulent flow, by any of the sheet's five formulas."""
+    if reynolds < 2300:
+        return float(w.laminar(reynolds))
+    if w.usual_way():
+        return float(w.blasius(reynolds))
+    return float(getattr(w, w.one_of("colebrook", "swamee_jain", "haaland", "fang"))(reynolds, 0))
+
+
+def gravity_flow(w: Working) -> float:
+    """By Swamee and Jain, or by Colebrook's equation, which needs no iteration when the slope is known."""
+    rough = w.roughness / (3.7 * w.diameter)
+    if w.usual_way():
+        return float(-2.22 * w.diameter**2.5 * sqrt(w.gJ) * w.log(rough + w.viscous))
+    root = sqrt(2 * w.gJ * w.diameter)
+    return float(-2 * w.area(w.diameter) * root * w.log(rough + 2.51 * w.viscosity / (w.diameter * root)))
+
+
+def corrected_diameter(w: Working) -> float:
+    """Corrected once, or until it no longer moves."""
+    diameter: float = w.darcy_diameter(w.factor)
+    for _ in range(0 if w.usual_way() else 3):
+        diameter = w.darcy_diameter(w.factor_at(diameter))
+    return diameter
+
+
 def size_above(w: Working, diameter: float) -> float:
     return min(size for size in SIZES_MM if size >= diameter * 1000 - 1e-6) / 1000
 
 
 BERNOULLI: Solver = {
+    "decimals": lambda w: {"piezo_E": 1},
     "v": lambda w: w.velocity(w.flow, w.diameter),
     "kinetic": lambda w: w.velocity_head(w.v),
     "intake": lambda w: 0.5,
@@ -62,7 +89,7 @@ TURBULENCE: Solver = {
 FRICTION_FACTOR: Solver = TURBULENCE | {
     "laminar": lambda w, re: 64 / re,
     "blasius": lambda w, re: 0.316 * re**-0.25,
-    "smooth": lambda w, re: w.laminar(re) if re < 2300 else w.blasius(re),
+    "smooth": smooth_tube,
     "swamee_jain": lambda w, re, rel: 0.25 / w.log(rel / 3.7 + 5.74 / re**0.9) ** 2,
     "haaland": lambda w, re, rel: (-1.8 * w.log((rel / 3.7) ** 1.11 + 6.9 / re)) ** -2,
     "fang": lambda w, re, rel: (
@@ -121,13 +148,14 @@ PIPE_SIZING: Solver = TURBULENCE | {
     "J": lambda w: w.loss / w.length,
     "gJ": lambda w: w.g * w.J,
     "viscous": lambda w: 1.78 * w.viscosity / (w.diameter**1.5 * sqrt(w.gJ)),
-    "Q": lambda w: -2.22 * w.diameter**2.5 * sqrt(w.gJ) * w.log(w.roughness / (3.7 * w.diameter) + w.viscous),
+    "Q": gravity_flow,
     "rough_term": lambda w: w.new_roughness**1.25 * (w.new_flow**2 / w.gJ) ** 4.75,
     "smooth_term": lambda w: w.viscosity * w.new_flow**9.4 / w.gJ**5.2,
     "D": lambda w: 0.66 * (w.rough_term + w.smooth_term) ** 0.04,
     "factor_at": lambda w, d: w.colebrook(w.reynolds(w.new_flow, d, w.viscosity), w.new_roughness / d),
     "factor": lambda w: w.factor_at(w.D),
-    "D_C": lambda w: (8 * w.factor * w.new_flow**2 / (pi**2 * w.gJ)) ** 0.2,
+    "darcy_diameter": lambda w, factor: (8 * factor * w.new_flow**2 / (pi**2 * w.gJ)) ** 0.2,
+    "D_C": corrected_diameter,
     "size": size_above,
     "DN": lambda w: w.size(w.D_C),
     "factor_N": lambda w: w.factor_at(w.DN),

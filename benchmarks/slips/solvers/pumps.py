@@ -2,7 +2,18 @@
 
 from math import pi, radians, sqrt, tan
 
-from benchmarks.slips.student import Solver
+from benchmarks.slips.student import Solver, Working
+
+KWH = 3.6e6  # J
+
+
+def expense(w: Working, way: str) -> float:
+    """The yearly cost of a way to control the flow, or its power if the sheet gives no prices."""
+    power: float = getattr(w, f"P_{way}")
+    if not hasattr(w.given, "price"):
+        return power
+    return float(power * w.hours / KWH * w.price + getattr(w, f"{way}_cost"))
+
 
 IMPELLER_CURVE: Solver = {
     "omega": lambda w: 2 * pi * w.speed / 60,
@@ -20,7 +31,9 @@ IMPELLER_CURVE: Solver = {
     "shaft": lambda w: w.torque * w.omega,
     "eta": lambda w: w.power(w.flow, w.H) / w.shaft,
     "eta_hyd": lambda w: w.H / w.H_th,
-    "eta_mec": lambda w: w.eta / (w.eta_hyd * w.eta_vol),
+    "eta_mec": lambda w: (
+        w.eta / (w.eta_hyd * w.eta_vol) if w.usual_way() else w.power(w.through, w.H_th) / w.shaft
+    ),
 }
 
 PUMP_POWER: Solver = {
@@ -67,7 +80,8 @@ SPEED_CHANGE: Solver = GIVEN_SYSTEM | {
     "Q2": lambda w: w.read_flow(w.point[0]),
     "H2": lambda w: w.head_at(w.point, w.Q2),
     "P1": lambda w: w.curve(w.pump_q, w.pump_p)(w.Q2 / w.ratio),
-    "P2": lambda w: w.P1 * w.ratio**3,
+    "eta_1": lambda w: w.power(w.Q2 / w.ratio, w.read_head(w.pump_curve(w.Q2 / w.ratio))) / w.P1,
+    "P2": lambda w: w.P1 * w.ratio**3 if w.usual_way() else w.power(w.Q2, w.H2) / w.eta_1,
     "H3": lambda w: w.system(w.wanted_flow),
     "M": lambda w: w.homologous(w.wanted_flow, w.H3),
     "Q_M": lambda w: w.read_flow(w.M[0]),
@@ -84,11 +98,10 @@ FLOW_CONTROL: Solver = GIVEN_SYSTEM | {
     "Q_bypass": lambda w: w.read_flow(w.pump_curve.meets(lambda q: w.H_U + 0 * q)[0]),
     "P_bypass": lambda w: w.absorbed(w.Q_bypass, w.H_U, w.efficiency(w.Q_bypass)),
     "Q_M": lambda w: w.read_flow(w.homologous(w.wanted_flow, w.H_U)[0]),
-    "n2": lambda w: w.speed * w.wanted_flow / w.Q_M,
+    "H_M": lambda w: w.read_head(w.homologous(w.wanted_flow, w.H_U)[1]),
+    "n2": lambda w: w.speed * (w.wanted_flow / w.Q_M if w.usual_way() else sqrt(w.H_U / w.H_M)),
     "P_speed": lambda w: w.absorbed(w.wanted_flow, w.H_U, w.efficiency(w.Q_M)),
-    "ranking": lambda w: "_".join(
-        sorted(("valve", "bypass", "speed"), key=lambda way: getattr(w, f"P_{way}"))
-    ),
+    "ranking": lambda w: "_".join(sorted(("valve", "bypass", "speed"), key=lambda way: expense(w, way))),
 }
 
 SPECIFIC_SPEED: Solver = {

@@ -20,6 +20,7 @@ SUCTION_LIMIT: Solver = SUCTION_PIPE | {
         if w.usual_way()
         else "vapour bernoulli isolate bound data positive conclusion"
     ),
+    "decimals": lambda w: {"H_atm": 2},
     "H_atm": lambda w: w.head_of(w.pressure),
     "Hs_max": lambda w: w.H_atm - w.vapour_head - w.kinetic - w.losses,
 }
