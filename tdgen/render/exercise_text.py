@@ -122,8 +122,8 @@ class ExerciseText:
     def figure(self, name: str) -> str:
         return self._slot(self.drawing(name)) if self.drawings else ""
 
-    def work(self, name: str) -> str:
-        """The formula, the numbers put in, and the result."""
+    def work(self, name: str, /, **units: str) -> str:
+        """The formula, the numbers put in, and the result. Numbers are in SI, unless `units` has theirs."""
         question = self.exercise.questions.get(name)
         if isinstance(question, FormulaQuestion):
             return self._slot(self._formula_working(question))
@@ -132,9 +132,11 @@ class ExerciseText:
         if expression is None or isinstance(self._print(name), str):
             return self.result(name)
         formula = f"{step.symbol} = {expression.latex(self._symbols(), self.language)}"
-        numbers = expression.latex(self._numbers(expression, more=self._more_figures(name)), self.language)
+        more = self._more_figures(name)
+        converted = {its: self.num(its, unit, self._figures_in_si(its, more)) for its, unit in units.items()}
+        numbers = expression.latex(self._numbers(expression, more=more) | converted, self.language)
         shown = self._measure(name, None)
-        if step.unit.factor != 1:  # the formula works in SI
+        if step.unit.factor != 1 and not units:  # the formula works in SI
             numbers += " = " + self.num(name) + _si_unit(step.unit)
         if question is None:
             return self._slot(Working(f"{formula} = {numbers} = {shown}", "", "", boxed=False))
@@ -177,6 +179,10 @@ class ExerciseText:
             _CONSTANT_DRAWINGS[key] = drawing
         return drawing
 
+    def formula_key(self, question: FormulaQuestion) -> str:
+        """As the worked solution boxes it."""
+        return self._formula_working(question).result
+
     def _formula_working(self, question: FormulaQuestion) -> Working:
         expression = question.rule.expression
         assert expression
@@ -209,7 +215,10 @@ class ExerciseText:
     def _more_figures(self, name: str) -> int:
         """How many the numbers put in need, for a student's calculator to give the printed result."""
         step = self.exercise.steps[name]
-        printed = round_figures(self.solution[name] / step.unit.factor, step.figures)
+        value = self.solution[name] / step.unit.factor
+        # A large result is printed whole, as in Re = 305 577.
+        shown = max(step.figures, len(f"{abs(value):.0f}"))
+        printed = round_figures(value, shown)
         for more in range(_MOST_MORE_FIGURES):
             kept = {its: self._figures_in_si(its, more) for its in step.rule.arguments}
             typed = {
@@ -217,7 +226,7 @@ class ExerciseText:
             }
             with contextlib.suppress(NoSolution):
                 result = self.solution.run(step.rule, name, **typed)
-                if round_figures(result / step.unit.factor, step.figures) == printed:
+                if round_figures(result / step.unit.factor, shown) == printed:
                     return more
         return _MOST_MORE_FIGURES
 

@@ -93,6 +93,8 @@ def _math(source: str, symbols: Mapping[str, str], language: str) -> str:
 
 def slip_working(diagnosis: Diagnosis, exercise: Exercise, language: str) -> list[Working]:
     """A line for each step that holds the slip, and one for the answer."""
+    if not any(step.values for step in diagnosis.working):  # a figure recalled by heart has no working
+        return []
     return [Working(_line(step, exercise, language), "", "", boxed=False) for step in diagnosis.working]
 
 

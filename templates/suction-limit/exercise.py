@@ -45,7 +45,7 @@ ex.step("Hs_max", r"H_{s,\mathrm{max}}", "m", "H_atm - H_vap - v**2/(2*g) - loss
 ex.require("ceiling < 10", "(Patm - Pv)/(rho g) is 10 m or more, so the claim Hs < 10 m cannot be proved")
 ex.keep_if("Hs_max > 3")
 
-# The texts write these two terms as C, so that the proof does not hand over the formula of Hs_max.
+# The texts write these two terms as h_Q, so that the proof does not hand over the formula of Hs_max.
 kinetic = "v**2/(2*g)"
 ex.proof(
     "proof",

@@ -150,3 +150,19 @@ def test_every_exercise_can_be_projected(course):
 def test_any_one_exercise_takes_one_leaf(course):
     sheets = compiled([documents(course, [name]).sheet() for name in EXERCISES])
     assert [name for name, sheet in zip(EXERCISES, sheets, strict=True) if len(sheet) > 2] == []
+
+
+def test_a_chart_waits_for_one_exercise_at_most(course):
+    names = ["operating-point", "friction-factor", "head-losses", "pipe-sizing", "impeller-curve"]
+    [sheet] = compiled([documents(course, names).sheet()])
+    chart, later = (
+        next(rank for rank, page in enumerate(sheet) if re.search(words, text(page)))
+        for words in (r"Exercice 2\s: diagramme", r"Exercice 4\s:")
+    )
+    assert chart <= later
+
+
+def test_the_marks_table_typesets_a_formula_key(course):
+    its = documents(course, ["pitot"])
+    body = its.feedback(mark_student(its.td, its.issued, 1, [wrong_paper(its.td)], {})).body
+    assert r"v_2 = \sqrt{" in body[: body.index(r"\end{longtable}")]

@@ -223,10 +223,10 @@ def npsh_graph(
     plot = Plot(
         Axis("$Q$", "L/s", max(required.end, 1.03 * Q_cav)), Axis("NPSH", "m", max(available(0), *pump_npsh))
     )
-    plot.curve(required, "NPSHr", known=True)
+    plot.curve(required, r"$\mathrm{NPSH_r}$", known=True)
     if required.end < Q_cav:
         plot.curve(required, "@extrapolation", style="dotted", over=(required.end, required.limit))
-    plot.curve(available, "NPSHd", style="dashed", over=(0, 1.3 * required.end))
+    plot.curve(available, r"$\mathrm{NPSH_d}$", style="dashed", over=(0, 1.3 * required.end))
     plot.dots(pump_q, pump_npsh, "@table_points", known=True)
     plot.point(flow, required(flow), "R", read="y")
     plot.point(Q_cav, required(Q_cav), "C", read="x")

@@ -13,6 +13,7 @@ from tdgen.assignment.record import Issued, Kind
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise.folders import BUILT_IN
+from tdgen.exercise.questions import FormulaQuestion
 from tdgen.figures.blank_paper import BlankPaper
 from tdgen.figures.graph_paper import PAPER_CENTIMETRES
 from tdgen.grading.marks import StudentResult
@@ -21,6 +22,7 @@ from tdgen.quantities import format_number, unit_latex
 from tdgen.render.addressee import addressee, usual_instructions
 from tdgen.render.blocks import Block, Drawing, Statement
 from tdgen.render.content import recalled_data, solution_of, statement_of, usual_constants
+from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.explanation import explanation
 from tdgen.render.latex.blocks import inline, latex_blocks
 from tdgen.render.latex.escaping import breakable, latex_text
@@ -182,7 +184,11 @@ class Documents:
         for part, variant, solution in zip(self.td.parts, self.issued.variants, self.solutions, strict=True):
             for question in part.questions:
                 verdict = result.answers[part.label(question)]
-                key = question.printed(solution, variant.orders.get(question.id, ()), self.language)
+                if isinstance(question, FormulaQuestion):
+                    text = ExerciseText(part.exercise, solution, self.language, secret=False)
+                    key = text.formula_key(question)
+                else:
+                    key = question.printed(solution, variant.orders.get(question.id, ()), self.language)
                 why = explanation(verdict, part, solution, self.language)
                 slip = verdict.diagnosis
                 working = slip_working(slip, part.exercise, self.language) if slip else []
