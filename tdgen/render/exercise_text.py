@@ -215,20 +215,21 @@ class ExerciseText:
     def _more_figures(self, name: str) -> int:
         """How many the numbers put in need, for a student's calculator to give the printed result."""
         step = self.exercise.steps[name]
-        value = self.solution[name] / step.unit.factor
-        # A large result is printed whole, as in Re = 305 577.
-        shown = max(step.figures, len(f"{abs(value):.0f}"))
-        printed = round_figures(value, shown)
+        printed = self._number(self.solution[name], step.unit, step.figures)
         for more in range(_MOST_MORE_FIGURES):
             kept = {its: self._figures_in_si(its, more) for its in step.rule.arguments}
-            typed = {
-                its: round_figures(self.solution[its], figures) for its, figures in kept.items() if figures
-            }
+            typed = {its: self._as_put_in(its, figures) for its, figures in kept.items() if figures}
             with contextlib.suppress(NoSolution):
                 result = self.solution.run(step.rule, name, **typed)
-                if round_figures(result / step.unit.factor, shown) == printed:
+                if self._number(result, step.unit, step.figures) == printed:
                     return more
         return _MOST_MORE_FIGURES
+
+    def _as_put_in(self, name: str, figures: int) -> float:
+        """The number that `num` prints: a long whole part keeps all its digits."""
+        value = self.solution[name]
+        long = min(abs(value), abs(value / self._node(name).unit.factor)) >= 10**figures
+        return float(round(value)) if long and abs(value) < 1e6 else round_figures(value, figures)
 
     def _figures_in_si(self, name: str, more: int = 0) -> int | None:
         """None for what is exact, or no number."""

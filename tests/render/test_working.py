@@ -11,8 +11,10 @@ ex.number("speed")"""
 
 
 # 1000 × 0.12/0.131 is 916, and 1000 × 0.12/0.1314 is 913.
+# A fourth digit is printed too: 1000 × 0.12/0.105 is 1143, and 1000 × 0.12/0.1052 is 1141.
 @pytest.mark.parametrize(
-    ("flow", "put_in", "boxed"), [(0.13143, "{0.1314}", "913"), (0.13102, "{0.131}", "916")]
+    ("flow", "put_in", "boxed"),
+    [(0.13143, "{0.1314}", "913"), (0.13102, "{0.131}", "916"), (0.10521, "{0.1052}", "1141")],
 )
 def test_the_numbers_put_in_give_the_boxed_result(tmp_path, flow, put_in, boxed):
     exercise = own_exercise(tmp_path, CODE.format(flow), "## solution speed\n{{ work('speed') }}").exercise
