@@ -86,6 +86,13 @@ def ranking(total_speed: float, total_valve: float, total_bypass: float) -> str:
     )
 
 
+def bills(P_speed: float, P_valve: float, P_bypass: float, hours: float, price: float) -> dict[str, int]:
+    """The solution's energy costs, from the powers as it prints them, so that a calculator agrees."""
+    powers = zip(WAYS, (P_speed, P_valve, P_bypass), strict=True)
+    return {way: round(price * hours * float(f"{power:.3g}") / 3.6e6) for way, power in powers}
+
+
+ex.let("bills", bills)
 ex.hidden("equipment", equipment)
 for rank, way in enumerate(WAYS):
     ex.given(f"{way}_cost", "", "", f"equipment[{rank}]", course=0, figures=2, sign="zero_ok", before=0)

@@ -127,9 +127,11 @@ def bench_sketch() -> Sketch:
     """A tank, the pumps, a gauge, a valve and the measuring vessel; under them, the two couplings."""
     sketch = Sketch()
     sketch.tank(0, 4)
-    sketch.pipe((22, 0), (40, 0))
-    sketch.pipe((40, 0), (90, 0), (90, 10), (106, 10), (106, 6), flow=False)
-    sketch.pump(44, 0, "@pumps")
+    sketch.pipe((22, 0), (35, 0))
+    sketch.pipe((53, 0), (90, 0), (90, 10), (106, 10), (106, 6), flow=False)
+    # A box, since it holds one pump or two.
+    sketch.shape((35, -4.4), (53, -4.4), (53, 4.4), (35, 4.4), fill=1)
+    sketch.text(44, 0, "@pumps")
     sketch.gauge(62, 0, "$p$")
     sketch.valve(78, 0, "@valve")
     sketch.arrow((106, 5.5), (106, 1))
