@@ -7,19 +7,21 @@ from pathlib import Path
 
 from benchmarks.slips import dev, held_out
 from benchmarks.slips.classroom import Classroom, Graded
+from benchmarks.slips.dev import stories as dev_stories
+from benchmarks.slips.held_out import stories as held_out_stories
 from benchmarks.slips.measures import (
     MEASURES,
     Tally,
     losing,
     names,
+    recurring_names,
     run_trial,
     tally_slipped,
     tally_unslipped,
-    true_names,
 )
 from benchmarks.slips.solvers import SOLVERS
 
-HALVES = {"dev": dev, "held-out": held_out}
+HALVES = {"dev": (dev, dev_stories), "held-out": (held_out, held_out_stories)}
 CLASS_PER_STUDENT = 3  # so that a slip's noise-free papers are on other sheets than its slipped ones
 
 
@@ -46,18 +48,23 @@ def print_stories(papers: list[Graded], true: set[str]) -> None:
 
 
 def measure(exercise: str, options: argparse.Namespace, totals: dict[str, Tally]) -> None:
-    half = HALVES[options.set]
+    half, stories = HALVES[options.set]
     slips = half.SLIPS[exercise]
     with tempfile.TemporaryDirectory() as folder:
         room = Classroom(Path(folder), exercise, CLASS_PER_STUDENT * options.students, options.seed)
         trial = run_trial(room, SOLVERS[exercise], slips, options.students, f"{options.seed} {exercise}")
     whole = tally_unslipped(trial)
+    by_rule = {s.name: {s.name} | recurring_names(trial.noise_free[s.name]) for s in slips}
     true = {
-        s.name: {s.name}
-        | true_names(trial.noise_free[s.name], half.FALSE_STORIES.get((exercise, s.name), ()))
-        for s in slips
+        name: found.union(stories.TRUE.get((exercise, name), ())).difference(
+            stories.FALSE.get((exercise, name), ())
+        )
+        for name, found in by_rule.items()
     }
-    tallies = {s.name: tally_slipped(trial.slipped[s.name], true[s.name]) for s in slips}
+    tallies = {
+        name: tally_slipped(papers, trial.units, true[name], by_rule[name])
+        for name, papers in trial.slipped.items()
+    }
     for made in slips:
         whole.add(tallies[made.name])
         totals["ordinary slips" if made.foreseen else "slips not designed for"].add(tallies[made.name])

@@ -2,7 +2,7 @@
 
 import csv
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,14 @@ import tdgen
 from benchmarks.slips.student import Sheet
 
 Paper = dict[str, str]
-Graded = dict[str, dict[str, Any]]  # the JSON of each answer, by question in the sheet's order
+
+
+class Graded(dict[str, dict[str, Any]]):
+    """The JSON of each answer, by question in the sheet's order, and the paper's mark."""
+
+    def __init__(self, answers: Mapping[str, dict[str, Any]], mark: float = 0.0):
+        super().__init__(answers)
+        self.mark = mark
 
 
 class Classroom:
@@ -53,6 +60,9 @@ class Classroom:
                 [f"s{i}", *(paper.get(q, "") for q in self._units)] for i, paper in enumerate(papers)
             )
         students: Any = tdgen.grade(self._td, answers, pdf=False).as_json()["students"]
-        found = {student["id"]: student["answers"] for student in students}
+        found = {student["id"]: student for student in students}
         blank = {"status": "blank", "credit": 0.0}
-        return [{q: found[f"s{i}"].get(f"1.{q}", blank) for q in self._units} for i in range(len(papers))]
+        return [
+            Graded({q: student["answers"].get(f"1.{q}", blank) for q in self._units}, student["mark"] or 0.0)
+            for student in (found[f"s{i}"] for i in range(len(papers)))
+        ]
