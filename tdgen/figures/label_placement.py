@@ -44,11 +44,15 @@ class Board:
 
     def _cost(self, box: Box) -> float:
         outside = (box[2] - box[0]) * (box[3] - box[1]) - overlap(box, self.frame)
-        covered = sum(overlap(box, other) for other in self.boxes) + (outside if outside > 1e-6 else 0)
+        left, bottom, right, top = box
+        near = [
+            its for its in self.boxes if its[0] < right and left < its[2] and its[1] < top and bottom < its[3]
+        ]
+        covered = sum(overlap(box, other) for other in near) + (outside if outside > 1e-6 else 0)
         if covered:
             return 100 + 10 * covered
         columns, rows = range(int(box[0]), int(box[2]) + 1), range(int(box[1]), int(box[3]) + 1)
-        return sum(self.ink.get((column, row), 0) for column in columns for row in rows)
+        return sum(filter(None, map(self.ink.get, itertools.product(columns, rows))))
 
 
 def _padded(box: Box) -> Box:

@@ -32,6 +32,7 @@ class Kind(StrEnum):
     FORMULA = auto()
     CURVE = auto()
     TABLE = auto()
+    COLUMN = auto()
     DIGITS = auto()
 
 

@@ -35,6 +35,7 @@ _PHRASES = {
     Kind.EXTRA_TERM: N_("one term too many in {what}: {how}"),
     Kind.CURVE: N_("a reading on the wrong curve"),
     Kind.TABLE: N_("a value of {how} copied from the table, where {what} lies between two columns"),
+    Kind.COLUMN: N_("a table read in the column next to that of {what}"),
     Kind.DIGITS: N_("two digits of {what} written in the wrong order"),
     **dict.fromkeys(
         (Kind.SWAP, Kind.INVERTED, Kind.EXPONENT, Kind.BRACKETS, Kind.FUNCTION, Kind.FORMULA), _INSTEAD

@@ -118,6 +118,10 @@ def test_a_figure_that_is_only_near_a_slip_is_not_given_its_name(line):
     assert marked(part=line, loss1=8.41)["loss1"].status == "wrong"
 
 
+def test_a_round_guess_is_given_no_name(line):
+    assert marked(part=line, loss1="2")["loss1"].status == "wrong"  # though half of 4.13 rounds to it
+
+
 def test_watts_in_every_box_for_kilowatts_cost_once(line):
     verdicts = marked(part=line, **paper(useful=lambda H: 1000 * G * 0.04 * H))
     assert [verdicts[question].credit for question in ("useful", "P")] == [0.5, 1]
@@ -126,6 +130,22 @@ def test_watts_in_every_box_for_kilowatts_cost_once(line):
 def test_a_repeated_slip_earns_what_the_td_file_gives_to_a_carried_error(line):
     answers = paper(loss=lambda L, D, v: 0.02 * L / D * v**2 / G)
     assert marked(part=line, policy=Grading(carry=0.5), **answers)["loss2"].credit == 0.5
+
+
+def test_a_rule_reversed_in_two_choices_is_named_and_costs_once():
+    verdicts = marked("specific-speed", coupling_1="série", coupling_2="parallèle")
+    assert [(its.status, its.detail) for its in verdicts.values()] == [
+        ("mistake", "rule_reversed"),
+        ("carried", ""),
+    ]
+
+
+def test_the_next_column_of_a_table_is_named():
+    # 4247 Pa, at 30 °C, in place of 2339; the velocity head and the losses take 0.952 m.
+    verdict = marked("suction-limit", H_atm=10.194, v=1.528, Hs_max=f"{10.194 - 4247 / 9810 - 0.952:.4g}")[
+        "Hs_max"
+    ]
+    assert "column:temperature:+10" in verdict.detail
 
 
 def test_a_choice_that_follows_from_the_slip_is_carried():

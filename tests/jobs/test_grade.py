@@ -159,11 +159,11 @@ def test_feedback_tells_the_student_everything_and_never_goes_stale(course):
         "".join(p.get_textpage().get_text_range() for p in pypdfium2.PdfDocument(folder / "007.pdf")).split()
     )
     for words in (
-        "10 / 20",
+        "12 / 20",  # with K next to nothing, H is the static head, and P follows from it
         "0,0736 m3/s",
         "lu : 73,6 L/s",
         "\\bye $ {",
-        "315,9 m",
+        "316 m",
         "centimètres",
         "Revoir 100%",
         "A.N.",

@@ -163,7 +163,7 @@ def test_drawn_variants(name):
         ("npsh", {"layout": "flooded"}),
         ("npsh", {"layout": "flooded", "temperature": 90}),
         ("similarity", {"speed": 1450}),
-        ("pump-selection", {"flow": 0.06}),
+        ("pump-selection", {"flow": 0.062}),
     ],
 )
 def test_an_instructors_own_data(name, values):
@@ -189,3 +189,8 @@ def test_a_pump_below_the_static_head_is_left_out():
 def test_impossible_data_are_refused_with_the_reason(name, values, reason):
     with pytest.raises(NoSolution, match=reason):
         tdgen.solve(name, values)
+
+
+def test_a_pump_whose_curve_goes_through_the_very_duty_delivers_it():
+    found = answers("pump-selection", {"flow": 0.06})  # pump 2 has 40 m at 60 L/s in its table
+    assert (found["pump"], found["Q_F"]) == ("pump_2", pytest.approx(60))

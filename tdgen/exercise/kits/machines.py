@@ -244,7 +244,7 @@ def flow_if_any(pump: Curve, system: Callable[[float], float]) -> float | None:
 def best_pump(flows: Sequence[float | None], scores: Sequence[float | None], flow: float) -> str:
     """Of the pumps that deliver `flow`, the one with the highest score."""
     offers = zip(PUMPS, flows, scores, strict=True)
-    able = {name: score or 0 for name, its_flow, score in offers if (its_flow or 0) >= flow}
+    able = {name: score or 0 for name, its_flow, score in offers if (its_flow or 0) >= flow * (1 - 1e-9)}
     if not able:
         raise NoSolution(f"no pump of the catalogue delivers {1000 * flow:.4g} L/s on this system")
     return max(able, key=able.__getitem__)

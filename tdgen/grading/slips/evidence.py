@@ -1,7 +1,7 @@
 """One answer of a paper, as evidence for or against a slip."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -16,6 +16,9 @@ from tdgen.grading.slips.replay import Plan, Planner, planner
 
 # How often an answer has an error of its own, beside the slip that is being weighed.
 OWN_ERROR = 0.1
+_FAR = 0.1
+# Guesses crowd on figures such as 1 or 500.
+_ROUND_GUESS = 10
 _LARGE_ERROR, _SAME_FACTOR = 0.08, 0.005
 _FORMULA_MATCH, _UNKNOWN_FORMULA = 0.005, 0.001
 
@@ -63,11 +66,15 @@ class Evidence:
         """The likelihood after an error that we know nothing of."""
         raise NotImplementedError
 
+    def candidates(self, plans: Iterable[Plan]) -> Iterable[Plan]:
+        """A quick first sieve."""
+        return plans
+
     def fits(self, plan: Plan) -> bool:
         """Within the tolerance, and closely enough to be no chance."""
         return self.likelihood(plan) >= self.unexplained and self.reproduced(plan)
 
-    def is_off_like(self, other: "Evidence") -> bool:
+    def is_off_like(self, other: "Evidence", *, explained: bool) -> bool:
         """Whether both answers show one slip, though we cannot tell which."""
         return False
 
@@ -107,6 +114,23 @@ class NumberEvidence(Evidence):
     question: NumberQuestion
     meaning: Quantity
 
+    def candidates(self, plans: Iterable[Plan]) -> Iterator[Plan]:
+        # This loop is most of the search's time, so it keeps only the results that come near.
+        name, start, question = self.question.id, self.start, self.question
+        typed = (self.meaning.figure or 0.0) * question.unit.factor
+        band = question.tolerance.band(self.meaning.figure or 0.0) + self.meaning.resolution / 2
+        calculated, read = (
+            band * question.unit.factor + 0.01 * abs(typed),
+            band * question.unit.factor + _FAR * abs(typed),
+        )
+        for plan in plans:
+            value = (plan.run(start) or {}).get(name)
+            if isinstance(value, (float, int)) and abs(value - typed) <= (
+                read if plan.on_a_graph else calculated
+            ):
+                self._results[plan] = value
+                yield plan
+
     def figure(self, plan: Plan) -> float | None:
         value = self.result(plan)
         return value / self.question.unit.factor if _is_number(value) else None
@@ -115,15 +139,16 @@ class NumberEvidence(Evidence):
         figure = self.figure(plan)
         return figure is not None and follows(self.question, self.meaning.figure or 0.0, figure)
 
-    def is_off_like(self, other: Evidence) -> bool:
-        """Two like quantities, each calculated, and both off by the same large factor."""
+    def is_off_like(self, other: Evidence, *, explained: bool) -> bool:
+        """Both calculated and off by one large factor; like quantities, unless `other` is explained."""
         if not isinstance(other, NumberEvidence) or not (self._factor and other._factor):
             return False
         if self.echoes(other):
             return False
         families = {self.planner.catalogue.names.shape(its.question.id) for its in (self, other)}
         is_large = abs(self._factor - 1) > _LARGE_ERROR
-        return len(families) == 1 and is_large and abs(self._factor / other._factor - 1) < _SAME_FACTOR
+        factors = (other._factor, 1 / other._factor) if explained else (other._factor,) * (len(families) == 1)
+        return is_large and any(abs(self._factor / factor - 1) < _SAME_FACTOR for factor in factors)
 
     def echoes(self, other: Evidence) -> bool:
         if not isinstance(other, NumberEvidence) or other.question.unit != self.question.unit:
@@ -138,7 +163,7 @@ class NumberEvidence(Evidence):
     def likelihood(self, plan: Plan) -> float:
         typed, figure = self.meaning.figure or 0.0, self.figure(plan)
         if figure is None or abs(typed - figure) > max(
-            0.15 * abs(figure), self.question.tolerance.band(figure)
+            _FAR * abs(figure), self.question.tolerance.band(figure)
         ):
             return 0.0
         band = self.question.tolerance.band(
@@ -166,7 +191,9 @@ class NumberEvidence(Evidence):
     @cached_property
     def unexplained(self) -> float:
         band = self.question.tolerance.band(self._expected)
-        return after_unknown_error(self.meaning.figure or 0.0, self._expected, band)
+        figure = self.meaning.figure or 0.0
+        has_one_digit = abs(figure) < 9.5 * self.meaning.resolution
+        return after_unknown_error(figure, self._expected, band) * (_ROUND_GUESS if has_one_digit else 1)
 
 
 class OptionEvidence(Evidence):

@@ -30,8 +30,9 @@ class Plan:
         """The steps' values; None if the slip leads nowhere. `point` holds a formula answer's variables."""
         values: dict[str, Any] = {}
         try:
-            for rank, (name, rule) in enumerate(self.steps, 1):
-                known = values | dict(point) if point and rank == len(self.steps) else values
+            for step in self.steps:
+                name, rule = step
+                known = values | dict(point) if point and step is self.steps[-1] else values
                 values[name] = rule.function(*[known[a] if a in known else start[a] for a in rule.arguments])
         except Exception:  # an author's function may fail in any way on values that it was never meant for
             return None
@@ -56,7 +57,7 @@ class Planner:
         """Those that make a difference to this question."""
         self._plans: dict[tuple[Slip, Route], Plan | None] = {}
         self._shared: dict[object, Plan] = {}
-        self._suspects: dict[Plan, list[tuple[Slip, Route]]] | None = None
+        self._suspects: dict[bool, dict[Plan, list[tuple[Slip, Route]]]] = {}
 
     def plan(self, slip: Slip, route: Route) -> Plan | None:
         if (slip, route) not in self._plans:
@@ -76,18 +77,27 @@ class Planner:
         key = (on_a_graph, *((name, id(rule)) for name, rule in steps))
         return self._shared.setdefault(key, Plan(steps, slipped, on_a_graph))
 
-    def suspects(self) -> Mapping[Plan, Sequence[tuple[Slip, Route]]]:
+    def suspects(self, *, declared_only: bool = False) -> Mapping[Plan, Sequence[tuple[Slip, Route]]]:
         """Every slip that reaches the question. Many share a plan, which is then run once."""
-        if self._suspects is None:
+        if declared_only not in self._suspects:
+            slips = [
+                its for its in self.catalogue.slips if its.story.kind == Kind.DECLARED or not declared_only
+            ]
             found = defaultdict(list)
             for route in self.routes:
-                reached = self._inputs[route] - self.answered
-                for slip in self.catalogue.slips:
-                    near = any(name in reached for _, name in slip.changes)
-                    if near and (plan := self.plan(slip, route)) and plan.slipped:
-                        found[plan].append((slip, route))
-            self._suspects = dict(found)
-        return self._suspects
+                reached = {
+                    (route if name in route.rules else REFERENCE, name)
+                    for name in self._inputs[route] - self.answered
+                }
+                plans: dict[object, Plan | None] = {}
+                for slip in slips:
+                    if changes := tuple(id(rule) for place, rule in slip.changes.items() if place in reached):
+                        if changes not in plans:
+                            plans[changes] = self.plan(slip, route)
+                        if (plan := plans[changes]) and plan.slipped:
+                            found[plan].append((slip, route))
+            self._suspects[declared_only] = dict(found)
+        return self._suspects[declared_only]
 
     def _visit(
         self,
@@ -103,9 +113,12 @@ class Planner:
             if changed[name] is None:
                 raise _Circular
             return bool(changed[name])
+        if name in self.answered or not (name in self._rules or slip.rule(route, name)):
+            changed[name] = False
+            return False
         changed[name] = None
         wrong, usual = slip.rule(route, name), self._rules.get(name)
-        rule = None if name in self.answered else wrong or route.rules.get(name) or usual
+        rule = wrong or route.rules.get(name) or usual
         # In a rule that replaces a step, the step's own name is what the usual rule gives.
         chain = [usual, rule] if rule and usual and name in rule.arguments else [rule] if rule else []
         arguments = [argument for its in chain for argument in its.arguments if argument != name]

@@ -72,7 +72,11 @@ class SlipSearch:
             alike = (self._charged.get(habit) for slip, _ in slips for habit in slip.habits)
             if (first := next(filter(None, alike), None)) and evidence.fits(plan):
                 return first
-        return next((its.question.id for its in self._lost if evidence.is_off_like(its)), None)
+        explained = set(self._charged.values())
+        like = (
+            its for its in self._lost if evidence.is_off_like(its, explained=its.question.id in explained)
+        )
+        return next((its.question.id for its in like), None)
 
     def find(self, question: Question) -> Finding | None:
         if not (evidence := self._evidence.get(question.id)):
@@ -127,11 +131,10 @@ class SlipSearch:
     def _suspects(self, evidence: Evidence, *, declared_only: bool = False) -> Iterator[Suspect]:
         """The slips that give this answer, with their odds in the light of all the others."""
         best: dict[Slip, tuple[float, Plan]] = {}
-        for plan, slips in evidence.planner.suspects().items():
-            if declared_only and not (slips := [its for its in slips if its[0].story.kind == Kind.DECLARED]):
-                continue
+        suspects = evidence.planner.suspects(declared_only=declared_only)
+        for plan in evidence.candidates(suspects):
             if (likelihood := evidence.likelihood(plan)) > _NEGLIGIBLE * evidence.unexplained:
-                for slip, route in slips:
+                for slip, route in suspects[plan]:
                     if route in evidence.routes and likelihood > best.get(slip, (0, None))[0]:
                         best[slip] = likelihood, plan
         for slip, (likelihood, plan) in best.items():
@@ -142,10 +145,12 @@ class SlipSearch:
                         more * OWN_ERROR / max(likelihood / evidence.unexplained, 1), 1
                     )  # the better of the two
                 support *= more
-            if evidence.question.few_answers and support <= 1:
-                # With no figure to back it, an option says nothing of a slip further up.
+            if evidence.question.few_answers:
                 further_up = any(name in self.exercise.questions for name, _ in plan.steps[:-1])
-                support *= _DECLARED_OPTION * (slip.story.kind == Kind.DECLARED and not further_up)
+                if slip.story.kind == Kind.DECLARED and not further_up:
+                    support *= _DECLARED_OPTION
+                elif support <= 1:
+                    continue  # with no figure to back it, an option says nothing of any other slip
             # Where its author does not expect a mistake, it may still lend its words to a like slip.
             expected = all(self.right.run(condition) for condition in slip.conditions)
             if support:

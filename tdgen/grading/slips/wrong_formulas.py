@@ -118,7 +118,7 @@ def _power(editor: Editor, node: ast.BinOp) -> Iterator[Edit]:
     base, written, exponent = editor.text(node.left), editor.text(node.right), _number(node.right)
     if exponent is None:
         return
-    yield editor.rewrite(node, base, Kind.EXPONENT, USUAL)
+    yield editor.rewrite(node, base, Kind.EXPONENT, USUAL, (Kind.EXPONENT, exponent, editor.step))
     others = {-exponent: ODD, 1 / exponent: RARE / 2, Fraction(2): RARE / 2, Fraction(3): 2 * ODD}
     if exponent.denominator == 1:
         others |= {exponent + 1: RARE, exponent - 1: USUAL / 2}
@@ -129,6 +129,8 @@ def _power(editor: Editor, node: ast.BinOp) -> Iterator[Edit]:
     else:
         others |= {1 / exponent: RARE, Fraction(1, 2): RARE}
         others |= dict.fromkeys([Fraction(round(exponent)), exponent + 1, exponent - 1], 2 * ODD)
+    if "." in written:  # a decimal miscopied
+        others = dict.fromkeys([exponent * 10, exponent / 10], RARE / 2) | others
     for other, weight in others.items():
         if other not in (0, 1, exponent):
             text = str(other) if other.denominator < 7 else f"{float(other):.4g}"

@@ -8,7 +8,8 @@ from tdgen.grading.slips.edits import COMMON, ODD, RARE, USUAL, Edit, Editor
 
 _ATMOSPHERES = ("+101325", "-101325", "+100000", "-100000")
 # Factors that a formula may hide, such as the 2 of 2g inside 8λL/(π²gD⁵).
-_HIDDEN_FACTORS = {"2": 2 * RARE, "4": RARE / 2, "g": RARE / 2, "pi": ODD}
+_HIDDEN_FACTORS = {"2": 2 * RARE, "4": RARE / 2, "g": RARE / 2, "pi": 2 * ODD}
+_IN_RESULTS_ONLY = {"(2*pi)": 3 * ODD, "60": 3 * ODD, "3600": 3 * ODD, "3.6": 2 * ODD}
 
 
 def wrong_figure(editor: Editor, node: ast.Name) -> Iterator[Edit]:
@@ -39,6 +40,9 @@ def wrong_figure(editor: Editor, node: ast.Name) -> Iterator[Edit]:
     if its.is_pressure and its.is_level:
         for how in _ATMOSPHERES:
             yield editor.edit(node, node.id + how, Story(Kind.ATMOSPHERE, node.id, how), RARE / 2)
+    if its.unit.text == "°C":  # it is looked up in a table
+        for how in ("+10", "-10"):
+            yield editor.edit(node, node.id + how, Story(Kind.COLUMN, node.id, how), USUAL / 2)
     if its.unit.text == "%" and not its.is_row:
         yield editor.rewrite(node, f"1 - {node.id}", Kind.SWAP, ODD)
     if its.is_datum and not its.is_row:
@@ -89,7 +93,7 @@ def wrong_result(editor: Editor) -> Iterator[Edit]:
         return editor.edit(editor.tree, text, Story(kind, step, how), weight, brings_in=brings_in)
 
     asked = step in names.exercise.questions
-    for factor, weight in _HIDDEN_FACTORS.items():
+    for factor, weight in (_HIDDEN_FACTORS | _IN_RESULTS_ONLY if asked else _HIDDEN_FACTORS).items():
         for how in (factor, f"1/{factor}"):
             yield change(f"{whole}*({how})", Kind.MULTIPLIED, how, weight if asked else weight / 4)
     if not asked:
