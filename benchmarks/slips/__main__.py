@@ -1,4 +1,4 @@
-"""Print the measures for one half of the slips. The held-out half shows no details."""
+"""Print the measures for one set of slips. The held-out set shows no details."""
 
 import argparse
 import tempfile
@@ -21,7 +21,7 @@ from benchmarks.slips.measures import (
 )
 from benchmarks.slips.solvers import SOLVERS
 
-HALVES = {"dev": (dev, dev_stories), "held-out": (held_out, held_out_stories)}
+SETS = {"dev": (dev, dev_stories), "held-out": (held_out, held_out_stories)}
 CLASS_PER_STUDENT = 3  # so that a slip's noise-free papers are on other sheets than its slipped ones
 
 
@@ -48,8 +48,8 @@ def print_stories(papers: list[Graded], true: set[str]) -> None:
 
 
 def measure(exercise: str, options: argparse.Namespace, totals: dict[str, Tally]) -> None:
-    half, stories = HALVES[options.set]
-    slips = half.SLIPS[exercise]
+    chosen, stories = SETS[options.set]
+    slips = chosen.SLIPS[exercise]
     with tempfile.TemporaryDirectory() as folder:
         room = Classroom(Path(folder), exercise, CLASS_PER_STUDENT * options.students, options.seed)
         trial = run_trial(room, SOLVERS[exercise], slips, options.students, f"{options.seed} {exercise}")
@@ -84,7 +84,7 @@ def measure(exercise: str, options: argparse.Namespace, totals: dict[str, Tally]
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.slips", description=__doc__)
-    parser.add_argument("--set", choices=HALVES, default="dev")
+    parser.add_argument("--set", choices=SETS, default="dev")
     parser.add_argument("--students", type=int, default=6, help="for each slip (default: 6)")
     parser.add_argument("--seed", default="1")
     parser.add_argument("--exercise", nargs="+", choices=SOLVERS, default=list(SOLVERS), metavar="NAME")

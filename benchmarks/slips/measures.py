@@ -20,7 +20,7 @@ An answer *loses* if its credit is below 1. A *slipped* paper is worked with one
 A name is true of a slip if its sentence tells what was done, or the same calculation in other words. The
 *data rule* estimates that: each slip is also worked free of noise on other students' sheets, and the name is
 true if, at some question, it is given to more than half of those papers that lose there, and to two at least.
-A slip's own name is true of it. The rule errs both ways, so the audit in each half's `stories` overrules it.
+A slip's own name is true of it. The rule errs both ways, so the audit in each set's `stories` overrules it.
 Names joined by `|` are true if one is. No name is true of an honest paper.
 """
 

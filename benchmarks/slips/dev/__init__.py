@@ -1,4 +1,4 @@
-"""Every other slip of each exercise: the half that may be studied while working on the grader."""
+"""The slips that may be studied while working on the grader."""
 
 from benchmarks.slips.dev import networks, pipes, pumps, stations, suction
 

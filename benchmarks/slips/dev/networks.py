@@ -13,18 +13,34 @@ SLIPS = {
             "fifth_power_under_all",
             pipe_k=lambda w, factor, length, d, xi: 8 * (factor * length + xi) / (pi**2 * w.g * d**5),
         ),
+        slip("loop_flow_as_litres_a_second", loop_flow=Times(3.6)),
+        slip("minor_losses_forgotten", loop_minor_loss=0.0, transfer_minor_loss=0.0),
+        slip("pi_not_squared", pipe_k=Times(pi)),
+        slip("pressure_difference_reversed", pressure_head=Times(-1)),
         unforeseen("friction_factor_from_the_other_table", transfer_friction=lambda w: w.loop_friction),
+        unforeseen(
+            "vessel_pressure_as_static_head",
+            HMT_1=lambda w: w.honest("HMT_1") + w.head_of(w.loop_pressure),
+            graph_1="raised",
+        ),
     ],
     "operating-point": [
         slip("centimetres_as_millimetres", diameter=Times(0.1)),
         slip("minor_losses_forgotten", minor_loss=0.0),
         slip("power_with_litres", P=Times(1000)),
         slip("sixteen_for_eight", K=Times(2)),
+        slip("g_missing_from_k", K=Times(9.81)),
+        slip("fourth_power_for_the_fifth", friction=lambda w, factor, length, d: factor * length),
+        slip("static_head_forgotten", static_head=0.0),
+        slip("power_without_g", power=Times(1 / 9.81)),
         unforeseen(
             "nearest_column_of_the_table",
             point=lambda w: min(
                 zip(w.pump_q, w.pump_h, strict=True), key=lambda p: abs(p[1] - w.system(p[0]))
             ),
+        ),
+        unforeseen(
+            "flow_read_a_centimetre_off", read_flow=lambda w, q: w.honest("read_flow")(q) + w.widest / 15
         ),
     ],
     "series-pipes": [
@@ -32,29 +48,58 @@ SLIPS = {
         slip("static_head_twice", terms=lambda w: (2 * w.static_head, 0, w.K)),
         slip("whole_loss_for_section_2", dH2=lambda w: w.K * w.Q**2),
         slip("first_length_for_both", length_2=lambda w: w.length_1),
+        slip("first_friction_factor_for_both", friction_factor_2=lambda w: w.friction_factor_1),
+        slip("diameters_in_mm", diameter_1=Times(1000), diameter_2=Times(1000)),
+        slip("eight_forgotten", pipe_k=Times(1 / 8)),
+        slip(
+            "new_section_keeps_its_friction",
+            K2_new=lambda w: w.pipe_k(w.friction_factor_2, w.length_2, w.diameter_1),
+        ),
         unforeseen("k2_digits_transposed", K2=lambda w: transposed(w.honest("K2"))),
+        unforeseen(
+            "joined_as_parallel_resistors", joined=lambda w, first, second: first * second / (first + second)
+        ),
     ],
     "parallel-branches": [
         slip("two_g_under_the_eight", pipe_k=Times(0.5)),
         slip("start_with_k2", Q_start=lambda w: sqrt((w.level_2 - w.level_1) / w.K2)),
         slip("levels_left_out_of_the_shares", share=lambda w, level, k: sqrt(w.HN / k)),
         slip("first_diameter_for_both", diameter_2=lambda w: w.diameter_1),
+        slip("start_without_the_lower_level", Q_start=lambda w: sqrt(w.level_2 / w.K1)),
+        slip("fourth_power_for_the_fifth", friction=lambda w, factor, length, d: factor * length),
+        slip("friction_factor_ten_times", friction_factor=Times(10)),
+        slip(
+            "root_forgotten",
+            Q_start=lambda w: (w.level_2 - w.level_1) / w.K1,
+            share=lambda w, level, k: (w.HN - level) / k,
+        ),
         unforeseen(
             "branches_added_in_series",
             system=lambda w, q: w.level_2 + (w.K1 + w.K2) * q**2,
             relation="added_heads",
             share=lambda w, level, k: w.branch(w.HN, level, k),
         ),
+        unforeseen("flow_shared_equally", Q1=lambda w: w.Q / 2, Q2=lambda w: w.Q / 2),
     ],
     "branched-network": [
         slip("common_loss_added_at_the_node", HN=lambda w: w.H + w.K0 * w.Q**2),
         slip("pump_head_in_the_branches", share=lambda w, level, k: w.branch(w.H, level, k)),
         slip("four_for_eight", pipe_k=Times(0.5)),
         slip("levels_left_out_of_the_shares", share=lambda w, level, k: sqrt(w.HN / k)),
+        slip("common_pipe_forgotten", system=lambda w, q: w.node(q)),
+        slip("g_missing_from_k", pipe_k=Times(9.81)),
+        slip("levels_exchanged", level_1=lambda w: w.given.level_2, level_2=lambda w: w.given.level_1),
+        slip("k0_a_power_of_ten_low", K0=Times(0.1)),
         unforeseen(
             "shared_as_diameters_squared",
             Q1=lambda w: w.Q / (1 + (w.diameter_2 / w.diameter_1) ** 2),
             Q2=lambda w: w.Q - w.Q1,
+        ),
+        unforeseen(
+            "columns_taken_in_printed_order",
+            K1=lambda w: w.honest("K0"),
+            K2=lambda w: w.honest("K1"),
+            K0=lambda w: w.honest("K2"),
         ),
     ],
     "well-drawdown": [
@@ -62,6 +107,13 @@ SLIPS = {
         slip("linear_term_left_out", terms=lambda w: (w.Hg, 0, w.well_loss + w.K)),
         slip("root_over_a_not_2a", Q_max=Times(2)),
         slip("diameter_as_radius", diameter=Times(2)),
+        slip("depth_subtracted", Hg=lambda w: w.tank_height - w.water_depth),
+        slip("minor_losses_forgotten", minor_loss=0.0),
+        slip("pipe_left_out_of_the_system", terms=lambda w: (w.Hg, w.aquifer_loss, w.well_loss)),
+        slip("plus_b_in_the_root", Q_max=lambda w: (w.root + w.aquifer_loss) / (2 * w.well_loss)),
         unforeseen("drawdown_fixed_at_its_limit", terms=lambda w: (w.Hg + w.allowed_drawdown, 0, w.K)),
+        unforeseen(
+            "rule_of_three_for_the_greatest_flow", Q_max=lambda w: w.Q * w.allowed_drawdown / w.drawdown
+        ),
     ],
 }

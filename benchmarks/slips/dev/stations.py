@@ -1,5 +1,7 @@
 """Slips on the exercises of `solvers.stations`."""
 
+from math import pi, sqrt
+
 import numpy as np
 
 from benchmarks.slips.student import Times, slip, unforeseen
@@ -10,11 +12,20 @@ SLIPS = {
         slip("minor_losses_forgotten", minor_loss=0.0),
         slip("k_a_power_of_ten_low", K=Times(0.1)),
         slip("flow_doubled_in_series_too", series=lambda w: w.pump_curve.scaled(2, 2)),
+        slip("diameter_in_cm", diameter=Times(100)),
+        slip("pi_not_squared", K=Times(pi)),
+        slip("flow_of_one_pump_in_parallel", Q_par=Times(0.5), H_par=lambda w: w.read_head(w.point_par[1])),
+        slip("losses_subtracted", terms=lambda w: (w.static_head, 0, -w.K)),
         unforeseen(
             "lone_point_doubled",
             point_par=lambda w: np.multiply(w.pump_curve.meets(w.system), (2, 1)),
             point_ser=lambda w: np.multiply(w.pump_curve.meets(w.system), (1, 2)),
             head_at=lambda w, point, q: w.read_head(point[1]),
+        ),
+        unforeseen(
+            "couplings_exchanged",
+            parallel=lambda w: w.honest("series"),
+            series=lambda w: w.honest("parallel"),
         ),
     ],
     "unequal-pumps": [
@@ -29,9 +40,22 @@ SLIPS = {
             "overall_efficiency_inverted",
             overall=lambda w, a, eta_a, b, eta_b: 1 / w.honest("overall")(a, eta_a, b, eta_b),
         ),
+        slip("efficiencies_multiplied", overall=lambda w, a, eta_a, b, eta_b: eta_a * eta_b if b else eta_a),
+        slip("pump_a_twice", pump_b_h=lambda w: w.pump_a_h),
+        slip("resistance_a_power_of_ten_low", resistance=Times(0.1)),
+        slip(
+            "static_head_twice_in_series",
+            point_ser=lambda w: w.series.meets(lambda q: w.system(q) + w.static_head),
+            H_ser=lambda w: w.read_head(w.point_ser[1]),
+        ),
         unforeseen(
             "plain_mean_of_efficiencies",
             overall=lambda w, a, eta_a, b, eta_b: (eta_a + eta_b) / 2 if b else eta_a,
+        ),
+        unforeseen(
+            "best_efficiencies_of_the_table",
+            eta_a=lambda w, q: w.pump_a_eta.max(),
+            eta_b=lambda w, q: w.pump_b_eta.max(),
         ),
     ],
     "pump-selection": [
@@ -39,22 +63,36 @@ SLIPS = {
         slip("losses_forgotten", head_loss=0.0),
         slip("suction_forgotten", static=lambda w: w.delivery_height),
         slip("power_at_the_wanted_duty", P=lambda w: w.power(w.flow, w.HMT) / w.eta),
+        slip("suction_subtracted", static=lambda w: w.delivery_height - w.suction_height),
+        slip("ns_with_litres", ns=Times(sqrt(1000))),
+        slip("efficiency_multiplied", P=lambda w: w.power(w.Q_F, w.H_F) * w.eta),
+        slip("ns_with_the_static_head", ns=lambda w: 3.65 * w.speed * sqrt(w.flow) / w.static**0.75),
         unforeseen(
             "best_peak_of_the_catalogue",
             pump=lambda w: max(w.points, key=lambda pump: getattr(w, f"{pump}_efficiency").max()),
         ),
+        unforeseen("level_line_for_the_system", terms=lambda w: (w.HMT, 0, 0)),
     ],
     "test-bench": [
         slip("g_forgotten", head_of=Times(9.81)),
         slip("one_pump_only", H_th1=Times(0.5), Q_th2=Times(0.5)),
         slip("both_at_full_speed", slow=lambda w: w.fast),
         slip("means_for_sums", H_th3=Times(0.5), Q_th4=Times(0.5)),
+        slip("bar_as_ten_thousand_pascals", head_of=Times(0.1)),
+        slip("volume_of_one_litre", volume=Times(0.1)),
+        slip("pressure_left_in_bar", head_of=Times(1e-5)),
+        slip("atmosphere_added", head_of=lambda w, pressure: (pressure + 1e5) / (w.rho * w.g)),
         unforeseen(
             "measurements_given_as_predictions",
             H_th1=lambda w: w.head_of(w.pressure_1),
             Q_th2=lambda w: w.flow_of(w.time_2),
             H_th3=lambda w: w.head_of(w.pressure_3),
             Q_th4=lambda w: w.flow_of(w.time_4),
+        ),
+        unforeseen(
+            "third_point_of_the_wrong_run",
+            Q=lambda w: w.flow_of(w.slow_times[2]),
+            H=lambda w: w.head_of(w.slow_pressures[2]),
         ),
     ],
 }

@@ -1,8 +1,23 @@
-"""Model-labelled names, by exercise and slip, that overrule the data rule. This half is not fully audited."""
+"""Model-labelled names, by exercise and slip, that overrule the data rule. This set is not fully audited."""
 
-TRUE: dict[tuple[str, str], tuple[str, ...]] = {}
+TRUE: dict[tuple[str, str], tuple[str, ...]] = {
+    ("bernoulli", "friction_with_diameter_in_mm"): ("unit:diameter:mm",),
+    ("pitot", "root_forgotten"): (
+        "exponent:sqrt(2*g*reading*((manometer_density-rho)/rho)):2*g*reading*((manometer_density-rho)/rho)",
+    ),
+    ("friction-factor", "roughness_in_mm"): ("unit:roughness:mm",),
+    ("friction-factor", "blasius_for_the_rough_pipe"): ("roughness_ignored",),
+    ("head-losses", "area_over_2"): ("multiplied:R:1/2",),
+    ("pump-selection", "efficiency_multiplied"): ("side:eta",),
+}
 
 FALSE: dict[tuple[str, str], tuple[str, ...]] = {
+    ("bernoulli", "friction_with_diameter_in_mm"): ("term:friction_factor*upstream_length/diameter",),
+    ("specific-speed", "root_forgotten"): ("rule_reversed",),
+    ("specific-speed", "exponent_four_thirds"): ("rule_reversed",),
+    ("specific-speed", "factor_3_65_added"): ("rule_reversed",),
+    ("operating-point", "flow_read_a_centimetre_off"): ("diameter_in_cm",),
+    ("parallel-branches", "fourth_power_for_the_fifth"): ("diameter_in_mm",),
     ("specific-speed", "speed_in_turns_a_second"): ("rule_reversed",),
     ("specific-speed", "cubed_then_over_4"): ("rule_reversed",),
     ("network-shapes", "pressures_in_bar"): ("pressures_forgotten",),

@@ -1,4 +1,4 @@
-"""The other half of the slips. Do not read it while working on the grader: its figures would mean nothing."""
+"""Slips kept for measuring. Do not read them while working on the grader: the figures would mean nothing."""
 
 from benchmarks.slips.held_out import networks, pipes, pumps, stations, suction
 

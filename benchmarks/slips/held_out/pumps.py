@@ -1,64 +1,79 @@
 """Slips on the exercises of `solvers.pumps`."""
 
-from math import sqrt, tan
+from math import radians, sin, sqrt
 
 from benchmarks.slips.student import Times, slip, unforeseen
 
 SLIPS = {
     "impeller-curve": [
-        slip("diameter_as_radius", u_2=Times(2)),
-        slip("two_pi_forgotten", omega=lambda w: w.speed / 60),
-        slip("flows_not_squared", B=lambda w: (w.test_h[0] - w.test_h[1]) / (w.test_q[1] - w.test_q[0])),
-        slip("theoretical_head_in_efficiency", eta=lambda w: w.power(w.flow, w.H_th) / w.shaft),
-        unforeseen("calculator_in_radians", tangent=lambda w: tan(w.blade_angle)),
+        slip("sixty_forgotten", omega=Times(60)),
+        slip("sine_for_tangent", tangent=lambda w: sin(radians(w.blade_angle))),
+        slip("leak_subtracted_in_the_efficiency", eta_vol=lambda w: (w.flow - w.leak) / w.flow),
+        slip("g_missing_from_euler", H_th=Times(9.81)),
+        unforeseen("first_test_point_taken_for_shutoff", shutoff=lambda w: w.test_h[0]),
     ],
     "pump-power": [
-        slip("drive_efficiencies_multiplied_in", P_elec=lambda w: w.P_shaft * w.drive),
-        slip("running_all_day", running_time=24 * 3600.0),
-        slip("useful_power_for_shaft_power", P_shaft=lambda w: w.power(w.flow, w.head)),
-        slip("screw_efficiency_in_percent", screw_efficiency=Times(100)),
-        unforeseen("service_at_the_best_point", flow=lambda w: w.Q_opt),
+        slip("motor_efficiency_twice", transmission_efficiency=lambda w: w.motor_efficiency),
+        slip("energy_from_the_shaft_power", energy=lambda w: w.P_shaft * w.running_time),
+        slip(
+            "screw_efficiency_multiplied",
+            P_screw=lambda w: w.power(w.screw_flow, w.screw_head) * w.screw_efficiency,
+        ),
+        slip("pump_left_out_of_the_overall_efficiency", eta_set=lambda w: w.drive),
+        unforeseen(
+            "best_point_at_the_greatest_useful_power",
+            best=lambda w: max(
+                zip(w.pump_q, w.efficiencies, w.pump_q * w.pump_h, strict=True), key=lambda column: column[2]
+            ),
+        ),
     ],
     "similarity": [
+        slip("power_as_diameter_cubed", P_p=lambda w: w.model_power * w.speeds**3 * w.sizes**3),
+        slip("speed_not_squared_in_the_head", H_p=lambda w: w.model_head * w.speeds * w.sizes**2),
+        slip("g_forgotten", power=Times(1 / 9.81)),
         slip(
-            "flow_as_diameter_squared",
-            Q_p=lambda w: w.model_flow * w.speeds * w.sizes**2,
-            D_2=lambda w: w.model_diameter * w.flows / sqrt(w.heads),
-            n_2=lambda w: w.model_speed * sqrt(w.heads) / w.size_2,
+            "prototype_diameter_for_the_second_order", D_2=lambda w: w.diameter * w.flows**0.5 / w.heads**0.25
         ),
-        slip("power_as_speed_squared", P_p=lambda w: w.model_power * w.speeds**2 * w.sizes**5),
-        slip("efficiency_inverted", eta=lambda w: 1 / w.honest("eta")),
-        slip("head_ratio_inverted", heads=lambda w: w.model_head / w.wanted_head),
-        unforeseen("second_order_at_the_model_speed", D_2=lambda w: w.model_diameter * w.flows ** (1 / 3)),
+        unforeseen("second_speed_by_the_law_of_one_pump", n_2=lambda w: w.model_speed * sqrt(w.heads)),
     ],
     "speed-change": [
+        slip("pole_pairs_forgotten", n2=lambda w: 60 * w.frequency),
+        slip("power_not_scaled", P2=lambda w: w.P1),
         slip(
-            "head_in_proportion_to_speed",
-            point=lambda w: w.pump_curve.scaled(w.ratio, w.ratio).meets(w.system),
+            "flow_not_squared_in_the_wanted_head", H3=lambda w: w.static_head + w.resistance * w.wanted_flow
         ),
-        slip("static_head_forgotten", static_head=0.0),
-        slip("last_ratio_inverted", n3=lambda w: w.speed * w.Q_M / w.wanted_flow),
-        slip("n3_from_n2", n3=lambda w: w.n2 * w.wanted_flow / w.Q_M),
+        slip("root_forgotten_in_the_last_speed", n3=lambda w: w.speed * w.H3 / w.read_head(w.M[1])),
         unforeseen(
-            "straight_line_for_the_parabola",
-            homologous=lambda w, q, h: w.pump_curve.meets(lambda x: h * x / q),
+            "operating_point_scaled_by_similarity",
+            point=lambda w: tuple(
+                value * w.ratio**n for n, value in enumerate(w.pump_curve.meets(w.system), 1)
+            ),
+            H2=lambda w: w.read_head(w.point[1]),
         ),
     ],
     "flow-control": [
-        slip("efficiency_multiplied", absorbed=lambda w, q, h, eta: w.power(q, h) * eta),
-        slip("g_forgotten", power=Times(1 / 9.81)),
+        slip("valve_loss_over_the_static_head", dH_valve=lambda w: w.H_pump - w.static_head),
+        slip("speed_ratio_inverted", n2=lambda w: w.speed * w.Q_M / w.wanted_flow),
         slip(
-            "system_head_under_the_valve",
-            P_valve=lambda w: w.absorbed(w.wanted_flow, w.H_U, w.efficiency(w.wanted_flow)),
+            "efficiency_at_the_wanted_flow_under_bypass",
+            P_bypass=lambda w: w.absorbed(w.Q_bypass, w.H_U, w.efficiency(w.wanted_flow)),
         ),
-        slip("losses_forgotten", resistance=0.0),
-        unforeseen("best_efficiency_everywhere", efficiency=lambda w, q: w.pump_eta.max()),
+        slip("flow_not_squared", H_U=lambda w: w.static_head + w.resistance * w.wanted_flow),
+        unforeseen(
+            "free_operating_point_taken_as_homologous",
+            homologous=lambda w, q, h: w.pump_curve.meets(w.system),
+        ),
     ],
     "specific-speed": [
-        slip("root_forgotten", specific=lambda w, q, h: w.speed * q / h**0.75),
-        slip("exponent_four_thirds", specific=lambda w, q, h: w.speed * sqrt(q) / h ** (4 / 3)),
-        slip("factor_3_65_added", specific=Times(3.65)),
-        slip("squared_in_series_too", pumps=lambda w, ns: max(ns / w.ns, w.ns / ns) ** 2),
-        unforeseen("rule_reversed", coupling=lambda w, ns: "series" if ns > w.ns else "parallel"),
+        slip("flows_in_cubic_metres_an_hour", flow_1=Times(3600), flow_2=Times(3600)),
+        slip("exponent_of_the_head_forgotten", specific=lambda w, q, h: w.speed * sqrt(q) / h),
+        slip(
+            "three_quarters_kept_for_the_head_of_one_pump",
+            pumps=lambda w, ns: (ns / w.ns) ** 2 if ns > w.ns else (w.ns / ns) ** 0.75,
+        ),
+        slip("usual_motor_speed", speed=lambda w: 1450.0 if w.given.speed != 1450 else 1500.0),
+        unforeseen(
+            "heads_of_the_orders_exchanged", head_1=lambda w: w.given.head_2, head_2=lambda w: w.given.head_1
+        ),
     ],
 }
