@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from tdgen.exercise import Exercise
-from tdgen.exercise.expression import CONSTANT_SYMBOLS, CONSTANTS, Expression
+from tdgen.exercise.expression import CONSTANT_SYMBOLS, CONSTANTS, FUNCTIONS, Expression
 from tdgen.exercise.questions import FormulaQuestion
 from tdgen.exercise.solution import Solution
 from tdgen.grading.diagnosis import SCALED, Diagnosis, Kind, Story, WorkedStep
@@ -68,7 +68,7 @@ def story_sentence(
 @lru_cache(maxsize=4096)
 def _phrase(story: Story, exercise: Exercise, language: str) -> str:
     _ = translator("slips", language).gettext
-    symbols, phrase = _symbols(exercise), _PHRASES[story.kind]
+    phrase = _PHRASES[story.kind]
     how = {
         Kind.POWER_OF_TEN: f"10**({story.how})" if story.how != "1" else "10",
         Kind.RADIUS: f"{story.what}/2" if story.how == "1/2" else f"2*{story.what}",
@@ -78,18 +78,18 @@ def _phrase(story: Story, exercise: Exercise, language: str) -> str:
     if story.kind == Kind.CURVE:
         return _(phrase)
     try:
-        what = _math(story.what, symbols, language)
+        what = _math(story.what, exercise, language)
         if story.kind == Kind.UNIT:
             node = exercise.parameters.get(story.what) or exercise.steps[story.what]
             return _(phrase if node.unit.text == how else _CONVERTED, what=what, how=f"${unit_latex(how)}$")
-        return _(phrase, what=what, how=_math(how, symbols, language))
+        return _(phrase, what=what, how=_math(how, exercise, language))
     except (ValueError, KeyError):  # a piece of formula that cannot be printed
         return _("a slip in the formula: compare it with the worked solution")
 
 
-def _math(source: str, symbols: Mapping[str, str], language: str) -> str:
-    # An entry of a row prints as the row's symbol.
-    return f"${Expression(_INDEX.sub('', source)).latex(symbols, language)}$"
+def _math(source: str, exercise: Exercise, language: str) -> str:
+    expression = Expression(_INDEX.sub("", source))  # an entry of a row prints as the row's symbol
+    return f"${expression.latex(_with_curves(_symbols(exercise), expression, exercise), language)}$"
 
 
 def slip_working(diagnosis: Diagnosis, exercise: Exercise, language: str) -> list[Working]:
@@ -110,8 +110,7 @@ def _line(step: WorkedStep, exercise: Exercise, language: str) -> str:
         expression = Expression(
             ast.unparse(_Tidy(symbols, values).visit(ast.parse(step.formula, mode="eval")))
         )
-        if any(name.startswith("_") and name not in symbols for name in expression.names):
-            raise ValueError("a function that has no formula")
+        symbols = _with_curves(symbols, expression, exercise)
         numbers = {name: number(value) for name, value in values.items()} | {"pi": r"\pi"}
         sides += [expression.latex(symbols, language), expression.latex(symbols | numbers, language)]
     unit = rf"\ {unit_latex(node.unit.text)}" if node.unit.text else ""
@@ -127,6 +126,19 @@ def _symbols(exercise: Exercise) -> dict[str, str]:
     symbols |= {name: given.symbol for name, given in exercise.parameters.items()}
     symbols |= {name: step.symbol for name, step in exercise.steps.items()}
     return {name: symbol for name, symbol in symbols.items() if symbol and not symbol.startswith("@")}
+
+
+def _with_curves(symbols: Mapping[str, str], expression: Expression, exercise: Exercise) -> dict[str, str]:
+    """A curve through two rows of a table is written with the second one's symbol: H(Q), η(Q)."""
+    named = dict(symbols)
+    for node in ast.walk(expression.tree):
+        match node:
+            case ast.Call(func=ast.Name(id=curve)) if curve not in FUNCTIONS and curve not in named:
+                flows, ordinates = exercise.steps[curve].rule.arguments
+                if not named[flows].startswith("Q"):
+                    raise ValueError("a function that the student knows by no symbol")
+                named[curve] = named[ordinates]
+    return named
 
 
 class _Tidy(ast.NodeTransformer):

@@ -10,6 +10,7 @@ from tdgen.exercise.expression import Expression
 from tdgen.exercise.folders import exercise_folders
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.variants import fixed_variant
+from tdgen.grading.diagnosis import Diagnosis, Kind, Story, WorkedStep
 from tdgen.grading.slips.catalogue import EditedRule, catalogue_of
 from tdgen.render.explanation import explanation
 from tdgen.render.plain_text import plain_text
@@ -188,3 +189,13 @@ def test_every_slip_of_every_exercise_is_a_formula_and_has_a_sentence(name):
             assert not isinstance(rule, EditedRule) or Expression(rule.source).tree
             sentence = story_sentence(slip.story_at(step), exercise, solution, "fr")
             assert sentence.count("$") % 2 == 0 and "$$" not in sentence and "_recipe" not in sentence
+
+
+def test_a_reading_on_a_curve_is_written_with_the_symbol_of_its_row():
+    exercise = load_exercise("flow-control")
+    story = Story(Kind.FACTOR, "efficiency(Q_bypass)")
+    sentence = story_sentence(story, exercise, fixed_variant(exercise).solve(exercise), "fr")
+    assert r"$\eta(Q_B)$" in sentence
+    step = WorkedStep(name="H_V", formula="2*pump(wanted_flow)", values={"wanted_flow": 0.03}, result=50.0)
+    (line,) = slip_working(Diagnosis((story,), (step,)), exercise, "fr")
+    assert r"2\,H(Q_" in line.formula and "pump" not in line.formula
