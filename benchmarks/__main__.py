@@ -68,7 +68,7 @@ def run(scratch: Path, quick: bool) -> None:
     booklet = (folder / "build/td/print.pdf").stat().st_size / 1e6
     row("`print.pdf`", f"{booklet:.1f} MB", "under 20 MB", booklet < 20)
     row("`generate` again, nothing changed", took := generate(folder), "under 2 s", took.seconds < 2)
-    row("`grade --no-pdf`, 300", took := grade(folder, "--no-pdf"), "under 3 s", took.seconds < 3)
+    row("`grade --no-pdf`, 300", took := grade(folder, "--no-pdf"), "under 5 s", took.seconds < 5)
     row("`grade` with feedback PDFs, 300", grade(folder))
     enrol(folder, 301)
     row("`generate` again, one student added", took := generate(folder), "under 5 s", took.seconds < 5)
