@@ -89,6 +89,7 @@ def test_a_student_answers_every_kind_of_question_on_a_phone(course, serve, new_
     expect(page.locator('[id="echo-1.Q"]')).to_have_text("lu : 73,5 L/s")
     box(page, "1.K").fill(key["1.K"])
     page.get_by_text("Placer le point").first.tap()
+    expect(page.get_by_text("pour répondre aux questions 1b et 1c.")).to_be_visible()
     graph = page.locator('[id="graph-1.Q"]')
     expect(graph.locator("[stroke-dasharray]")).to_have_count(1)
     graph.tap(position=place_by_the_printed_scales(graph, key["1.Q"], key["1.H"]))

@@ -22,7 +22,7 @@ from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.images.svg import svg
 
 # A graph is narrowed, and its labels are not, so that it reads on a phone.
-_ACROSS, _HEIGHT, _MOST_TICKS = 0.6, 78.0, 8
+_ACROSS, _MARGIN, _HEIGHT, _MOST_TICKS = 0.6, 1.25, 78.0, 8
 _ROOM = (1.1, 1.6, 2.2)
 """How far past the data an axis may go."""
 
@@ -38,6 +38,7 @@ class TapGraph:
         )
         self.x, self.y = (part.label(part.exercise.questions[name]) for name in (tap.x, tap.y))
         self.ranks = [rank for rank, q in enumerate(part.questions, 1) if q.id in (tap.x, tap.y)]
+        self.printed = [part.printed_label(part.questions[rank - 1].id) for rank in self.ranks]
         self._earlier = part.questions[: self.ranks[0] - 1]
         self.has_curve = self._rests_on({q.step for q in self._earlier})
         exercise_text = ExerciseText(part.exercise, solution, language, secret=True)
@@ -132,8 +133,8 @@ def _discreet(axis: Axis, data: Sequence[float], centimetres: int) -> Axis:
 
 
 def _narrow(x: float) -> float:
-    """The margin keeps its size."""
-    return x * _ACROSS if x > 0 else x
+    """The margin widens, to hold its larger labels."""
+    return x * (_ACROSS if x > 0 else _MARGIN)
 
 
 def _narrowed(scene: Scene) -> Scene:
@@ -149,4 +150,4 @@ def _narrowed(scene: Scene) -> Scene:
         else:
             items.append(replace(item, points=[(_narrow(x), y) for x, y in item.points]))
     left, bottom, right, top = scene.box
-    return Scene((left, bottom - 1, _narrow(right) + 2, top + 1), items)
+    return Scene((_narrow(left), bottom - 1, _narrow(right) + 2, top + 1), items)
