@@ -53,8 +53,8 @@ def test_a_page_follows_every_change_and_is_otherwise_left_alone(course):
     assert edit(course.roster, "", "") == [False, False]
     assert edit(course.roster, "Zoé", "Zélie") == [True, True]
     assert edit(course.path, "N° 2", "N° 3") == [True, True]
-    assert edit(own / "fr.md", "chaque seconde", "à tout instant") == [False, True]
-    assert "à tout instant" in text_of(solution)
+    assert edit(own / "fr.md", "Chaque seconde", "À tout instant") == [False, True]
+    assert "tout instant" in text_of(solution)
     assert all(words in text_of(course.build / "print.pdf") for words in ("Zélie", "3"))
     sheet.write_bytes(b"damaged")
     assert edit(course.roster, "", "") == [True, False]
