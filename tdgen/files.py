@@ -4,6 +4,7 @@ import codecs
 import contextlib
 import errno
 import hashlib
+import itertools
 import os
 import re
 import secrets
@@ -126,6 +127,12 @@ def remove(path: Path) -> None:
         patiently(lambda: path.unlink(missing_ok=True), path)
     except OSError as error:
         raise explain_os_error(error, path) from error
+
+
+def unused_path(folder: Path, stem: str, suffix: str) -> Path:
+    """With -2, -3… after the stem, if the name is taken."""
+    paths = (folder / f"{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in itertools.count(1))
+    return next(path for path in paths if not path.exists())
 
 
 def move(path: Path, target: Path) -> None:

@@ -280,11 +280,6 @@ class Exercise(Graph):
         _check_known(figure, self.papers, "a figure with graph paper")
         self.taps.append(Tap(x, y, figure, curve))
 
-    @property
-    def default_questions(self) -> dict[str, Question]:
-        """Those that a TD asks unless it names its own."""
-        return {name: question for name, question in self.questions.items() if not question.optional}
-
     def _declare(self, name: str, arguments: Iterable[str]) -> None:
         self._check_new(name)
         self._link(name, arguments)

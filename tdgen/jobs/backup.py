@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import astuple, dataclass
 from datetime import datetime
 from fnmatch import fnmatchcase
-from itertools import count
 from pathlib import Path
 
 from tdgen.assignment.record import Kind, Record
@@ -17,7 +16,7 @@ from tdgen.assignment.settings import Settings
 from tdgen.assignment.td import keys_folder, lock_td
 from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
-from tdgen.files import explain_os_error, read_source, remove, replacing
+from tdgen.files import explain_os_error, read_source, remove, replacing, unused_path
 from tdgen.storage.answers import files_last_graded
 from tdgen.storage.backup_archive import Archive, Saved, is_safe, read_archive, write_archive
 from tdgen.storage.issued import RECORD_NAME, read_record
@@ -246,9 +245,7 @@ def _issue_of(record: Path) -> str | None:
 
 
 def _dated(folder: Path, stem: str, suffix: str) -> Path:
-    stem += time.strftime("-%Y-%m-%d-%H%M%S")
-    paths = (folder / f"{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in count(1))
-    return next(path for path in paths if not path.exists())
+    return unused_path(folder, stem + time.strftime("-%Y-%m-%d-%H%M%S"), suffix)
 
 
 @contextlib.contextmanager

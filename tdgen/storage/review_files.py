@@ -1,12 +1,11 @@
 """The files that hold review decisions: `review.xlsx`, and whatever a spreadsheet or a sync made of it."""
 
-import itertools
 from collections.abc import Iterator
 from pathlib import Path
 
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
-from tdgen.files import move
+from tdgen.files import move, unused_path
 from tdgen.tables.answers import TABLE_SUFFIXES
 from tdgen.tables.formats.cells import Row, Table, TableCell, quoted
 from tdgen.tables.formats.reading import read_tables
@@ -37,9 +36,7 @@ def misplaced_copies(td: TD) -> list[Path]:
 
 def put_away(copy: Path) -> Path:
     """Once read, a copy must not come back over later decisions."""
-    names = (f"{copy.stem}{f'-{n}' if n > 1 else ''}{copy.suffix}" for n in itertools.count(1))
-    places = (copy.parent / "reviews-read" / name for name in names)
-    move(copy, place := next(path for path in places if not path.exists()))
+    move(copy, place := unused_path(copy.parent / "reviews-read", copy.stem, copy.suffix))
     return place
 
 

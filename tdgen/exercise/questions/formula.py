@@ -136,7 +136,7 @@ class FormulaQuestion(Question):
     def _alike(self, first: Formula, second: Formula, solution: Solution) -> bool:
         points = self.samples(solution)
         ones, others = (
-            [[_evaluate(way, solution, point) for point in points] for way in (member, *member.alternatives)]
+            [self.answer_values(way, solution, points) for way in (member, *member.alternatives)]
             for member in (first, second)
         )
         return any(self.agrees(one, other) for one in ones for other in others)
@@ -169,7 +169,7 @@ class FormulaQuestion(Question):
         return lambda x: _evaluate(meaning, solution, {variable: x})
 
     def is_plausible(self, meaning: Formula, right: Solution) -> bool:
-        total = sum(_evaluate(meaning, right, point) for point in self.samples(right))
+        total = sum(self.answer_values(meaning, right, self.samples(right)))
         return within_reach(total, sum(self.key(right)))
 
 
