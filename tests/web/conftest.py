@@ -1,21 +1,31 @@
-"""A portal in this process, and the real command on a free port of the loopback."""
+"""A portal in this process, the real command on a free port of the loopback, and Chromium."""
 
 import csv
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from datetime import UTC, datetime, timedelta
 from html import unescape
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from tdgen.web.app import create_app
 from tdgen.web.server import set_passwords
 from tdgen.web.site import Site
 
 PASSWORD = "a password for the tests"
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-first-run",
+    "--disable-quic",
+]
+expect.set_options(timeout=15_000)
 
 
 class Visitor:
@@ -150,3 +160,32 @@ def serve(course):
         server.process.kill()
         server.process.wait()
         server.process.stdout.close()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium")
+    if not chromium:
+        assert not os.environ.get("CI"), "chromium must be installed in CI"
+        pytest.skip("chromium is not on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+
+
+@pytest.fixture
+def new_page(browser):
+    """Any script error, breach of the content policy or outside request fails the test."""
+    contexts, faults = [], []
+
+    def make(**device):
+        contexts.append(browser.new_context(**device))
+        page = contexts[-1].new_page()
+        page.on("pageerror", faults.append)
+        page.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
+        page.on("request", lambda sent: sent.url.startswith("http://127.0.0.1:") or faults.append(sent.url))
+        return page
+
+    yield make
+    for context in contexts:
+        context.close()
+    assert not faults
