@@ -16,6 +16,14 @@ SLIPS = {
         slip("minor_losses_forgotten", minor_loss=0.0),
         unforeseen("area_typed_without_brackets", velocity=lambda w, q, d: q / pi / d**2 / 4),
         unforeseen("next_column_of_vapour_pressures", temperature=lambda w: w.given.temperature + 10),
+        slip("vapour_left_in_kilopascals", vapour=Times(1e-3)),
+        slip("vapour_added", Hs_max=lambda w: w.H_atm + w.vapour_head - w.kinetic - w.losses),
+        slip("two_missing_from_2g", velocity_head=Times(2)),
+        slip("flow_left_in_litres", flow=Times(1000)),
+        unforeseen(
+            "coefficients_taken_for_metres",
+            losses=lambda w: w.friction(w.friction_factor, w.length, w.diameter) * w.kinetic + w.minor_loss,
+        ),
     ],
     "npsh": [
         slip("sign_of_the_level", level=Times(-1)),
@@ -36,5 +44,13 @@ SLIPS = {
         ),
         unforeseen("available_npsh_taken_as_constant", available=lambda w, q: w.NPSHd + 0 * q),
         unforeseen("vapour_pressure_at_20_degrees", temperature=20.0),
+        slip("altitude_forgotten", altitude=0.0),
+        slip("vapour_forgotten", vapour=0.0),
+        slip("diameter_as_radius", area=Times(4)),
+        slip("margin_forgotten_in_the_height", z_max=lambda w: w.level + w.NPSHd - w.NPSHr),
+        unforeseen(
+            "required_npsh_from_the_nearest_column",
+            NPSHr=lambda w: w.pump_npsh[abs(w.pump_q - w.flow).argmin()],
+        ),
     ],
 }
