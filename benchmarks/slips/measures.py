@@ -11,6 +11,7 @@ An answer *loses* if its credit is below 1. A *slipped* paper is worked with one
   `unit` or `partial`.
 - `false`: among slipped and honest papers, those that name a mistake that was not made. `false/named` is
   the same among the papers that name any. Both are audited; `unaudited` is `false` by the data rule alone.
+- `several`: among the papers that name a mistake, those that offer more than one for an answer.
 - `random`: the mean credit of answers drawn log-uniformly within a factor of 3 of the right ones.
 - `copied`: the mean credit of a classmate's honest answers. Both are over the questions that ask for a number
   other than a count, and the rest of the paper is blank.
@@ -34,7 +35,7 @@ from benchmarks.slips.student import Habits, Slip, Solver, Working, typed
 
 MEASURES = (
     *("honest", "once", "once, no blank", "once, possible", "told"),
-    *("false", "false/named", "unaudited", "random", "copied", "copied, marks", "copied, whole"),
+    *("false", "false/named", "unaudited", "several", "random", "copied", "copied, marks", "copied, whole"),
 )
 NEVER_NEGATIVE = ("L/s", "m/s", "kW", "CV")
 TOLD = ("mistake", "unit", "partial")
@@ -148,6 +149,7 @@ def _count_names(tally: Tally, paper: Graded, true: set[str], by_rule: set[str])
     tally.count("unaudited", any(not claimed & by_rule for claimed in claims))
     if claims:
         tally.count("false/named", false)
+        tally.count("several", any(len(claimed) > 1 for claimed in claims))
 
 
 def tally_slipped(

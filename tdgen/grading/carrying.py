@@ -74,7 +74,11 @@ class EarlierAnswers:
         is_error = not (verdict.status == Status.CORRECT or verdict.reason == "drift" or forgiven)
         usable = self._usable_meanings(question, meanings, verdict)
         values = dict.fromkeys(question.step_value(meaning, self.right) for meaning in usable)
-        if readings := [StudentValue(question.id, question.step, v, is_error) for v in values if v]:
+        if readings := [
+            StudentValue(question.id, question.step, v, is_error)
+            for v in values
+            if v or (v == 0 and verdict.explained)
+        ]:
             self._answers.append(readings[:_MOST_READINGS])
 
     def _usable_meanings(self, question: Question, meanings: Sequence[Any], verdict: Verdict) -> list[Any]:

@@ -66,7 +66,7 @@ class WorkedStep:
 @dataclass(frozen=True)
 class Diagnosis:
     stories: tuple[Story, ...]
-    """One, or two that fit alike."""
+    """One, or up to three that fit alike, the likeliest first."""
     working: tuple[WorkedStep, ...]
     """Of the first story: from the slip to the student's figure."""
 

@@ -143,11 +143,11 @@ class _Marker:
 
     def _diagnose(self, slips: SlipSearch, question: Question, meaning: Any, verdict: Verdict) -> Verdict:
         """A slip costs the first question that it spoils, and no other."""
-        if charged := slips.repeated(question):
-            again = Verdict(Status.CARRIED, self.policy.carry, "same_slip", sources=(charged,))
-            return again if again.credit >= verdict.credit else verdict
         if not (finding := slips.find(question)):
             return verdict
+        if finding.repeats:
+            again = Verdict(Status.CARRIED, self.policy.carry, "same_slip", sources=(finding.repeats,))
+            return again if again.credit >= verdict.credit else verdict
         verdict.explained = True
         if finding.diagnosis is None:
             return verdict
@@ -156,7 +156,8 @@ class _Marker:
         # At equal credit the unit is the likelier story, and a named slip says more than "close".
         if credit < verdict.credit or (credit == verdict.credit and verdict.status == Status.UNIT):
             return verdict
-        return Verdict(Status.MISTAKE, credit, detail=finding.diagnosis.name, diagnosis=finding.diagnosis)
+        diagnosis = finding.diagnosis
+        return Verdict(Status.MISTAKE, credit, detail=diagnosis.name, diagnosis=diagnosis, explained=True)
 
     def _unit_charged_once(self, question: Question, meaning: Any, verdict: Verdict) -> Verdict:
         """Watts in every box marked kW are one slip."""

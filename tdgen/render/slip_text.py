@@ -50,7 +50,8 @@ def slip_sentence(diagnosis: Diagnosis, exercise: Exercise, solution: Solution, 
     first, *others = (story_sentence(story, exercise, solution, language) for story in diagnosis.stories)
     if not others:
         return first
-    return _("Two slips give your result. (1) {first} (2) {second}", first=first, second=others[0])
+    numbered = " ".join(f"({rank}) {sentence}" for rank, sentence in enumerate([first, *others], 1))
+    return _("Any of these slips gives your result. {slips}", slips=numbered)
 
 
 def story_sentence(
@@ -157,6 +158,11 @@ class _Tidy(ast.NodeTransformer):
                 self.symbols[alias], self.values[alias] = self.symbols[name], self.values[name] * factor
                 return ast.Name(alias)
         return self.generic_visit(node)
+
+    def visit_IfExp(self, node: ast.IfExp) -> ast.AST:
+        if isinstance(node.test, ast.Name):
+            node = self.visit(node.body if self.values[node.test.id] else node.orelse)
+        return node
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
         self.generic_visit(node)

@@ -2,7 +2,7 @@
 
 from tdgen.exercise import Between, Exercise, OneOf
 from tdgen.exercise.kits.moody import ROUGH_ABOVE, SMOOTH_BELOW, marked_moody_chart, moody_chart
-from tdgen.exercise.kits.pipe_flow import WATER_VISCOSITY, rough_pipe_sketch
+from tdgen.exercise.kits.pipe_flow import WATER_VISCOSITY, colebrook_equation, rough_pipe_sketch
 from tdgen.hydraulics import LAMINAR_BELOW, TURBULENT_ABOVE, colebrook, colebrook_iterates
 
 # By regime: roughnesses in m, and velocities. Steel can have ε⁺ < 5, but lies well above the smooth curve.
@@ -99,6 +99,7 @@ ex.choice("regime", ["smooth", "transitional", "rough"], points=2)
 ex.number("loss", points=2.5, relative=0.02)
 ex.number("lambda_X", points=2.5, relative=0.01)
 
+ex.method("colebrook_written_out", lambda_C=colebrook_equation("lambda_C", "Re", "relative"))
 ex.method("two_iterations", lambda_C=lambda Re, relative: colebrook_iterates(Re, relative, count=2)[-1])
 ex.mistake("diameter_as_radius", v="flow/(pi*diameter**2)")
 ex.mistake("diameter_in_mm", Re="1000*Re")

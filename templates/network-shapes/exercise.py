@@ -79,6 +79,7 @@ outlet_stated(
     ex, "included", K_1="K_1 + 8/(pi**2*g*loop_diameter**4)", K_2="K_2 + 8/(pi**2*g*transfer_diameter**4)"
 )
 ex.mistake("loop_pressure_added", HMT_1="HMT_1 + loop_pressure/(rho*g)")
+ex.mistake("loop_pressure_added", graph_1="'raised'")
 ex.mistake("flow_per_hour", HMT_1="K_1*(3600*loop_flow)**2")
 ex.mistake("flow_in_litres", HMT_2="H_0 + K_2*(1000*transfer_flow)**2")
 own_shape = "H_p != 0 and situation == 'as_given'"

@@ -6,6 +6,7 @@ from itertools import pairwise
 from tdgen.exercise import Between, Dice, Exercise, NoSolution, OneOf
 from tdgen.exercise.kits.pipe_flow import (
     WATER_VISCOSITY,
+    colebrook_equation,
     colebrook_factor,
     diameter_plot,
     gravity_main_sketch,
@@ -101,6 +102,11 @@ ex.method(
     D_C=lambda new_flow, J, new_roughness, viscosity: colebrook_diameter(
         new_flow, J, 1, new_roughness, viscosity
     ),
+)
+ex.method(
+    "colebrook_written_out",
+    factor=colebrook_equation("factor", "Re", "relative"),
+    factor_N=colebrook_equation("factor_N", "(4*new_flow/(pi*DN*viscosity))", "(new_roughness/DN)"),
 )
 ex.method("size_from_the_estimate", DN=lambda D: next_size(D))
 ex.mistake("viscous_term", when="abs(Q_notes/Q - 1) > 0.025", Q=flow_as_in_the_notes)

@@ -81,6 +81,7 @@ ex.method("power_from_the_efficiency_curve", P_shaft="rho*g*flow*H/efficiency(fl
 ex.method("product_with_the_curve", eta_set=f"efficiency(flow)*{drive}")
 ex.method("product_with_the_shaft_power", eta_set=f"rho*g*flow*H/P_shaft*{drive}")
 ex.mistake("gravity_forgotten", eta_max="eta_max/g")
+ex.mistake("gravity_forgotten", eta_set="eta_set/g")
 ex.mistake("greatest_flow", when="Q_opt < 0.885*pump_q[-1]", Q_opt="pump_q[-1]")
 ex.mistake("useful_power", P_shaft="rho*g*flow*H")
 ex.mistake("efficiency_multiplied", when=f"{drive} < 0.95", P_elec=f"P_shaft*{drive}")

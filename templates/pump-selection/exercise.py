@@ -15,7 +15,9 @@ catalogue(ex)
 
 ex.step("HMT", r"\mathrm{HMT}", "m", "suction_height + delivery_height + head_loss")
 ex.step("ns", "n_s", "", "3.65*speed*sqrt(flow)/HMT**(3/4)")
-ex.let("impeller", lambda ns: pump_class(ns / 3.65).lower().replace(" ", "_"))
+ex.require("ns < 1300", "no single pump has n_s above 1300; share the flow or lower the speed")
+# A student whose n_s is beyond the table rightly goes on with its last class.
+ex.let("impeller", lambda ns: pump_class(min(ns, 1000) / 3.65).lower().replace(" ", "_"))
 ex.let("stages", "'single' if HMT < 60 else 'multi' if HMT > 90 else 'either'")
 ex.let("build", "'propeller' if HMT < 15 and flow > 0.1 else stages")
 ex.let("axis", "'horizontal' if suction_height <= 7 else 'vertical'")

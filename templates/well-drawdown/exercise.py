@@ -65,6 +65,8 @@ ex.choice("verdict", ["keep", "throttle"])
 
 ex.method("head_read_on_the_pump_curve", H=lambda pump, Q: pump(Q))
 ex.method("head_from_the_equation", H=lambda system, Q: system(Q))
+root = "(sqrt(aquifer_loss**2 + 4*well_loss*allowed_drawdown) - aquifer_loss)/(2*well_loss)"
+ex.method("usual_root", Q_max=f"{root} if well_loss else allowed_drawdown/aquifer_loss")
 ex.method("drawdown_by_difference", drawdown="H - Hg - K*Q**2")
 outlet_stated(ex, "included", K="K + 8/(pi**2*g*diameter**4)")
 ex.mistake("height_from_the_pump", Hg="pump_depth + tank_height")

@@ -13,10 +13,10 @@ from tdgen.quantities import Cell
 from tdgen.storage.td_file import load_td
 
 
-def marked(name="operating-point", policy=None, part=None, **answers):
+def marked(name="operating-point", policy=None, part=None, data=None, **answers):
     part = part or Part.whole(load_exercise(name))
     cells = {f"1.{question}": Cell(str(text)) for question, text in answers.items()}
-    verdicts = mark_part(part, fixed_variant(part.exercise), cells, policy or Grading())
+    verdicts = mark_part(part, fixed_variant(part.exercise, data), cells, policy or Grading())
     return {question: verdicts[f"1.{question}"] for question in answers}
 
 

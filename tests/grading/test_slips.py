@@ -114,6 +114,83 @@ def test_an_unknown_slip_that_spoils_two_like_answers_alike_costs_once_and_has_n
     assert [verdict.status for verdict in verdicts.values()] == ["wrong", *["carried"] * 4]
 
 
+def test_a_miscopied_datum_costs_once_though_it_spoils_unlike_answers(tmp_path):
+    part = own_exercise(
+        tmp_path,
+        """
+ex.given("flow", "Q", "L/s", OneOf(40), course=40)
+ex.given("D", "D", "mm", OneOf(200), course=200)
+ex.given("lift", "H_g", "m", OneOf(12), course=12)
+ex.step("v", "v", "m/s", "4*flow/(pi*D**2)")
+ex.step("H", "H", "m", "lift + 2600*flow**2")
+ex.step("area", "S", "m²", "pi*D**2/4")
+ex.number("v"), ex.number("H"), ex.number("area")
+""",
+    )
+    # 47 L/s in place of 40.
+    verdicts = marked(part=part, v=1.496, H=17.74, area=0.0314)
+    assert [its.status for its in verdicts.values()] == ["wrong", "carried", "correct"]
+    # No flow gives both of these.
+    assert marked(part=part, v=1.496, H=18.9, area=0.0314)["H"].credit == 0
+
+
+def colebrook(reynolds, relative, log=math.log10, root=math.sqrt):
+    factor = 0.02
+    for _ in range(20):
+        factor = (-2 * log(relative / 3.7 + 2.51 / (reynolds * root(factor)))) ** -2
+    return factor
+
+
+def test_a_slip_inside_an_equation_that_is_iterated_is_found_and_worked():
+    factor = colebrook(318_300, 0.0013, root=lambda factor: factor)
+    verdict = marked("friction-factor", Re=318_300, lambda_C=f"{factor:.4g}")["lambda_C"]
+    assert verdict.detail == "exponent:sqrt(lambda_C):lambda_C"
+    [line] = slip_working(verdict.diagnosis, load_exercise("friction-factor"), "en")
+    assert r"\log_{10}" in line.formula and r"\sqrt" not in line.formula
+
+
+def test_all_the_data_of_the_other_pipe_are_one_slip(line):
+    # The second pipe worked with the first one's length and diameter gives the first one's loss.
+    verdicts = marked(part=line, loss1=4.13, loss2=4.13, H=20.3)
+    assert [its.status for its in verdicts.values()] == ["correct", "mistake", "carried"]
+
+
+def test_one_minor_loss_left_out_is_not_told_that_all_were():
+    exercise = load_exercise("bernoulli")
+    data = exercise.course_data()
+    kinetic = (4 * data["flow"] / (math.pi * data["diameter"] ** 2)) ** 2 / (2 * G)
+    friction = (
+        data["friction_factor"] * (data["upstream_length"] + data["downstream_length"]) / data["diameter"]
+    )
+
+    def name(minor):
+        return marked("bernoulli", kinetic=f"{kinetic:.4g}", loss=f"{(friction + minor) * kinetic:.4g}")[
+            "loss"
+        ].detail
+
+    assert name(0) == "minor_losses_forgotten"
+    assert name(0.5).startswith("term:1")
+
+
+def test_a_power_of_ten_that_several_data_may_hold_is_not_blamed_on_one():
+    # λL/D is a thousand times too small: L in km, D in mm, or a zero too many in λ.
+    K = 8 * (0.02 * 600 / 0.12 / 1000 + 5) / (math.pi**2 * G * 0.12**4)
+    verdict = marked("coupling", data={"minor_loss": 5}, K=f"{K:.4g}")["K"]
+    assert "unit:length:km" in verdict.detail or "friction_factor*length/diameter:-3" in verdict.detail
+    assert "|" in verdict.detail or verdict.detail.startswith("power_of_ten:friction_factor*length")
+
+
+def test_a_declared_mistake_made_in_a_choice_and_in_a_number_costs_once():
+    exercise = load_exercise("network-shapes")
+    right = fixed_variant(exercise).solve(exercise)
+    raised = right["HMT_1"] + 1.5e5 / 9810
+    verdicts = marked("network-shapes", graph_1="raised", HMT_1=f"{raised:.4g}")
+    assert [(its.status, its.detail) for its in verdicts.values()] == [
+        ("mistake", "loop_pressure_added"),
+        ("carried", ""),
+    ]
+
+
 def test_a_figure_that_is_only_near_a_slip_is_not_given_its_name(line):
     assert marked(part=line, loss1=8.26)["loss1"].status == "mistake"  # twice 4.13
     assert marked(part=line, loss1=8.41)["loss1"].status == "wrong"

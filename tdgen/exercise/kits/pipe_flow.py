@@ -29,6 +29,11 @@ WATER_VISCOSITY = OneOf(1.31e-6, 1.14e-6, 1e-6, 0.89e-6)
 _WATER = 0.88
 
 
+def colebrook_equation(factor: str, reynolds: str, relative: str) -> str:
+    """For a method of the step `factor`. Slips are found in a formula, and not inside a function."""
+    return f"(-2*log10({relative}/3.7 + 2.51/({reynolds}*sqrt({factor}))))**-2"
+
+
 def colebrook_factor(flow: float, diameter: float, roughness: float, viscosity: float) -> float:
     return colebrook(reynolds(velocity(flow, diameter), diameter, viscosity), roughness / diameter)
 

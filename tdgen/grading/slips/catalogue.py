@@ -13,14 +13,16 @@ from tdgen.exercise.nodes import Mistake, Rule
 from tdgen.exercise.questions import FormulaQuestion
 from tdgen.grading.diagnosis import Kind, Story
 from tdgen.grading.slips.edits import HELPERS, OPAQUE, Edit, Editor, InLikeFormulas, edited
+from tdgen.grading.slips.equations import Equation, iterated, with_equations
 from tdgen.grading.slips.names import Names
 from tdgen.grading.slips.wrong_formulas import edits_within
 from tdgen.grading.slips.wrong_values import wrong_result
 
-DECLARED = 15.0
+DECLARED = 18.0
 _WORD = re.compile(r"\w+")
 # A habit shows wherever it applies. Made in some of those places only, it is so much less likely.
 _IN_PART, _IN_ONE_PLACE_OF_A_FORMULA = 0.5, 0.15
+_EXCHANGED = 0.4
 _ON_ANOTHER_ROUTE = 0.4
 
 
@@ -71,8 +73,12 @@ class EditedRule:
     @cached_property
     def function(self) -> Any:
         names = {**FUNCTIONS, **CONSTANTS, **HELPERS, OPAQUE: self.formula.rule.function}
+        rule = self.formula.rule
+        unknown = [self.formula.step] if isinstance(rule, Equation) else []
+        code = f"lambda {', '.join([*unknown, *self.arguments])}: {self.source}"
         # The text is the author's own formula, with our edits; nothing of a student's is in it.
-        return eval(f"lambda {', '.join(self.arguments)}: {self.source}", {"__builtins__": {}, **names})
+        function = eval(code, {"__builtins__": {}, **names})
+        return iterated(function, rule.first_guess) if isinstance(rule, Equation) else function
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +89,16 @@ class Slip:
     """By route and step."""
     conditions: Sequence[Rule] = ()
     habits: Sequence[object] = ()
+    part_of: "Slip | None" = None
+    """The declared mistake of which this is one rule."""
+
+    @cached_property
+    def marks(self) -> tuple[object, ...]:
+        """Slips that share one of these are the same to a teacher, and cost once."""
+        if self.story.kind == Kind.DECLARED:
+            return self, self.story
+        by_a_factor = self.story.kind == Kind.MULTIPLIED
+        return self, *self.habits, *([(self.story.kind, self.story.how)] if by_a_factor else [])
 
     def rule(self, route: Route, step: str) -> Rule | EditedRule | None:
         """A route that goes round a step goes round the slip in it."""
@@ -112,7 +128,8 @@ def catalogue_of(exercise: Exercise) -> Catalogue:
     names = Names(exercise)
     # Another way to draw a curve is a matter of precision, not another route.
     methods = (rules for rules in exercise.methods.values() if not names.quantities.keys().isdisjoint(rules))
-    routes = [REFERENCE, *map(Route, methods), *(Route(its.rules, its.when) for its in exercise.alternatives)]
+    routes = [REFERENCE, *(Route(with_equations(rules, names)) for rules in methods)]
+    routes += [Route(its.rules, its.when) for its in exercise.alternatives]
     edits: dict[Edit, Formula] = {}
     for formula in _formulas(exercise, routes):
         editor = Editor(names, formula.step, formula.source)
@@ -138,12 +155,9 @@ def _inferred(edits: Mapping[Edit, Formula]) -> Iterator[Slip]:
         for habit in edit.habits:
             habits[habit].append(edit)
         in_formula[formula, edit.story].append(edit)
-    scopes = [
-        (group, _IN_PART if isinstance(habit, InLikeFormulas) else 1.0, habit)
-        for habit, group in habits.items()
-    ]
+    scopes = [(group, _share(habit), habit) for habit, group in habits.items()]
     scopes += [(group, _IN_PART, None) for group in in_formula.values()]
-    scopes += [([edit], _IN_ONE_PLACE_OF_A_FORMULA, None) for edit in edits]
+    scopes += [([edit], _IN_ONE_PLACE_OF_A_FORMULA, None) for edit in edits if edit.may_stand_alone]
     distinct = {frozenset(scope[0]): scope for scope in sorted(scopes, key=lambda scope: scope[1])}
     # An edit's weight is shared between the slips that hold it.
     shares: dict[Edit, float] = defaultdict(float)
@@ -171,6 +185,12 @@ def _inferred(edits: Mapping[Edit, Formula]) -> Iterator[Slip]:
         )
 
 
+def _share(habit: object) -> float:
+    return (
+        _IN_PART if isinstance(habit, InLikeFormulas) else _EXCHANGED if isinstance(habit, frozenset) else 1.0
+    )
+
+
 def _declared(exercise: Exercise) -> Iterator[Slip]:
     """Each declaration, those of one name together, and each rule of a declaration by itself."""
     by_name = defaultdict(list)
@@ -178,9 +198,10 @@ def _declared(exercise: Exercise) -> Iterator[Slip]:
         by_name[mistake.name].append(mistake)
     for mistakes in by_name.values():
         for mistake in mistakes:
-            yield _of_mistakes(exercise, [mistake], DECLARED)
+            yield (whole := _of_mistakes(exercise, [mistake], DECLARED))
             for name, rule in mistake.rules.items() if len(mistake.rules) > 1 else ():
-                yield _of_mistakes(exercise, [replace(mistake, rules={name: rule})], DECLARED / 10)
+                part = _of_mistakes(exercise, [replace(mistake, rules={name: rule})], DECLARED / 10)
+                yield replace(part, part_of=whole)
         if len(mistakes) > 1:
             yield _of_mistakes(exercise, mistakes, DECLARED)
 

@@ -4,6 +4,7 @@ import ast
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from tdgen.grading.diagnosis import SCALED, Kind, Story
@@ -13,7 +14,7 @@ OPAQUE = "_recipe"
 """A step given as a function is edited as the call `_recipe(a, b)`."""
 
 # Weights are relative odds. A declared mistake has `catalogue.DECLARED`.
-COMMON, USUAL, RARE, ODD = 8.0, 4.0, 1.0, 0.1
+COMMON, USUAL, RARE, ODD = 12.0, 5.0, 1.0, 0.06
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,8 @@ class Edit:
     """Edits that share one of these are one slip, made wherever it applies."""
     brings_in: str = ""
     """A name that the formula did not use."""
+    may_stand_alone: bool = True
+    """Whether it is made in one place of a formula while its other places are right."""
 
 
 class InLikeFormulas(NamedTuple):
@@ -48,6 +51,28 @@ class Editor:
 
     def text(self, node: ast.expr) -> str:
         return self._source[node.col_offset : node.end_col_offset].decode()
+
+    def product_around(self, node: ast.expr) -> str:
+        """The shape of the largest product that holds it: the same for λL₁/D and λL₂/D."""
+        return self.names.shape(self.text(self._products.get(node, node)))
+
+    @cached_property
+    def _products(self) -> dict[ast.expr, ast.expr]:
+        found: dict[ast.expr, ast.expr] = {}
+        for node in ast.walk(self.tree):
+            if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div | ast.Pow):
+                found |= dict.fromkeys((node.left, node.right), found.get(node, node))
+        return found
+
+    def would_cancel(self, node: ast.Name, name: str) -> bool:
+        """Whether `name`, put in the place of `node`, would be divided by itself."""
+        return any(
+            isinstance(its, ast.BinOp)
+            and isinstance(its.op, ast.Div)
+            and node in (its.left, its.right)
+            and name in (self.text(its.left), self.text(its.right))
+            for its in ast.walk(self.tree)
+        )
 
     def edit(
         self, node: ast.expr, text: str, story: Story, weight: float, *habits: object, brings_in: str = ""

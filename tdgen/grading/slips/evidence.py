@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from tdgen.errors import NoSolution
 from tdgen.exercise.questions import Fit, FormulaQuestion, NumberQuestion, Quantity, Question
@@ -11,6 +11,7 @@ from tdgen.exercise.solution import Solution
 from tdgen.grading.carrying import follows, inputs_of
 from tdgen.grading.diagnosis import WorkedStep
 from tdgen.grading.slips.catalogue import NO_SLIP, Catalogue, EditedRule, Route, Slip
+from tdgen.grading.slips.equations import Equation
 from tdgen.grading.slips.likelihood import after_calculation, after_unknown_error
 from tdgen.grading.slips.replay import Plan, Planner, planner
 
@@ -34,8 +35,9 @@ class Evidence:
         start: Solution,
         answered: frozenset[str],
         routes: Sequence[Route],
+        is_the_key: bool = False,
     ) -> None:
-        self.question, self.meaning, self.start = question, meaning, start
+        self.question, self.meaning, self.start, self.is_the_key = question, meaning, start, is_the_key
         self.planner: Planner = planner(catalogue, question.id, answered)
         self.routes = [route for route in self.planner.routes if route in routes]
         self._results: dict[Plan, Any] = {}
@@ -47,12 +49,9 @@ class Evidence:
         return self._results[plan]
 
     def result_from(self, plan: Plan, start: Solution) -> Any:
-        if plan.steps:
-            return (plan.run(start) or {}).get(self.question.id)
-        try:
-            return start[self.question.id]
-        except NoSolution:
-            return None
+        return (
+            (plan.run(start) or {}).get(self.question.id) if plan.steps else value_in(start, self.question.id)
+        )
 
     def reproduced(self, plan: Plan) -> bool:
         """Whether the answer would earn its marks if the plan's result were the key."""
@@ -88,6 +87,12 @@ class Evidence:
             self.planner.catalogue, self.question, self.meaning, right, frozenset(), self.routes
         )
 
+    def assuming(self, values: Mapping[str, Any]) -> Self:
+        """The same answer, if the student worked from these values."""
+        start = self.start.assuming(values)
+        catalogue, answered = self.planner.catalogue, self.planner.answered
+        return type(self)(catalogue, self.question, self.meaning, start, answered, self.routes)
+
     def plans(self, slip: Slip) -> list[Plan]:
         return [plan for route in self.routes if (plan := self.planner.plan(slip, route))]
 
@@ -96,7 +101,7 @@ class Evidence:
 
     @property
     def is_wrong(self) -> bool:
-        return self.best_likelihood(NO_SLIP) < OWN_ERROR * self.unexplained
+        return not self.is_the_key and self.best_likelihood(NO_SLIP) < OWN_ERROR * self.unexplained
 
     def working(self, plan: Plan) -> tuple[WorkedStep, ...]:
         """The steps that hold the slip, then the one that gives the answer."""
@@ -148,7 +153,8 @@ class NumberEvidence(Evidence):
         families = {self.planner.catalogue.names.shape(its.question.id) for its in (self, other)}
         is_large = abs(self._factor - 1) > _LARGE_ERROR
         factors = (other._factor, 1 / other._factor) if explained else (other._factor,) * (len(families) == 1)
-        return is_large and any(abs(self._factor / factor - 1) < _SAME_FACTOR for factor in factors)
+        gap = 2 * _SAME_FACTOR if explained else _SAME_FACTOR
+        return is_large and any(abs(self._factor / factor - 1) < gap for factor in factors)
 
     def echoes(self, other: Evidence) -> bool:
         if not isinstance(other, NumberEvidence) or other.question.unit != self.question.unit:
@@ -181,6 +187,8 @@ class NumberEvidence(Evidence):
                     rule.source if isinstance(rule, EditedRule) else getattr(rule.expression, "source", "")
                 )
                 numbers = {a: value for a, value in known.items() if _is_number(value)}
+                if isinstance(rule.formula.rule if isinstance(rule, EditedRule) else rule, Equation):
+                    numbers[name] = values[name]
                 worked.append(WorkedStep(name, "" if name in known else source, numbers, values[name]))
         return tuple(worked)
 
@@ -202,12 +210,15 @@ class OptionEvidence(Evidence):
     def reproduced(self, plan: Plan) -> bool:
         result = self.result(plan)
         if isinstance(self.meaning, Quantity):
-            return _is_number(result) and round(result) == self.meaning.figure
+            count = self.meaning.figure or 0.0
+            return _is_number(result) and abs(round(result) - count) <= 2 * _SAME_FACTOR * count
         return isinstance(result, str) and result == self.meaning
 
     @property
     def unexplained(self) -> float:
-        return 1 / max(len(getattr(self.question, "options", range(6))) - 1, 1)
+        if isinstance(self.meaning, Quantity):  # the larger the count, the less often it is hit by chance
+            return min(0.2, 1 / max(abs(self.meaning.figure or 0.0), 1) ** 1.5)
+        return 1 / max(len(getattr(self.question, "options", ())) - 1, 1)
 
 
 class FormulaEvidence(Evidence):
@@ -262,8 +273,9 @@ def evidence_of(
         inputs = inputs_of(right.graph, question.reads) - {question.id}
         used = {step: value for step, value in own.items() if step in inputs}
         start = right.assuming(used) if used else right
-        found[question.id] = kind(catalogue, question, meaning, start, frozenset(used), routes)
         match = question.compare(meaning, right)
+        is_the_key = bool(match and match.fit is Fit.EXACT)
+        found[question.id] = kind(catalogue, question, meaning, start, frozenset(used), routes, is_the_key)
         badly_written = match and match.fit is Fit.WRONG_UNIT  # the student went on from the right value
         if not badly_written and (value := question.step_value(meaning, right)) is not None:
             own[question.step] = value
@@ -279,6 +291,13 @@ def _kind_of_evidence(question: Question, meaning: Any) -> type[Evidence] | None
     if isinstance(question, FormulaQuestion):
         return FormulaEvidence
     return OptionEvidence if question.few_answers else None
+
+
+def value_in(solution: Solution, name: str) -> Any:
+    try:
+        return solution[name]
+    except NoSolution:
+        return None
 
 
 def _is_number(value: Any) -> bool:

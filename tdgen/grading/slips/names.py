@@ -26,8 +26,11 @@ class NamedQuantity:
     unit: Unit
     letter: str
     """Its symbol with no index: the same for D₁ and D₂."""
+    index: str
     is_datum: bool
     is_row: bool
+    is_tiny: bool
+    """A datum printed with several zeros or a power of ten, which is easily lost."""
 
     @property
     def family(self) -> str:
@@ -56,6 +59,8 @@ class NamedQuantity:
         for unit in usual_units(self.unit):
             if unit.factor != 1:
                 yield unit.text, 1 / unit.factor
+        if self.letter == "L" and self.unit.text == "m":
+            yield "km", 1e-3
         yield from _OTHER_UNITS.get(self.unit.text, {}).items()
 
 
@@ -66,7 +71,7 @@ class Names:
         self.exercise = exercise
         self.quantities: dict[str, NamedQuantity] = {}
         self.curves: list[str] = []
-        sample = Solution(exercise, exercise.course_data())
+        self.sample = sample = Solution(exercise, exercise.course_data())
         nodes: list[Given | Step] = [*exercise.parameters.values(), *exercise.steps.values()]
         for node in nodes:
             with contextlib.suppress(TdgenError):
@@ -74,7 +79,10 @@ class Names:
                     self.curves.append(node.name)
                 elif node.symbol and isinstance(value, float | int | tuple | list):
                     letter, is_row = _DECORATION.sub("", node.symbol), isinstance(value, tuple | list)
-                    its = NamedQuantity(node.name, node.unit, letter, isinstance(node, Given), is_row)
+                    index = "".join(found[0] for found in _DECORATION.finditer(node.symbol))
+                    is_datum = isinstance(node, Given)
+                    is_tiny = is_datum and isinstance(value, float) and 0 < value / node.unit.factor < 0.1
+                    its = NamedQuantity(node.name, node.unit, letter, index, is_datum, is_row, is_tiny)
                     self.quantities[node.name] = its
 
     def at_hand(self, step: str) -> set[str]:
@@ -82,10 +90,21 @@ class Names:
         steps = list(self.exercise.steps)
         if step not in steps:
             return {*self.quantities, *self.curves}
-        # Of the later steps, only those that are worked out with it, before the next question.
+        # Of the later steps, those that are worked out with it, before the next question, or that could be.
         later = steps[steps.index(step) + 1 :]
         asked = next((rank for rank, name in enumerate(later) if name in self.exercise.questions), len(later))
-        return {*self.quantities, *self.curves} - self.exercise.downstream([step]) - {*later[asked + 1 :]}
+        beyond = {
+            name
+            for name in later[asked + 1 :]
+            if name in self.exercise.questions or not {*later}.isdisjoint(self.ingredients(name) or later)
+        }
+        return {*self.quantities, *self.curves} - self.exercise.downstream([step]) - beyond
+
+    def ordinates(self, curve: str) -> NamedQuantity | None:
+        """The row of a table that a curve is drawn through, or the first curve that it is built from is."""
+        arguments = self.exercise.steps[curve].rule.arguments if curve in self.curves else ()
+        rows = [its for name in arguments if (its := self.quantities.get(name)) and its.is_row]
+        return rows[1] if len(rows) == 2 else next(filter(None, map(self.ordinates, arguments)), None)
 
     def ingredients(self, name: str) -> tuple[str, ...]:
         """What a step's formula is made of."""

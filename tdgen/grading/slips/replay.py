@@ -53,6 +53,8 @@ class Planner:
         if isinstance(asked := exercise.questions[question], FormulaQuestion):
             self._rules[question] = asked.rule
         self._inputs = {route: self._needed(route) for route in catalogue.routes}
+        self.inputs = frozenset(self._inputs[REFERENCE] - answered - {question})
+        """What the answer is worked from, beside the student's own values."""
         self.routes = [r for r in catalogue.routes if r is REFERENCE or self._inputs[r] & r.rules.keys()]
         """Those that make a difference to this question."""
         self._plans: dict[tuple[Slip, Route], Plan | None] = {}

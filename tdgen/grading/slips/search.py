@@ -1,11 +1,10 @@
 """Weighing every slip against one paper, and naming one only when the odds are clear."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 from tdgen.exercise import Exercise
 from tdgen.exercise.questions import Question
@@ -14,9 +13,13 @@ from tdgen.grading.diagnosis import Diagnosis, Kind, Story
 from tdgen.grading.slips.catalogue import NO_SLIP, Slip, catalogue_of
 from tdgen.grading.slips.evidence import OWN_ERROR, Evidence, evidence_of
 from tdgen.grading.slips.replay import Plan
+from tdgen.grading.slips.telling import Suspect, clearest, explanations, odds_of
+from tdgen.grading.slips.wrong_input import one_input_explains
 
 # On the scale of the slips' own weights: an error that no slip describes, and no error at all.
-_UNKNOWN_ERROR, _NO_ERROR = 25.0, 300.0
+_UNKNOWN_ERROR, _NO_ERROR = 20.0, 300.0
+# A construction goes wrong in more ways than a formula does.
+_ON_A_GRAPH = 2.5
 # One unknown error may be behind several wrong answers, which a slip that explains only this one is not.
 _AMONG_OTHER_ERRORS = 4.0
 # The fewest slips: after one, a wrong answer is more often its unforeseen effect than a second slip.
@@ -25,21 +28,14 @@ _AFTER_A_SLIP = 3.0
 _GUESSED, _NOT_GUESSED = 7.0, 0.4
 # An option that an author declared as a mistake has few other causes.
 _DECLARED_OPTION = 20.0
+# A count as large as this, by how seldom it is hit by chance, is evidence like any figure.
+_TELLING_COUNT = 0.05
 _SURE = 0.8
 """The share of the odds that a diagnosis needs."""
-_RIVAL = 0.25
-"""Beside the likeliest story, one with this share of its odds is told too."""
+_RIVAL = 0.1
+"""Beside the likeliest story, those with this share of its odds are told too."""
+_MOST_TOLD = 3
 _NEGLIGIBLE = 1e-3
-
-
-class Suspect(NamedTuple):
-    slip: Slip
-    plan: Plan
-    odds: float
-
-    @property
-    def story(self) -> Story:
-        return self.slip.story_at(self.plan.slipped[0])
 
 
 @dataclass(frozen=True)
@@ -47,7 +43,9 @@ class Finding:
     """Some slip surely accounts for an answer."""
 
     diagnosis: Diagnosis | None
-    """None when too many fit alike."""
+    """None when too many fit alike, or when it has been told already."""
+    repeats: str | None = None
+    """The question that this slip has already cost."""
 
 
 class SlipSearch:
@@ -59,28 +57,34 @@ class SlipSearch:
         self.exercise, self.questions, self.meanings, self.right = exercise, questions, meanings, right
         self._lost: list[Evidence] = []
         self._charged: dict[object, str] = {}
-        """The slips found so far, and their habits, each with the question that it cost."""
+        """The marks of the slips found so far, each with the question that it cost."""
 
-    def repeated(self, question: Question) -> str | None:
+    def _repeated(self, evidence: Evidence) -> str | None:
         """The question already charged for a slip that gives this answer too."""
-        if not self._lost or not (evidence := self._evidence.get(question.id)):
-            return None
         for slip, charged in self._charged.items():
             if isinstance(slip, Slip) and any(p.slipped and evidence.fits(p) for p in evidence.plans(slip)):
                 return charged
         for plan, slips in evidence.planner.suspects().items() if self._charged else ():
-            alike = (self._charged.get(habit) for slip, _ in slips for habit in slip.habits)
+            alike = (self._charged.get(habit) for slip, _ in slips for habit in slip.marks)
             if (first := next(filter(None, alike), None)) and evidence.fits(plan):
                 return first
         explained = set(self._charged.values())
         like = (
             its for its in self._lost if evidence.is_off_like(its, explained=its.question.id in explained)
         )
-        return next((its.question.id for its in like), None)
+        if first := next((its.question.id for its in like), None):
+            return first
+        return self._lost[0].question.id if evidence.is_wrong and self._has_one_wrong_input else None
+
+    @cached_property
+    def _has_one_wrong_input(self) -> bool:
+        return one_input_explains(self._lost[0], self._evidence.values())
 
     def find(self, question: Question) -> Finding | None:
         if not (evidence := self._evidence.get(question.id)):
             return None
+        if self._lost and (first := self._repeated(evidence)):
+            return Finding(None, first)
         self._lost.append(evidence)
         finding = self._weigh(evidence, self._suspects(evidence))
         if not finding and any(self._evidence[its].is_wrong for its in self._used_by(evidence)):
@@ -95,23 +99,32 @@ class SlipSearch:
         ]
 
     def _weigh(self, evidence: Evidence, found: Iterable[Suspect]) -> Finding | None:
-        question, suspects = evidence.question, sorted(found, key=lambda suspect: -suspect.odds)
-        total = _odds(suspects) + self._odds_of_no_slip(evidence) if suspects else math.inf
-        if _odds(suspects) < _SURE * total:
+        suspects = sorted(found, key=lambda suspect: -suspect.odds)
+        total = odds_of(suspects) + self._odds_of_no_slip(evidence) if suspects else math.inf
+        if odds_of(suspects) < _SURE * total:
             return None
-        groups = sorted(self._same_calculation(evidence, suspects), key=lambda group: -_odds(group))
-        told = [group for group in groups[:2] if _odds(group) >= _RIVAL * _odds(groups[0])]
-        for suspect in (its for group in groups if _odds(group) >= _odds(groups[0]) / 20 for its in group):
+        groups = explanations(evidence, self._evidence.values(), suspects, self.right)
+        if first := next(filter(None, map(self._charged_for, groups[0])), None):
+            return Finding(None, first)
+        for suspect in (
+            its for group in groups if odds_of(group) >= odds_of(groups[0]) / 20 for its in group
+        ):
             if suspect.odds:
-                self._charged = (
-                    dict.fromkeys([suspect.slip, *suspect.slip.habits], question.id) | self._charged
-                )
-        if sum(map(_odds, told)) < _SURE * total:
+                self._charged = dict.fromkeys(suspect.slip.marks, evidence.question.id) | self._charged
+        told: dict[Story, Suspect] = {}
+        covered = 0.0
+        for group in groups:
+            if odds_of(group) < _RIVAL * odds_of(groups[0]) or len(told) >= _MOST_TOLD:
+                break
+            covered += odds_of(group)
+            told |= {its.story: its for its in clearest(evidence, group) if its.story not in told}
+        if covered < _SURE * total:
             return Finding(None)
-        leaders = [_clearest(group)[0] for group in told] if told[1:] else _clearest(told[0])
-        return Finding(
-            Diagnosis(tuple(dict.fromkeys(its.story for its in leaders)), evidence.working(leaders[0].plan))
-        )
+        leaders = list(told.values())[:_MOST_TOLD]
+        return Finding(Diagnosis(tuple(its.story for its in leaders), evidence.working(leaders[0].plan)))
+
+    def _charged_for(self, suspect: Suspect) -> str | None:
+        return next(filter(None, map(self._charged.get, suspect.slip.marks)), None)
 
     @cached_property
     def _evidence(self) -> dict[str, Evidence]:
@@ -126,6 +139,8 @@ class SlipSearch:
         unknown = _UNKNOWN_ERROR * (max(_AMONG_OTHER_ERRORS, guessed) if any(wrong) else 1)
         if self._lost[0].question is not evidence.question:
             unknown *= _AFTER_A_SLIP
+        elif evidence.plans(NO_SLIP)[0].on_a_graph:
+            unknown *= _ON_A_GRAPH
         return unknown * evidence.unexplained + _NO_ERROR * evidence.best_likelihood(NO_SLIP)
 
     def _suspects(self, evidence: Evidence, *, declared_only: bool = False) -> Iterator[Suspect]:
@@ -149,56 +164,9 @@ class SlipSearch:
                 further_up = any(name in self.exercise.questions for name, _ in plan.steps[:-1])
                 if slip.story.kind == Kind.DECLARED and not further_up:
                     support *= _DECLARED_OPTION
-                elif support <= 1:
+                elif support <= 1 and evidence.unexplained >= _TELLING_COUNT:
                     continue  # with no figure to back it, an option says nothing of any other slip
             # Where its author does not expect a mistake, it may still lend its words to a like slip.
             expected = all(self.right.run(condition) for condition in slip.conditions)
             if support:
                 yield Suspect(slip, plan, slip.weight * likelihood * support * expected)
-
-    def _same_calculation(self, evidence: Evidence, suspects: Sequence[Suspect]) -> list[list[Suspect]]:
-        """Grouped when they tell one calculation in two ways: they agree on slightly different data too."""
-        data = {
-            name: value * (1 + 1e-4 * math.sqrt(rank)) if isinstance(value, float) else value
-            for rank, (name, value) in enumerate(self.right.data.items(), 2)
-        }
-        nudged = Solution(self.exercise, data)
-
-        @cache
-        def figure(of: Evidence, plan: Plan) -> str:
-            value = of.result_from(plan, nudged) if plan.slipped and not of.question.few_answers else None
-            return f"{value:.7g}" if isinstance(value, float) else ""
-
-        groups: dict[object, list[Suspect]] = defaultdict(list)
-        group_of: dict[Story, object] = {}
-        for suspect in suspects:
-            # An option does not tell two slips apart, but the figures that go with it do.
-            others = ((its, plan) for its in self._evidence.values() for plan in its.plans(suspect.slip)[:1])
-            same = (
-                figure(evidence, suspect.plan) or "".join(figure(*pair) for pair in others) or suspect.story
-            )
-            groups[same if same in groups else group_of.get(suspect.story, same)].append(suspect)
-            group_of.setdefault(suspect.story, same if same in groups else suspect.story)
-        return list(groups.values())
-
-
-def _odds(group: Sequence[Suspect]) -> float:
-    return sum(suspect.odds for suspect in group)
-
-
-def _clearest(group: Sequence[Suspect]) -> list[Suspect]:
-    """The author's own words for the likeliest story; or else that story, and a rival of the same kind."""
-    odds: dict[Story, float] = defaultdict(float)
-    for suspect in group:
-        odds[suspect.story] += suspect.odds
-    best, *others = sorted(group, key=lambda suspect: -odds[suspect.story])
-    for suspect in (best, *others):
-        in_the_same_place = not {best.story.what, *best.plan.slipped}.isdisjoint(suspect.plan.slipped)
-        if suspect.story.kind == Kind.DECLARED and in_the_same_place:
-            return [suspect]
-    # D or b left in mm: the figure cannot tell which.
-    rivals = (
-        its for its in others if its.story.kind == best.story.kind and its.story.what != best.story.what
-    )
-    rival = next(rivals, None)
-    return [best, rival] if rival and odds[rival.story] >= 0.7 * odds[best.story] else [best]

@@ -50,8 +50,12 @@ def _sum(editor: Editor, node: ast.BinOp) -> Iterator[Edit]:
         yield editor.spoil(term, "0", Kind.TERM, USUAL)
         yield editor.spoil(term, f"-({text})", Kind.SIGN, USUAL / 2)
         yield editor.edit(term, f"2*({text})", Story(Kind.TWICE, text), 3 * ODD)
+        for power in (1, -1, 2, -2, 3, -3) if _is_product(term) else ():
+            yield editor.edit(term, f"({text})*10**{power}", Story(Kind.POWER_OF_TEN, text, str(power)), ODD)
         yield from edits_within(editor, term)
     yield editor.spoil(node, f"-({editor.text(node)})", Kind.SIGN, RARE)
+    if len(terms) == 2 and isinstance(node.op, ast.Add):
+        yield from _two_terms(editor, node)
     # Two terms that go together, such as both head losses, suffer together.
     signs = _signs(node)
     for first in range(len(terms) - 1) if len(terms) > 2 else ():
@@ -62,6 +66,18 @@ def _sum(editor: Editor, node: ast.BinOp) -> Iterator[Edit]:
                 if not (paired := rank in (first, first + 1)) or flipped
             ]
             yield editor.rewrite(node, " ".join(pieces).removeprefix("+ "), Kind.FORMULA, RARE / 2)
+
+
+def _two_terms(editor: Editor, node: ast.BinOp) -> Iterator[Edit]:
+    first, second = editor.text(node.left), editor.text(node.right)
+    if editor.names.shape(first) == editor.names.shape(second):
+        yield editor.rewrite(node, f"({first} + {second})/2", Kind.FORMULA, 2 * RARE, "mean for sum")
+        as_resistors = f"({first})*({second})/({first} + {second})"
+        yield editor.rewrite(node, as_resistors, Kind.FORMULA, RARE / 2)
+    for fraction, other in ((node.left, second), (node.right, first)):
+        if isinstance(fraction, ast.BinOp) and isinstance(fraction.op, ast.Div):  # its bar runs under both
+            text = f"(({editor.text(fraction.left)}) + {other})/({editor.text(fraction.right)})"
+            yield editor.rewrite(node, text, Kind.BRACKETS, RARE)
 
 
 def _product(editor: Editor, node: ast.BinOp) -> Iterator[Edit]:
@@ -175,6 +191,10 @@ def _other_call(editor: Editor, node: ast.Call) -> Iterator[Edit]:
     names = [argument for argument in node.args if isinstance(argument, ast.Name)]
     computes = editor.text(node.func) == OPAQUE and all(name.id in quantities for name in names)
     curve = node.func.value if isinstance(node.func, ast.Attribute) else node.func
+    row = editor.names.ordinates(editor.text(node.func))
+    if row and row.unit.text == "%" and row.is_datum:  # the best efficiency, wherever the pump works
+        story = Story(Kind.SWAP, editor.text(node), f"max({row.name})")
+        yield editor.edit(node, story.how, story, USUAL, "best efficiency", brings_in=row.name)
     for name in [curve, *names] if isinstance(curve, ast.Name) else names:
         yield from wrong_quantity(editor, name)
         its = quantities.get(name.id)

@@ -2,9 +2,10 @@
 
 import ast
 from collections.abc import Iterator
+from dataclasses import replace
 
 from tdgen.grading.diagnosis import SCALED, Kind, Story
-from tdgen.grading.slips.edits import COMMON, ODD, RARE, USUAL, Edit, Editor
+from tdgen.grading.slips.edits import COMMON, ODD, RARE, USUAL, Edit, Editor, InLikeFormulas
 
 _ATMOSPHERES = ("+101325", "-101325", "+100000", "-100000")
 # Factors that a formula may hide, such as the 2 of 2g inside 8λL/(π²gD⁵).
@@ -21,16 +22,25 @@ def wrong_figure(editor: Editor, node: ast.Name) -> Iterator[Edit]:
 
     def scaled(factor: float, kind: Kind, how: str, weight: float) -> Edit:
         text = f"{SCALED}({node.id}, {factor:.15g})"
-        return editor.edit(node, text, Story(kind, node.id, how), weight, (kind, how, its.unit.text))
+        habits: list[object] = [(kind, how, its.unit.text)]
+        if kind == Kind.UNIT:
+            habits.append(InLikeFormulas((how, its.family), editor.product_around(node)))
+        edit = editor.edit(node, text, Story(kind, node.id, how), weight, *habits)
+        # L/D may be worked in the printed units, but a figure is miscopied for the whole formula.
+        return replace(edit, may_stand_alone=kind == Kind.UNIT)
 
     converted = its.unit.factor != 1
     if converted:
         yield scaled(1 / its.unit.factor, Kind.UNIT, its.unit.text, COMMON)
     for unit, factor in its.other_units():
-        yield scaled(factor, Kind.UNIT, unit, RARE if converted or unit == "tr/s" else ODD)
-    for power in (1, -1, 2, -2, 3, -3) if converted else (1, -1) if its.is_datum else ():
-        weight = RARE if converted and its.is_datum and abs(power) == 1 else ODD
+        yield scaled(factor, Kind.UNIT, unit, RARE if converted or unit == "tr/s" else 2 * ODD)
+    for power in (1, -1, 2, -2, 3, -3) if converted or its.is_tiny else (1, -1) if its.is_datum else ():
+        is_usual = its.is_datum and abs(power) == 1 and not its.is_row
+        weight = ODD if not is_usual else RARE if converted or its.is_tiny else 3 * ODD
         yield scaled(10.0**power, Kind.POWER_OF_TEN, str(power), weight)
+    if its.is_datum and not (its.is_row or its.is_diameter or its.is_ratio or its.is_level):
+        for factor, how in ((2.0, "2"), (0.5, "1/2")):
+            yield scaled(factor, Kind.MULTIPLIED, how, 3 * ODD)
     if its.unit.text in ("L/s", "m³/h") and its.is_datum:  # one converted as if it were the other
         how = "3.6" if its.unit.text == "m³/h" else "1/3.6"
         yield scaled(3.6 if how == "3.6" else 1 / 3.6, Kind.MULTIPLIED, how, RARE)
@@ -57,14 +67,9 @@ def wrong_quantity(editor: Editor, node: ast.Name) -> Iterator[Edit]:
     for name in sorted(editor.at_hand - {node.id}):
         other, habits = names.quantities.get(name), list[object]()
         if node.id in names.curves and name in names.curves:
-            yield editor.edit(
-                node,
-                name,
-                Story(Kind.CURVE, node.id, name),
-                RARE / 2,
-                frozenset((node.id, name)),
-                brings_in=name,
-            )
+            yield from _wrong_curve(editor, node, name)
+            continue
+        if editor.would_cancel(node, name):  # that is the ratio left out
             continue
         if other and node.id == "rho" and other.letter == r"\rho":
             weight = USUAL
@@ -72,6 +77,8 @@ def wrong_quantity(editor: Editor, node: ast.Name) -> Iterator[Edit]:
             continue
         elif other.family == its.family:
             weight, habits = RARE / 2 if its.is_row else USUAL, [frozenset((node.id, name))]
+            if its.is_datum and other.is_datum:  # all the data of another pipe, or of another run
+                habits += [(its.index, other.index), InLikeFormulas((its.index, other.index), editor.step)]
         elif other.unit.text == its.unit.text != "" and other.is_level == its.is_level:
             weight = RARE
         elif name in ingredients and other.is_datum:
@@ -80,6 +87,16 @@ def wrong_quantity(editor: Editor, node: ast.Name) -> Iterator[Edit]:
             continue
         weight *= 1 if other.is_datum or name in names.exercise.questions else 0.5
         yield editor.edit(node, name, Story(Kind.SWAP, node.id, name), weight, *habits, brings_in=name)
+
+
+def _wrong_curve(editor: Editor, node: ast.Name, other: str) -> Iterator[Edit]:
+    """Heads are not read on a curve of efficiencies, but easily on the other pump's curve."""
+    names, steps = editor.names, editor.names.exercise.steps
+    rows = [names.ordinates(curve) for curve in (node.id, other)]
+    if len({row.family if row else "" for row in rows} - {""}) < 2:
+        are_twins = steps[node.id].rule.function is steps[other].rule.function
+        story, habit = Story(Kind.CURVE, node.id, other), frozenset((node.id, other))
+        yield editor.edit(node, other, story, USUAL if are_twins else RARE / 2, habit, brings_in=other)
 
 
 def wrong_result(editor: Editor) -> Iterator[Edit]:
