@@ -69,6 +69,10 @@ class Header(Table):
         return home / self.logo.replace("\\", "/")
 
 
+class Sheet(Table):
+    answers: Literal["boxes", "page"] = "boxes"
+
+
 class Grading(Table):
     carry: Share = 1.0
     wrong_unit: Share = 0.5
@@ -167,6 +171,7 @@ class Settings(Table):
     teams: bool = False
     tex: Literal["embedded", "system"] = "embedded"
     header: Header = Header()
+    sheet: Sheet = Sheet()
     grading: Grading = Grading()
     schedule: Schedule = Schedule()
     portal: Portal = Portal()

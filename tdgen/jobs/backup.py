@@ -20,6 +20,7 @@ from tdgen.files import explain_os_error, read_source, remove, replacing, unused
 from tdgen.storage.answers import files_last_graded
 from tdgen.storage.backup_archive import Archive, Saved, is_safe, read_archive, write_archive
 from tdgen.storage.issued import RECORD_NAME, read_record
+from tdgen.storage.layouts import LAYOUTS_FOLDER
 from tdgen.storage.portal.database import Database, issue_key
 from tdgen.storage.portal.file import (
     DATABASE_NAME,
@@ -110,7 +111,8 @@ def restore(backup: Path | str, to: Path | str = ".") -> Restored:
     files = {home / name: its for name, its in archive.files.items() if home / name != keys / DATABASE_NAME}
     with _os_errors(), lock_td(path, keys, wait=_WAIT), lock_td(path, keys, "overrides", _WAIT):
         changed = {f: its for f, its in files.items() if not f.exists() or f.read_bytes() != its.content}
-        outdated = [file for file in _kept_files(keys) if file not in files]
+        # Pages printed since the backup must stay readable.
+        outdated = [f for f in _kept_files(keys) if f not in files and f.parent != keys / LAYOUTS_FOLDER]
         if outdated or changed.keys() - {keys / ROSTER_NAME}:
             outdated += _files_in(keys / "results" / "feedback")  # it may show other marks
         if _issue_of(keys / RECORD_NAME) not in (None, issue):

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from tdgen.assignment.issuing import conflicts, draw_missing, updated_record
 from tdgen.assignment.part import Part
@@ -18,19 +17,17 @@ from tdgen.exercise import Dice
 from tdgen.exercise.fairness import unfairness
 from tdgen.exercise.variants import Variant
 from tdgen.files import move, remove, remove_leftovers, write_file
-from tdgen.grading.keys import typed_answers
 from tdgen.jobs.people.enrolling import enrolled, for_class
+from tdgen.jobs.shared.answer_page_files import remove_answer_pages
 from tdgen.jobs.shared.cache import Cache
 from tdgen.jobs.shared.class_files import write_answer_tables, write_print_file
-from tdgen.jobs.shared.documents import checked_logo, make_documents
+from tdgen.jobs.shared.documents import checked_logo
 from tdgen.jobs.shared.rewording import rewording_problems
+from tdgen.jobs.shared.sheets import make_sheets
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.storage.issued import RECORD_NAME, read_record, write_record
 from tdgen.storage.td_file import load_td
 from tdgen.tables.roster import Roster, read_roster
-
-if TYPE_CHECKING:
-    from tdgen.render.latex.documents import Document
 
 MAX_COPIES = 2000
 
@@ -111,12 +108,7 @@ def _generate(
         problems += _remarks(td, record, earlier)
         problems += rewording_problems(td, next(iter(record.students.values())).variants)
         td = for_class(td, record, problems.append)
-        # Whether a student is still listed changes none of their pages.
-        inputs = {key: replace(issued, listed=True) for key, issued in record.students.items()}
-        stage = "Sheets and solutions"
-        made = make_documents(
-            td, _documents, inputs, cache, workers, progress, stage=stage, pdf=pdf, tex=True
-        )
+        made = make_sheets(td, record, cache, workers, progress, pdf)
         problems += write_answer_tables(td, record, made.extras)
         ready = [student for student in students if student.id not in made.failures]
         leaves = write_print_file(td, sorted(ready, key=lambda student: _natural(student.group)), pdf)
@@ -145,6 +137,7 @@ def _retire(td: TD, stored: Record) -> str:
             remove(path)
             remove(path.with_suffix(".tex"))
     remove(td.build / "print.pdf")
+    remove_answer_pages(td)
     if td.results.exists():
         move(td.results, td.keys / f"results-{stored.issue}")
     return f"Reissued: sheets handed out before are void. Their record is kept in {archive}."
@@ -192,17 +185,6 @@ def _draw_batch(
         ]
         drawn.append((key, variants, remarks))
     return drawn
-
-
-def _documents(td: TD, issued: Issued) -> tuple[dict[Path, "Document"], dict[str, str]]:
-    from tdgen.render.latex.documents import Documents
-
-    documents = Documents(td, issued)
-    key: dict[str, str] = {}
-    for part, variant, solution in zip(td.parts, issued.variants, documents.solutions, strict=True):
-        key |= typed_answers(part, variant, solution, td.settings.language)
-    student_id = issued.student.id
-    return {td.sheet(student_id): documents.sheet(), td.solution(student_id): documents.solution()}, key
 
 
 def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:

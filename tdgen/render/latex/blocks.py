@@ -1,6 +1,7 @@
 """Blocks as LaTeX."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -8,6 +9,7 @@ from markdown_it.token import Token
 from pylatex import Enumerate, Itemize, NoEscape, UnsafeCommand
 from pylatex.utils import bold
 
+from tdgen.figures.scene import Scene
 from tdgen.render.blocks import Block, Conclusion, Drawing, Grid, Prose, Working, numerically
 from tdgen.render.latex.escaping import latex_text
 from tdgen.render.latex.scene import latex_scene
@@ -15,6 +17,7 @@ from tdgen.render.latex.tables import grid
 from tdgen.render.markdown import convert, flattened
 
 _PARAGRAPH = "\\tdpar\n"
+_LAST_TABLE = re.compile(r"(.*)\\tdcentre\{(.*\\end\{tabular\})\}\n", re.DOTALL)
 _BREAKS = {"softbreak": "\n", "hardbreak": "\\newline\n"}
 
 
@@ -84,18 +87,26 @@ def _grid(block: Grid, language: str) -> str:
     return grid([[inline(cell, language) for cell in row] for row in block.rows], block.sideways)
 
 
-def latex_blocks(blocks: Sequence[Block], language: str) -> str:
-    """It leaves its last paragraph open."""
+def _beside(table: str, scene: Scene) -> str:
+    return f"\\tdbeside{{{table}}}{{{math.ceil(scene.size[0])}}}{{{latex_scene(scene)}}}\n"
+
+
+def latex_blocks(blocks: Sequence[Block], language: str, *, tight: bool = False) -> str:
+    """It leaves its last paragraph open. If `tight`, a Markdown table may go beside a drawing too."""
     pieces, rest = [], list(blocks)
     while rest:
         match block := rest.pop(0), rest[:1]:
-            case Prose(markdown), _:
-                pieces.append(convert(markdown, language, _write, _math).removesuffix(_PARAGRAPH))
+            case Prose(markdown), following:
+                prose = convert(markdown, language, _write, _math).removesuffix(_PARAGRAPH)
+                match tight and _LAST_TABLE.fullmatch(prose), following:
+                    case re.Match() as found, [Drawing(scene)] if not scene.window:
+                        prose = found[1] + _beside(found[2], scene)
+                        del rest[0]
+                pieces.append(prose)
             case Working() as working, _:
                 pieces.append(_working(working, language))
             case Grid() as table, [Drawing(scene)] if not scene.window:  # a graph keeps its size
-                width = math.ceil(scene.size[0])
-                pieces.append(f"\\tdbeside{{{_grid(table, language)}}}{{{width}}}{{{latex_scene(scene)}}}\n")
+                pieces.append(_beside(_grid(table, language), scene))
                 del rest[0]
             case Grid() as table, _:
                 pieces.append(_centred(_grid(table, language)))

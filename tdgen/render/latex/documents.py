@@ -18,16 +18,19 @@ from tdgen.figures.blank_paper import BlankPaper
 from tdgen.figures.graph_paper import PAPER_CENTIMETRES
 from tdgen.grading.marks import StudentResult
 from tdgen.locale import colon, translator, typeset
+from tdgen.paper.page_code import AnswerPages
 from tdgen.quantities import format_number, unit_latex
 from tdgen.render.addressee import addressee, usual_instructions
 from tdgen.render.blocks import Block, Drawing, Statement
 from tdgen.render.content import recalled_data, solution_of, statement_of, usual_constants
 from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.explanation import explanation
+from tdgen.render.latex.answer_pages import COLUMNS, printed_pages
 from tdgen.render.latex.blocks import inline, latex_blocks
 from tdgen.render.latex.escaping import breakable, latex_text
 from tdgen.render.latex.logo import Logo, logo_of
-from tdgen.render.latex.scene import latex_paper, latex_scene, literal
+from tdgen.render.latex.qr_code import latex_qr_code
+from tdgen.render.latex.scene import latex_paper, latex_paper_from_origin, latex_scene
 from tdgen.render.latex.tables import marks_table
 from tdgen.render.slip_text import slip_working
 
@@ -117,9 +120,10 @@ def _layouts(language: str) -> jinja2.Environment:
         "breakable": breakable,
         "wrapping": lambda text: breakable(text, 30),
         "inline": lambda markdown: inline(markdown, language),
-        "blocks": lambda blocks: latex_blocks(blocks, language),
+        "blocks": lambda blocks, tight=False: latex_blocks(blocks, language, tight=tight),
         "scene": latex_scene,
         "paper": latex_paper,
+        "paper_from_origin": latex_paper_from_origin,
         "call": lambda value, macro: macro(value),
         "unit": unit_latex,
         "figure": lambda points: latex_text(points_text(points, language)),
@@ -132,6 +136,7 @@ def _layouts(language: str) -> jinja2.Environment:
     layouts.globals |= {
         "language": language,
         "paper_width": PAPER_CENTIMETRES[0],
+        "columns": COLUMNS,
         "without_chart": _without_chart,
         **{name: as_latex(its) for name, its in translator("documents", language).for_jinja().items()},
         "constants": usual_constants(language),
@@ -164,17 +169,25 @@ class Documents:
             )
         ]
 
-    def sheet(self) -> Document:
+    def sheet(self, answer_pages: AnswerPages | None = None) -> Document:
+        """It ends with `answer_pages`; without them, it has boxes and graph paper of its own."""
         url = None if self.issued.kind is Kind.COMMON else self.td.settings.portal.url  # it has no code
-        return self._fill(
+        sheet = self._fill(
             "sheet.tex",
             logo_of(self.td),
             exercises=list(zip(self.td.parts, self.statements, strict=True)),
             instructions=usual_instructions(self.language, self.issued),
             due=due_text(self.td, self.issued.student.id),
             url=url,
-            qr=_qr_code(sign_in_address(self.td, self.issued)) if url else "",
+            qr=latex_qr_code(sign_in_address(self.td, self.issued), _QR_SIZE, "m") if url else "",
+            boxes=not answer_pages,
         )
+        if not answer_pages:
+            return sheet
+        pages = list(printed_pages(self.td, self.statements, answer_pages))
+        leaves = self._fill("answer-pages.tex", None, pages=pages, statements=self.statements)
+        preamble = f"{sheet.preamble}\n{_preamble(self.language, 'answer-preamble.tex')}"
+        return Document(preamble, sheet.body + leaves.body, sheet.logo)
 
     def solution(self) -> Document:
         return self._fill("solution.tex", logo_of(self.td), exercises=self._worked())
@@ -228,17 +241,3 @@ def sign_in_address(td: TD, issued: Issued) -> str:
 
     fragment = urlencode({"id": issued.student.id, "code": issued.code}, quote_via=quote)
     return f"{(td.settings.portal.url or '').rstrip('/')}/{td.settings.id}/#{fragment}"
-
-
-def _qr_code(address: str) -> str:
-    import segno
-
-    matrix = segno.make_qr(address, error="m", mask=0).matrix  # choosing a mask is most of the work
-    side = len(matrix)
-    cells = "\n".join(
-        " ".join(f"{x} {side - 1 - y} 1 1 re" for x, dark in enumerate(row) if dark)
-        for y, row in enumerate(matrix)
-    )
-    scale = f"{_QR_SIZE / side:.4f}"
-    drawing = literal(f"{scale} 0 0 {scale} 0 0 cm 0 g {cells} f")
-    return rf"\tdpicture{{{_QR_SIZE}}}{{{_QR_SIZE}}}00{{{drawing}}}"

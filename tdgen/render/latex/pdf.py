@@ -84,6 +84,12 @@ def _split(pdf: bytes, log: str, documents: Sequence[Document]) -> list[Compiled
     return results
 
 
+def last_pages(pdf: bytes, count: int) -> bytes:
+    with pikepdf.open(io.BytesIO(pdf)) as whole:
+        del whole.pages[:-count]
+        return saved(whole)
+
+
 def saved(pdf: pikepdf.Pdf) -> bytes:
     """The same bytes for the same pages."""
     buffer = io.BytesIO()

@@ -23,6 +23,13 @@ def latex_paper(paper: BlankPaper) -> str:
     if not paper.left:
         chart = rf"\tdfit\linewidth{{{latex_scene(paper.across)}}}"
         return rf"\tdput{{{5 * PAPER_CENTIMETRES[0] - 2}}}{{-4}}{{\hss{chart}\hss}}"
+    return latex_paper_from_origin(paper)
+
+
+def latex_paper_from_origin(paper: BlankPaper) -> str:
+    """Of no width, from the lower left corner of its grid."""
+    if not paper.left:
+        return _drawn(paper.across)
     pieces = [r"\tdgrid", _drawn(paper.across)]
     for side, x, align in ((paper.left, 0, "right"), (paper.right, 10 * PAPER_CENTIMETRES[0], "left")):
         if side:

@@ -1,0 +1,1 @@
+"""Answers on paper: the answer page's layout, finding it in a picture, and reading its cells."""
