@@ -98,9 +98,9 @@ class EarlierAnswers:
             self._solutions[key] = self.right.assuming(values | {its.step: its.value for its in used})
         return self._solutions[key]
 
-    def continuations(self, inputs: frozenset[str]) -> Iterator[Continuation]:
+    def continuations(self, question: Question, inputs: frozenset[str]) -> Iterator[Continuation]:
         """The simplest first: few errors, and the reference method."""
-        answers = [readings for readings in self._answers if readings[0].step in inputs]
+        answers = [its for its in self._answers if its[0].step in inputs and its[0].question != question.id]
         latest_error = next((readings for readings in reversed(answers) if readings[0].is_error), ())
         combinations = [(used, set(latest_error).isdisjoint(used)) for used in _combinations(answers)]
         for used, sets_aside in combinations:

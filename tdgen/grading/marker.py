@@ -34,53 +34,71 @@ def mark_part(
     find_slips: bool = True,
 ) -> dict[str, Verdict]:
     """Cells, decisions and verdicts are by question id, such as "1.Q"."""
-    right, decisions = right or variant.solve(part.exercise), decisions or {}
-    answers = {}
-    for question in part.questions:
-        cell, decision = cells.get(part.label(question), _BLANK), decisions.get(part.label(question))
-        meant = Cell(decision.read_as, cell.unit) if decision and decision.read_as is not None else cell
-        answers[question.id] = question.read(meant, right, variant.orders.get(question.id, ()))
-    meanings = {name: answer.meanings[0] for name, answer in answers.items() if answer.meanings}
-    marker = _Marker(
-        part,
-        right,
-        policy,
-        answers,
-        SlipSearch(part.exercise, part.questions, meanings, right) if find_slips else None,
-    )
-    labelled = {part.label(question): question for question in part.questions}
-    return {k: marker.mark(q, cells.get(k, _BLANK).text, decisions.get(k)) for k, q in labelled.items()}
+    right = right or variant.solve(part.exercise)
+    return Marker(part, variant, cells, policy, decisions or {}, right, find_slips=find_slips).verdicts
 
 
-class _Marker:
+class Marker:
+    """Marks the paper as it is made. The arguments are those of `mark_part`."""
+
     def __init__(
         self,
         part: Part,
-        right: Solution,
+        variant: Variant,
+        cells: Mapping[str, Cell],
         policy: Grading,
-        answers: Mapping[str, Answer],
-        slips: SlipSearch | None,
+        decisions: Mapping[str, Decision],
+        right: Solution,
+        *,
+        find_slips: bool = True,
     ) -> None:
-        self.part, self.right, self.policy, self.answers = part, right, policy, answers
+        self.part, self.variant, self.cells, self.policy = part, variant, cells, policy
+        self.decisions, self.right = decisions, right
+        meant = {question.id: self._meant(part.label(question)) for question in part.questions}
+        self.answers = {question.id: self._read(question, meant[question.id]) for question in part.questions}
+        self.unsure = {name for name, cell in meant.items() if cell.is_unsure}
+        meanings = {
+            k: its.meanings[0] for k, its in self.answers.items() if its.meanings and k not in self.unsure
+        }
+        self.slips = SlipSearch(part.exercise, part.questions, meanings, right) if find_slips else None
         self.alternatives = alternatives(part.exercise, right)
         self.earlier = EarlierAnswers(right)
-        self.slips = slips
         self.unsettled: set[str] = set()
         self.wrong_units: dict[object, str] = {}
         """By the unit asked and the one given: the question that this has already cost."""
+        self.verdicts = {part.label(question): self._mark(question) for question in part.questions}
 
-    def mark(self, question: Question, typed: str, decision: Decision | None) -> Verdict:
+    def with_cells(self, changed: Mapping[str, Cell]) -> "Marker":
+        cells = {**self.cells, **changed}
+        return Marker(self.part, self.variant, cells, self.policy, self.decisions, self.right)
+
+    def credit_for(self, question: Question, cell: Cell) -> float | None:
+        """What another answer would earn there, with no search for slips; None if it cannot be read."""
+        answer = self._read(question, cell)
+        return None if answer.problem else self._judge(question, answer).credit
+
+    def _meant(self, label: str) -> Cell:
+        cell, decision = self.cells.get(label, _BLANK), self.decisions.get(label)
+        return Cell(decision.read_as, cell.unit) if decision and decision.read_as is not None else cell
+
+    def _read(self, question: Question, cell: Cell) -> Answer:
+        return question.read(cell, self.right, self.variant.orders.get(question.id, ()))
+
+    def _mark(self, question: Question) -> Verdict:
+        label = self.part.label(question)
+        cell, decision = self.cells.get(label, _BLANK), self.decisions.get(label)
         answer, given = self.answers[question.id], decision.credit if decision else None
         verdict = self._judge(question, answer)
         if self.slips and verdict.status not in _SETTLED:
             verdict = self._diagnose(self.slips, question, answer.meanings[0], verdict)
-        verdict.typed, verdict.show, verdict.decision = typed, answer.show, decision
+        verdict.typed, verdict.show, verdict.decision = cell.text, answer.show, decision
+        verdict.picture = cell.handwriting.picture if cell.handwriting else ""
         self.earlier.add(question, answer.meanings, verdict, forgiven=given == 1)
         if verdict.status == Status.UNIT:
             verdict = self._unit_charged_once(question, answer.meanings[0], verdict)
         elif verdict.status == Status.CARRIED and is_impossible(question, answer.meanings[0], self.right):
             verdict.status, verdict.credit, verdict.reason = Status.WRONG, 0.0, "impossible"
-        if answer.meanings and isinstance(answer.meanings[0], Quantity):
+        if answer.meanings and isinstance(answer.meanings[0], Quantity) and question.id not in self.unsure:
             verdict.figure = answer.meanings[0].figure
         if given is not None:
             verdict.credit, verdict.reason, verdict.detail, verdict.sources = given, "decided", "", ()
@@ -118,7 +136,7 @@ class _Marker:
         # A zero follows from any number of empty stories, unless the exercise expects one.
         empty = isinstance(question, NumberQuestion) and not (meaning.written or question.plausible)
         inputs = inputs_of(self.right.graph, question.reads)
-        for used, solution, needs_close_fit in () if empty else self.earlier.continuations(inputs):
+        for used, solution, needs_close_fit in () if empty else self.earlier.continuations(question, inputs):
             errors = tuple(its.question for its in used if its.is_error)
             if not (match := _attempt(question, meaning, solution, from_an_error=bool(errors))):
                 continue

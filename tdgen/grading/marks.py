@@ -10,7 +10,8 @@ from tdgen.assignment.td import TD
 from tdgen.errors import NoSolution, TdgenError
 from tdgen.exercise.solution import Solution
 from tdgen.grading.attempts import Work, counted_work
-from tdgen.grading.marker import mark_part
+from tdgen.grading.marker import Marker
+from tdgen.grading.misreading import checked_readings
 from tdgen.grading.submission import Submission
 from tdgen.grading.verdict import Decision, Verdict
 from tdgen.quantities import Cell, round_to
@@ -88,7 +89,7 @@ def _marked(
     earned = []
     for part, variant, solution in zip(td.parts, issued.variants, solutions, strict=True):
         try:
-            answers |= mark_part(part, variant, work.cells, policy, decisions, solution)
+            answers |= checked_readings(Marker(part, variant, work.cells, policy, decisions, solution))
         except NoSolution as error:
             raise TdgenError(
                 f"{part.exercise.folder}: this exercise no longer solves the data issued to "

@@ -51,9 +51,11 @@ class Verdict:
     explained: bool = False
     """Some slip surely gives this answer, even if none can be named."""
     typed: str = ""
+    picture: str = ""
+    """Of a scanned answer: its crop, by its name among the stored scans."""
     show: Callable[[str], str] | None = None
     figure: float | None = None
-    """Of a number: as read, in the question's unit."""
+    """Of a number: as read, in the question's unit. None if the handwriting leaves a doubt."""
     provisional: bool = False
     """Under review, or may change once an earlier answer under review is settled."""
     decision: Decision | None = None

@@ -4,6 +4,7 @@ from tdgen.quantities.cell import MAX_CELL_LENGTH, Cell
 from tdgen.quantities.equation import Equation, read_equation
 from tdgen.quantities.formula import Formula, read_formula
 from tdgen.quantities.formula_tokens import UnreadableFormula
+from tdgen.quantities.handwriting import Handwriting
 from tdgen.quantities.printing import format_number, round_figures
 from tdgen.quantities.reading import read_quantity
 from tdgen.quantities.rounding import round_to, round_up
@@ -24,6 +25,7 @@ __all__ = [
     "Cell",
     "Equation",
     "Formula",
+    "Handwriting",
     "Reading",
     "Typed",
     "Unit",

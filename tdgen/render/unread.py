@@ -19,6 +19,11 @@ _PROBLEMS = {
     "unknown_name": N_("“{detail}” is not a datum of the sheet."),
     "no_option": N_("It does not name exactly one option."),
     "no_letters": N_("It is not a list of the statements' letters."),
+    "unsure_reading": N_("The handwriting can be read in more than one way."),
+    "overwritten": N_("Something is struck out, overwritten or not a figure."),
+    "faint": N_("The ink is too faint to be read."),
+    "outside": N_("Something is written outside the cells."),
+    "by_hand": N_("A formula written by hand is read by a person."),
 }
 
 
