@@ -2,82 +2,96 @@
 
 from math import pi, sqrt
 
-import numpy as np
+from benchmarks.slips.student import Times, Working, slip, unforeseen
 
-from benchmarks.slips.student import Times, slip, unforeseen
 
-HEADS = np.linspace(0, 400, 8001)  # m
+def closest_column(w: Working) -> tuple[float, float]:
+    """The column of the table where the two heads differ least."""
+    column = abs(w.pump_h - w.system(w.pump_q)).argmin()
+    return float(w.pump_q[column]), float(w.pump_h[column])
+
+
+def in_parallel(first: float, second: float) -> float:
+    return (1 / sqrt(first) + 1 / sqrt(second)) ** -2
+
 
 SLIPS = {
     "network-shapes": [
-        slip("pressure_over_rho_alone", head_of=Times(9.81)),
-        slip("suction_pressure_forgotten", pressure_head=lambda w: w.head_of(w.delivery_pressure)),
+        slip("cubic-metres-an-hour-as-litres-a-second", loop_flow=Times(3.6)),
+        slip("fittings-left-out", loop_minor_loss=0.0, transfer_minor_loss=0.0),
+        slip("suction-tank-pressure-left-out", suction_pressure=0.0),
         slip(
-            "fifth_power_for_the_fourth",
-            pipe_k=lambda w, factor, length, d, xi: w.honest("pipe_k")(factor, length, d, xi) / d,
+            "pressure-difference-reversed",
+            pressure_head=lambda w: w.head_of(w.suction_pressure - w.delivery_pressure),
         ),
-        slip(
-            "geometric_height_in_the_last_head",
-            HMT_2=lambda w: w.static_head + w.loss(w.K_2, w.transfer_flow),
+        slip("total-head-from-the-lift", HMT_2=lambda w: w.static_head + w.loss(w.K_2, w.transfer_flow)),
+        unforeseen(
+            "vessel-pressure-as-static-head",
+            graph_1="raised",
+            HMT_1=lambda w: w.head_of(w.loop_pressure) + w.loss(w.K_1, w.loop_flow),
         ),
-        unforeseen("loop_length_doubled_for_the_return", loop_length=Times(2)),
     ],
     "operating-point": [
-        slip("pi_not_squared", K=Times(pi)),
-        slip("radius_for_the_diameter", diameter=Times(0.5)),
-        slip("power_with_the_static_head", P=lambda w: w.power(w.Q, w.static_head)),
-        slip("friction_factor_ten_times", friction_factor=Times(10)),
+        slip(
+            "fittings-over-the-fifth-power-too",
+            pipe_k=lambda w, factor, length, d, xi: 8 * (factor * length + xi) / (pi**2 * w.g * d**5),
+        ),
+        slip("pi-not-squared", pipe_k=Times(pi)),
+        slip("system-curve-from-the-origin", terms=lambda w: (0, 0, w.K)),
+        slip("power-from-litres-a-second", power=Times(1000)),
+        slip("power-on-the-lift", P=lambda w: w.power(w.Q, w.static_head)),
         unforeseen(
-            "denominator_typed_without_brackets",
-            pipe_k=lambda w, factor, length, d, xi: (
-                8 * (w.friction(factor, length, d) + xi) / pi**2 * w.g * d**4
-            ),
+            "closest-column-of-the-table",
+            point=closest_column,
+            Q=lambda w: w.point[0],
+            H=lambda w: w.point[1],
         ),
     ],
     "series-pipes": [
-        slip("fourth_power_for_the_fifth", friction=lambda w, factor, length, d: factor * length),
-        slip("static_head_forgotten", static_head=0.0),
-        slip("flow_in_litres_in_the_loss", dH2=Times(1e6)),
-        slip(
-            "new_section_alone",
-            Q_new=lambda w: w.read_flow(w.pump_curve.meets(lambda q: w.static_head + w.K2_new * q**2)[0]),
-        ),
-        unforeseen("mean_of_the_two_resistances", joined=lambda w, first, second: (first + second) / 2),
+        slip("first-friction-factor-for-both", friction_factor_2=lambda w: w.given.friction_factor_1),
+        slip("diameter-to-the-fourth", friction=lambda w, factor, length, d: factor * length),
+        slip("velocity-head-without-its-2", pipe_k=Times(2)),
+        slip("whole-loss-for-the-second-pipe", dH2=lambda w: w.K * w.Q**2),
+        slip("new-pipe-given-the-first-length", K2_new=lambda w: w.K1),
+        unforeseen("joined-as-parallel-pipes", joined=lambda w, first, second: in_parallel(first, second)),
     ],
     "parallel-branches": [
-        slip("g_missing_from_k", pipe_k=Times(9.81)),
-        slip("lengths_exchanged", length_1=lambda w: w.given.length_2, length_2=lambda w: w.given.length_1),
-        slip("levels_added_at_the_start", Q_start=lambda w: sqrt((w.level_2 + w.level_1) / w.K1)),
-        slip("lower_level_in_both_shares", Q2=lambda w: w.branch(w.HN, w.level_1, w.K2)),
-        unforeseen(
-            "pump_crossed_with_each_branch_alone",
-            Q1=lambda w: w.read_flow(w.pump_curve.meets(lambda q: w.level_1 + w.K1 * q**2)[0]),
-            Q2=lambda w: w.read_flow(w.pump_curve.meets(lambda q: w.level_2 + w.K2 * q**2)[0]),
-            Q=lambda w: w.Q1 + w.Q2,
-            H=lambda w: w.read_head(w.pump_curve(w.Q)),
+        slip("resistances-without-g", pipe_k=Times(9.81)),
+        slip("threshold-on-the-upper-branch", Q_start=lambda w: sqrt((w.level_2 - w.level_1) / w.K2)),
+        slip("threshold-without-the-lower-level", Q_start=lambda w: sqrt(w.level_2 / w.K1)),
+        slip(
+            "branch-flows-without-their-levels",
+            Q1=lambda w: sqrt(w.H / w.K1),
+            Q2=lambda w: sqrt(w.H / w.K2),
         ),
+        slip("flows-written-in-cubic-metres", Q_start=Times(1e-3), Q=Times(1e-3), share=Times(1e-3)),
+        unforeseen("flow-shared-equally", relation="equal_flows", Q1=lambda w: w.Q / 2, Q2=lambda w: w.Q / 2),
     ],
     "branched-network": [
-        slip("diameters_in_mm", diameter_0=Times(1000), diameter_1=Times(1000), diameter_2=Times(1000)),
-        slip("pi_not_squared", pipe_k=Times(pi)),
-        slip("branch_resistance_for_the_common_loss", HN=lambda w: w.H - w.K1 * w.Q**2),
-        slip("root_forgotten_in_the_shares", share=lambda w, level, k: (w.HN - level) / k),
+        slip("the-4-of-the-area-not-squared", pipe_k=Times(0.25)),
+        slip(
+            "branch-lengths-from-the-pump",
+            length_1=lambda w: w.length_0 + w.given.length_1,
+            length_2=lambda w: w.length_0 + w.given.length_2,
+        ),
+        slip(
+            "common-loss-added-at-the-node",
+            HN=lambda w: w.H + w.K0 * w.Q**2,
+            share=lambda w, level, k: w.branch(w.HN, level, k),
+        ),
+        slip("branches-fed-at-the-pumps-head", share=lambda w, level, k: w.branch(w.H, level, k)),
+        slip("lower-level-for-the-upper-flow", Q2=lambda w: w.branch(w.HN, w.level_1, w.K2)),
         unforeseen(
-            "common_pipe_added_to_each_branch",
-            system=lambda w, q: np.interp(
-                q, w.branch(HEADS, w.level_1, w.K0 + w.K1) + w.branch(HEADS, w.level_2, w.K0 + w.K2), HEADS
-            ),
-            HN=lambda w: w.H - w.K0 * w.Q**2,
+            "one-equivalent-pipe-at-the-mean-level",
+            node=lambda w, q: (w.level_1 + w.level_2) / 2 + in_parallel(w.K1, w.K2) * q**2,
         ),
     ],
     "well-drawdown": [
-        slip("water_depth_forgotten", Hg=lambda w: w.tank_height),
-        slip("square_term_left_out_of_the_drawdown", drawdown=lambda w: w.aquifer_loss * w.Q),
-        slip(
-            "four_missing_from_the_discriminant",
-            root=lambda w: sqrt(w.aquifer_loss**2 + w.well_loss * w.allowed_drawdown),
-        ),
-        slip("sixteen_for_eight", K=Times(2)),
-        unforeseen("all_the_head_above_hg_taken_for_drawdown", drawdown=lambda w: w.H - w.Hg),
+        slip("lift-from-the-pumps-depth", Hg=lambda w: w.pump_depth + w.tank_height),
+        slip("depth-subtracted-from-the-height", Hg=lambda w: w.tank_height - w.water_depth),
+        slip("system-without-the-drawdown", terms=lambda w: (w.Hg, 0, w.K)),
+        slip("system-without-the-wells-square-term", terms=lambda w: (w.Hg, w.aquifer_loss, w.K)),
+        slip("quadratic-root-without-its-2", Q_max=lambda w: (w.root - w.aquifer_loss) / w.well_loss),
+        unforeseen("greatest-flow-by-rule-of-three", Q_max=lambda w: w.Q * w.allowed_drawdown / w.drawdown),
     ],
 }

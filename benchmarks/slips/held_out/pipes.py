@@ -1,62 +1,74 @@
 """Slips on the exercises of `solvers.pipes`."""
 
-from math import pi, sqrt
+from math import log, pi, sqrt
 
 from benchmarks.slips.student import Times, slip, unforeseen
 
 SLIPS = {
     "bernoulli": [
-        slip("intake_forgotten", intake=0.0),
-        slip("levels_subtracted_backwards", H_m=lambda w: w.upstream_level - w.downstream_level + w.loss),
-        slip("diameter_not_squared_in_the_area", area=lambda w, d: pi * d / 4),
-        slip("machine_level_forgotten", p_S=lambda w: w.pressure_of(w.piezo_S)),
-        unforeseen("upstream_length_read_as_the_whole", downstream_length=0.0),
+        slip("outfall-loss-left-out", outfall=0.0),
+        slip("diameter-as-radius-in-area", area=lambda w, d: pi * d**2),
+        slip("losses-on-the-wrong-side", H_m=lambda w: w.downstream_level - w.upstream_level - w.loss),
+        slip(
+            "pump-and-turbine-efficiency-swapped",
+            P=lambda w: w.hydraulic * w.efficiency if w.machine == "pump" else w.hydraulic / w.efficiency,
+        ),
+        slip("energy-line-as-piezometric-line", piezometric=lambda w, energy: energy),
+        unforeseen(
+            "outlet-pressure-by-hydrostatics",
+            p_S=lambda w: w.pressure_of(w.downstream_level - w.machine_level),
+        ),
     ],
     "pitot": [
-        slip("profile_factor_forgotten", mean=lambda w: w.v1),
-        slip("diameter_as_radius", area=lambda w, d: pi * d**2),
-        slip("half_missing_from_dynamic_pressure", dynamic=lambda w: w.rho * w.v2**2),
-        slip("static_height_for_the_stagnation_pressure", p_A=lambda w: w.pressure_of(w.static_height)),
-        unforeseen("manometer_read_as_a_piezometer", column=lambda w: w.reading, formula="sqrt(2*g*h)"),
+        slip("static-height-not-subtracted", v1=lambda w: w.torricelli(w.total_height)),
+        slip("axis-velocity-as-mean", mean=lambda w: w.v1),
+        slip(
+            "water-above-the-gauge-liquid-ignored",
+            formula="sqrt(2*g*h*rhom/rho)",
+            column=lambda w: w.reading * w.manometer_density / w.rho,
+        ),
+        slip("gauge-millimetres-as-centimetres", reading=Times(10)),
+        slip(
+            "no-2-under-the-root",
+            torricelli=lambda w, head: sqrt(w.g * head),
+            formula="sqrt(g*h*(rhom-rho)/rho)",
+        ),
+        unforeseen(
+            "pitot-height-read-as-dynamic-head",
+            p_A=lambda w: w.pressure_of(w.static_height + w.total_height),
+            v1=lambda w: w.torricelli(w.total_height),
+        ),
     ],
     "friction-factor": [
-        slip("reynolds_on_the_radius", reynolds=lambda w, q, d, nu: w.velocity(q, d) * d / 2 / nu),
-        slip("water_viscosity_for_the_oil", oil_viscosity=lambda w: w.viscosity),
-        slip("velocity_not_squared", velocity_head=lambda w, v: v / (2 * w.g)),
+        slip("reynolds-on-the-radius", reynolds=Times(0.5)),
+        slip("oil-given-the-viscosity-of-water", oil_viscosity=lambda w: w.given.viscosity),
+        slip("roughnesses-ten-times-too-large", roughness=Times(10), aged_roughness=Times(10)),
         slip(
-            "root_missing_inside_colebrook",
-            iteration=lambda w, re, rel, factor: (-2 * w.log(rel / 3.7 + 2.51 / (re * factor))) ** -2,
+            "colebrook-without-3.7",
+            iteration=lambda w, re, rel, factor: (-2 * w.log(rel + 2.51 / (re * sqrt(factor)))) ** -2,
         ),
-        unforeseen("laminar_law_for_both_tubes", smooth=lambda w, re: w.laminar(re)),
+        slip("darcy-velocity-not-squared", velocity_head=lambda w, v: v / (2 * w.g)),
+        unforeseen("powers-of-ten-keyed-as-10-exp", viscosity=Times(10), oil_viscosity=Times(10)),
     ],
     "head-losses": [
-        slip("outlet_forgotten", xi_1=lambda w: w.strainer_loss + 3 * w.bend_loss),
-        slip(
-            "valve_at_the_wide_velocity",
-            dp_valve=lambda w: w.pressure_of(w.valve_loss * w.kinetic_1),
-            minor=lambda w: w.honest("minor") - w.valve_loss * (w.kinetic_2 - w.kinetic_1),
-        ),
-        slip("diameter_missing_from_darcy", friction=lambda w, factor, length, d: factor * length),
-        slip("minor_losses_left_out_of_the_head", HMT=lambda w: w.static_head + w.linear),
+        slip("one-bend-of-three", bend_loss=Times(1 / 3)),
+        slip("narrow-velocity-for-every-fitting", minor=lambda w: (w.xi_1 + w.xi_2) * w.kinetic_2),
+        slip("head-given-as-energy", energy=lambda w: w.strainer_loss * w.kinetic_1),
+        slip("diameter-ratio-not-squared", opening=lambda w: 1 - w.narrow_diameter / w.wide_diameter),
+        slip("lift-left-out", static_head=0.0),
         unforeseen(
-            "velocities_in_the_ratio_of_diameters", v2=lambda w: w.v1 * w.wide_diameter / w.narrow_diameter
+            "total-length-read-as-both-pipes", wide_length=lambda w: w.given.wide_length - w.narrow_length
         ),
     ],
     "pipe-sizing": [
-        slip("viscosity_a_thousand_times", viscosity=Times(1000)),
+        slip("slope-kept-in-metres-per-km", gJ=Times(1000)),
+        slip("roughnesses-kept-in-mm", roughness=Times(1000), new_roughness=Times(1000)),
+        slip("old-roughness-for-the-new-pipe", new_roughness=lambda w: w.given.roughness),
         slip(
-            "flow_not_squared_in_the_rough_term",
-            rough_term=lambda w: w.new_roughness**1.25 * (w.new_flow / w.gJ) ** 4.75,
-        ),
-        slip(
-            "pi_not_squared",
+            "pi-not-squared-in-the-diameter",
             darcy_diameter=lambda w, factor: (8 * factor * w.new_flow**2 / (pi * w.gJ)) ** 0.2,
         ),
-        slip("velocity_of_the_computed_diameter", v_N=lambda w: w.velocity(w.new_flow, w.D_C)),
-        unforeseen(
-            "friction_factor_guessed_at_0_02",
-            Q=lambda w: w.area(w.diameter) * sqrt(2 * w.gJ * w.diameter / 0.02),
-            factor_at=lambda w, d: 0.02,
-        ),
+        slip("velocity-kept-from-the-estimate", v_N=lambda w: w.velocity(w.new_flow, w.D)),
+        unforeseen("ln-key-for-log", log=lambda w, x: log(x)),
     ],
 }

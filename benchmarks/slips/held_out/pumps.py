@@ -1,79 +1,93 @@
 """Slips on the exercises of `solvers.pumps`."""
 
-from math import radians, sin, sqrt
+from math import ceil, sqrt, tan
 
 from benchmarks.slips.student import Times, slip, unforeseen
 
 SLIPS = {
     "impeller-curve": [
-        slip("sixty_forgotten", omega=Times(60)),
-        slip("sine_for_tangent", tangent=lambda w: sin(radians(w.blade_angle))),
-        slip("leak_subtracted_in_the_efficiency", eta_vol=lambda w: (w.flow - w.leak) / w.flow),
-        slip("g_missing_from_euler", H_th=Times(9.81)),
-        unforeseen("first_test_point_taken_for_shutoff", shutoff=lambda w: w.test_h[0]),
+        slip("tip-speed-on-the-diameter", u_2=lambda w: w.omega * w.diameter),
+        slip("leak-left-out-of-euler", through=lambda w: w.flow),
+        slip(
+            "square-of-the-difference-of-flows",
+            B=lambda w: (w.test_h[0] - w.test_h[1]) / (w.test_q[1] - w.test_q[0]) ** 2,
+        ),
+        slip("first-test-head-as-shutoff", shutoff=lambda w: w.test_h[0]),
+        slip("overall-efficiency-on-euler-head", eta=lambda w: w.power(w.flow, w.H_th) / w.shaft),
+        unforeseen("calculator-in-radians", tangent=lambda w: tan(w.blade_angle)),
     ],
     "pump-power": [
-        slip("motor_efficiency_twice", transmission_efficiency=lambda w: w.motor_efficiency),
-        slip("energy_from_the_shaft_power", energy=lambda w: w.P_shaft * w.running_time),
-        slip(
-            "screw_efficiency_multiplied",
-            P_screw=lambda w: w.power(w.screw_flow, w.screw_head) * w.screw_efficiency,
-        ),
-        slip("pump_left_out_of_the_overall_efficiency", eta_set=lambda w: w.drive),
-        unforeseen(
-            "best_point_at_the_greatest_useful_power",
-            best=lambda w: max(
-                zip(w.pump_q, w.efficiencies, w.pump_q * w.pump_h, strict=True), key=lambda column: column[2]
-            ),
-        ),
+        slip("transmission-left-out", drive=lambda w: w.motor_efficiency),
+        slip("shaft-power-times-the-efficiencies", P_elec=lambda w: w.P_shaft * w.drive),
+        slip("energy-from-the-shaft-power", energy=lambda w: w.P_shaft * w.running_time),
+        slip("screw-efficiency-left-out", screw_efficiency=1.0),
+        slip("kilowatts-times-0.736", P_screw=Times(0.736**2)),
+        unforeseen("service-read-at-the-best-point", flow=lambda w: w.Q_opt),
     ],
     "similarity": [
-        slip("power_as_diameter_cubed", P_p=lambda w: w.model_power * w.speeds**3 * w.sizes**3),
-        slip("speed_not_squared_in_the_head", H_p=lambda w: w.model_head * w.speeds * w.sizes**2),
-        slip("g_forgotten", power=Times(1 / 9.81)),
         slip(
-            "prototype_diameter_for_the_second_order", D_2=lambda w: w.diameter * w.flows**0.5 / w.heads**0.25
+            "flow-as-diameter-squared",
+            Q_p=lambda w: w.model_flow * w.speeds * w.sizes**2,
+            D_2=lambda w: w.model_diameter * w.flows / sqrt(w.heads),
+            n_2=lambda w: w.model_speed * sqrt(w.heads) / w.size_2,
         ),
-        unforeseen("second_speed_by_the_law_of_one_pump", n_2=lambda w: w.model_speed * sqrt(w.heads)),
+        slip(
+            "head-law-without-the-diameter",
+            H_p=lambda w: w.model_head * w.speeds**2,
+            D_2=lambda w: w.model_diameter * (w.flows / sqrt(w.heads)) ** (1 / 3),
+            n_2=lambda w: w.model_speed * sqrt(w.heads),
+        ),
+        slip("power-as-diameter-cubed", P_p=lambda w: w.model_power * w.speeds**3 * w.sizes**3),
+        slip("hydraulic-power-as-absorbed", P_p=lambda w: w.power(w.Q_p, w.H_p)),
+        slip("head-ratio-upside-down", heads=lambda w: w.model_head / w.wanted_head),
+        unforeseen(
+            "second-pump-sized-at-the-models-speed",
+            D_2=lambda w: w.model_diameter * w.flows ** (1 / 3),
+            n_2=lambda w: w.model_speed * sqrt(w.heads) / w.size_2,
+        ),
     ],
     "speed-change": [
-        slip("pole_pairs_forgotten", n2=lambda w: 60 * w.frequency),
-        slip("power_not_scaled", P2=lambda w: w.P1),
-        slip(
-            "flow_not_squared_in_the_wanted_head", H3=lambda w: w.static_head + w.resistance * w.wanted_flow
-        ),
-        slip("root_forgotten_in_the_last_speed", n3=lambda w: w.speed * w.H3 / w.read_head(w.M[1])),
+        slip("pairs-counted-as-poles", n2=lambda w: 120 * w.frequency / w.pole_pairs),
+        slip("only-the-heads-scaled", point=lambda w: w.pump_curve.scaled(1, w.ratio**2).meets(w.system)),
+        slip("power-as-speed-squared", P2=lambda w: w.P1 * w.ratio**2),
+        slip("wanted-head-without-the-lift", H3=lambda w: w.resistance * w.wanted_flow**2),
+        slip("flow-ratio-upside-down", n3=lambda w: w.speed * w.Q_M / w.wanted_flow),
         unforeseen(
-            "operating_point_scaled_by_similarity",
-            point=lambda w: tuple(
-                value * w.ratio**n for n, value in enumerate(w.pump_curve.meets(w.system), 1)
-            ),
-            H2=lambda w: w.read_head(w.point[1]),
+            "old-operating-point-as-homologous",
+            M=lambda w: w.pump_curve.meets(w.system),
+            n3=lambda w: w.speed * w.wanted_flow / w.Q_M,
         ),
     ],
     "flow-control": [
-        slip("valve_loss_over_the_static_head", dH_valve=lambda w: w.H_pump - w.static_head),
-        slip("speed_ratio_inverted", n2=lambda w: w.speed * w.Q_M / w.wanted_flow),
+        slip("powers-times-the-efficiency", absorbed=lambda w, q, h, eta: w.power(q, h) * eta),
+        slip("valve-loss-down-to-the-lift", dH_valve=lambda w: w.H_pump - w.static_head),
         slip(
-            "efficiency_at_the_wanted_flow_under_bypass",
-            P_bypass=lambda w: w.absorbed(w.Q_bypass, w.H_U, w.efficiency(w.wanted_flow)),
+            "valve-power-on-the-system-head",
+            P_valve=lambda w: w.absorbed(w.wanted_flow, w.H_U, w.efficiency(w.wanted_flow)),
         ),
-        slip("flow_not_squared", H_U=lambda w: w.static_head + w.resistance * w.wanted_flow),
+        slip(
+            "bypass-power-on-the-useful-flow",
+            P_bypass=lambda w: w.absorbed(w.wanted_flow, w.H_U, w.efficiency(w.Q_bypass)),
+        ),
+        slip(
+            "slow-efficiency-read-at-the-useful-flow",
+            P_speed=lambda w: w.absorbed(w.wanted_flow, w.H_U, w.efficiency(w.wanted_flow)),
+        ),
         unforeseen(
-            "free_operating_point_taken_as_homologous",
-            homologous=lambda w, q, h: w.pump_curve.meets(w.system),
+            "speed-from-two-heads-at-one-flow",
+            n2=lambda w: w.speed * sqrt(w.H_U / w.H_pump),
+            Q_M=lambda w: w.wanted_flow * w.speed / w.n2,
         ),
     ],
     "specific-speed": [
-        slip("flows_in_cubic_metres_an_hour", flow_1=Times(3600), flow_2=Times(3600)),
-        slip("exponent_of_the_head_forgotten", specific=lambda w, q, h: w.speed * sqrt(q) / h),
+        slip("flows-kept-in-litres", flow_1=Times(1000), flow_2=Times(1000)),
+        slip("root-over-the-head-too", specific=lambda w, q, h: w.speed * sqrt(q / h**0.75)),
         slip(
-            "three_quarters_kept_for_the_head_of_one_pump",
+            "series-exponent-not-inverted",
             pumps=lambda w, ns: (ns / w.ns) ** 2 if ns > w.ns else (w.ns / ns) ** 0.75,
         ),
-        slip("usual_motor_speed", speed=lambda w: 1450.0 if w.given.speed != 1450 else 1500.0),
-        unforeseen(
-            "heads_of_the_orders_exchanged", head_1=lambda w: w.given.head_2, head_2=lambda w: w.given.head_1
-        ),
+        slip("counts-as-plain-ratios", pumps=lambda w, ns: max(ns / w.ns, w.ns / ns)),
+        slip("comparison-reversed", coupling=lambda w, ns: "series" if ns > w.ns else "parallel"),
+        unforeseen("counts-rounded-up", whole=lambda w, count: ceil(count)),
     ],
 }

@@ -1,64 +1,74 @@
 """Slips on the exercises of `solvers.stations`."""
 
-from math import sqrt
-
 from benchmarks.slips.student import Times, slip, unforeseen
 
 SLIPS = {
     "coupling": [
-        slip("fourth_power_for_the_fifth", friction=lambda w, factor, length, d: factor * length),
-        slip("two_g_under_the_eight", K=Times(0.5)),
-        slip("head_of_one_pump_in_series", H_ser=Times(0.5)),
-        slip("length_in_kilometres", length=Times(1e-3)),
+        slip("fittings-left-out", minor_loss=0.0),
+        slip(
+            "area-not-squared",
+            pipe_k=lambda w, factor, length, d, xi: (
+                (w.friction(factor, length, d) + xi) / (2 * w.g * w.area(d))
+            ),
+        ),
+        slip(
+            "resistance-for-litres-a-second",
+            K=Times(1e-6),
+            system=lambda w, q: w.static_head + w.K * (1000 * q) ** 2,
+        ),
+        slip("one-pumps-flow-in-parallel", Q_par=Times(0.5), H_par=lambda w: w.read_head(w.point_par[1])),
+        slip("series-head-doubled-again", H_ser=Times(2)),
         unforeseen(
-            "one_pipe_for_each_pump_in_parallel",
-            point_par=lambda w: w.parallel.meets(lambda q: w.system(q / 2)),
-            H_par=lambda w: w.read_head(w.point_par[1]),
+            "lone-operating-point-doubled",
+            point_par=lambda w: (2 * w.pump_curve.meets(w.system)[0], w.pump_curve.meets(w.system)[1]),
+            point_ser=lambda w: (w.pump_curve.meets(w.system)[0], 2 * w.pump_curve.meets(w.system)[1]),
+            head_at=lambda w, point, q: w.read_head(point[1]),
         ),
     ],
     "unequal-pumps": [
+        slip("system-curve-from-the-origin", static_head=0.0),
         slip(
-            "shares_multiplied_by_efficiencies",
+            "shares-times-the-efficiencies",
             overall=lambda w, a, eta_a, b, eta_b: (a * eta_a + b * eta_b) / (a + b),
         ),
-        slip("total_flow_for_pump_a", Q_A=lambda w: w.Q_par),
-        slip("resistance_doubled_for_two_pumps", resistance=Times(2)),
         slip(
-            "losses_alone_for_the_heads",
-            H_ser=lambda w: w.resistance * w.Q_ser**2,
-            H_par=lambda w: w.resistance * w.Q_par**2,
+            "efficiency-rows-swapped",
+            pump_a_eta=lambda w: w.given.pump_b_eta,
+            pump_b_eta=lambda w: w.given.pump_a_eta,
         ),
+        slip("parallel-head-counted-twice", H_par=Times(2)),
+        slip("flow-read-on-the-other-pump", Q_B=lambda w: w.read_wide(w.a.flow_at(w.point_par[1]))),
         unforeseen(
-            "lone_flows_added_in_parallel",
-            Q_A=lambda w: w.read_wide(w.a.meets(w.system)[0]),
-            Q_B=lambda w: w.read_wide(w.b.meets(w.system)[0]),
-            Q_par=lambda w: w.Q_A + w.Q_B,
-            H_par=lambda w: w.system(w.Q_par),
+            "efficiencies-multiplied", overall=lambda w, a, eta_a, b, eta_b: eta_a * eta_b if b else eta_a
         ),
     ],
     "pump-selection": [
-        slip("losses_subtracted", HMT=lambda w: w.static - w.head_loss),
-        slip("root_forgotten", ns=lambda w: 3.65 * w.speed * w.flow / w.HMT**0.75),
-        slip("efficiency_forgotten", P=lambda w: w.power(w.Q_F, w.H_F)),
-        slip("whole_head_at_the_origin_of_the_system", terms=lambda w: (w.HMT, 0, w.K)),
-        unforeseen(
-            "exponent_typed_without_brackets", ns=lambda w: 3.65 * w.speed * sqrt(w.flow) / w.HMT**3 / 4
-        ),
+        slip("suction-height-subtracted", static=lambda w: w.delivery_height - w.suction_height),
+        slip("total-head-without-the-losses", HMT=lambda w: w.static),
+        slip("specific-speed-without-3.65", ns=Times(1 / 3.65)),
+        slip("hydraulic-power-as-absorbed", P=lambda w: w.power(w.Q_F, w.H_F)),
+        slip("power-at-the-requested-point", P=lambda w: w.power(w.flow, w.HMT) / w.eta),
+        unforeseen("system-curve-drawn-level", terms=lambda w: (w.HMT, 0, 0)),
     ],
     "test-bench": [
-        slip("time_over_volume", Q=lambda w: w.fast_times[2] / (1000 * w.volume) / 1000),
-        slip("rho_forgotten", head_of=Times(1000)),
+        slip("heads-without-g", head_of=lambda w, pressure: pressure / w.rho),
         slip(
-            "slow_run_twice",
-            H_th3=lambda w: 2 * w.head_on(w.slow, w.time_3),
-            Q_th4=lambda w: 2 * w.flow_on(w.slow, w.pressure_4),
+            "third-point-of-the-other-run",
+            Q=lambda w: w.flow_of(w.slow_times[2]),
+            H=lambda w: w.head_of(w.slow_pressures[2]),
         ),
+        slip("twin-pumps-not-doubled", H_th1=Times(0.5), Q_th2=Times(0.5)),
+        slip("both-pumps-at-full-speed", slow=lambda w: w.fast),
         slip(
-            "half_the_flow_through_each_pump_in_series",
+            "series-read-at-half-the-flow",
             head_on=lambda w, run, time: w.read_head(run(w.flow_of(time) / 2)),
         ),
         unforeseen(
-            "first_point_doubled_for_the_predictions", H_th1=lambda w: 2 * w.H, Q_th2=lambda w: 2 * w.Q
+            "measured-values-as-predictions",
+            H_th1=lambda w: w.head_of(w.pressure_1),
+            Q_th2=lambda w: w.flow_of(w.time_2),
+            H_th3=lambda w: w.head_of(w.pressure_3),
+            Q_th4=lambda w: w.flow_of(w.time_4),
         ),
     ],
 }
