@@ -146,6 +146,26 @@ def test_a_page_cut_from_a_batch_looks_as_if_compiled_alone(course):
         assert first == second
 
 
+@pytest.mark.parametrize(
+    ("quick", "usual"),
+    [
+        (r"\tdlabels8{LABEL} LABEL", r"{\fontsize88\selectfont LABEL} LABEL"),
+        (r"LABEL \tdlabels9{LABEL}", r"LABEL {\fontsize99\selectfont LABEL}"),
+        ("Aà Tè Vé \\textbf{é} \\emph{l’Aé}", r"A\`a T\`e V\'e \textbf{\'e} \emph{l\textquoteright A\'e}"),
+    ],
+)
+def test_the_preamble_s_shortcuts_print_as_latex_itself_does(documents, quick, usual):
+    label = (
+        r"20\textdegree{} $\mathbf{v}_{\mathit{i}^2} \leq \sum Q_{\text{m}}\mathrm{m}\mathsf{a}\mathtt{b}$"
+    )
+    made = [Document(documents.sheet().preamble, its.replace("LABEL", label)) for its in (quick, usual)]
+    first, second = (
+        pypdfium2.PdfDocument(result.pdf)[0].render(2).to_pil().tobytes()
+        for result in compile_documents(made, find_engine())
+    )
+    assert first == second
+
+
 def test_feedback_prints_the_working_behind_a_slip(course):
     course.write(each='data = "course"').generate()
     # 8 × (0.02 × 600/0.12)/(π² × 9.81 × 0.12⁵), with the fifth power where the fourth belongs
