@@ -19,10 +19,11 @@ class Board:
         self.boxes: list[Box] = []
 
     def stroke(self, points: Sequence[Point], weight: float = 1.0) -> None:
-        for (x0, y0), (x1, y1) in itertools.pairwise(points):
-            steps = int(max(abs(x1 - x0), abs(y1 - y0)) / _CELL) + 1
+        for (x, y), (next_x, next_y) in itertools.pairwise(points):
+            dx, dy = next_x - x, next_y - y
+            steps = math.trunc(max(abs(dx), abs(dy)) / _CELL) + 1
             for step in range(steps + 1):
-                cell = int(x0 + (x1 - x0) * step / steps), int(y0 + (y1 - y0) * step / steps)
+                cell = math.trunc(x + dx * step / steps), math.trunc(y + dy * step / steps)
                 if self.ink.get(cell, 0) < weight:
                     self.ink[cell] = weight
 

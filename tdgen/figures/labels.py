@@ -104,6 +104,7 @@ def plain(label: str) -> str:
     return "".join(pieces)
 
 
+@lru_cache(maxsize=4096)
 def width(label: str, size: float) -> float:
     """In mm, at `size` points; a little on the wide side."""
     ems = sum(

@@ -166,24 +166,26 @@ def _along(tag: str, piece: Sequence[Point]) -> Iterator[Label]:
 def _clipped(points: Sequence[Point], width: float, height: float) -> list[list[Point]]:
     """The stretches of a line that lie inside the axes."""
     pieces: list[list[Point]] = []
-    for start, end in itertools.pairwise(points):
-        enter, leave = 0.0, 1.0
-        for a, b, size in ((start[0], end[0], width), (start[1], end[1], height)):
-            if a != b:
-                low, high = sorted(((-1e-6 - a) / (b - a), (size + 1e-6 - a) / (b - a)))
-                enter, leave = max(enter, low), min(leave, high)
-            elif not 0 <= a <= size:
-                leave = -1
-        if enter < leave and math.isfinite(sum(start) + sum(end)):
-            first, last = (
-                (start[0] + t * (end[0] - start[0]), start[1] + t * (end[1] - start[1]))
-                for t in (enter, leave)
-            )
+    for (x0, y0), (x1, y1) in itertools.pairwise(points):
+        enter, leave = _inside(x0, x1, width, *_inside(y0, y1, height, 0.0, 1.0))
+        if enter < leave and math.isfinite(x0 + y0 + x1 + y1):
+            first = x0 + enter * (x1 - x0), y0 + enter * (y1 - y0)
+            last = x0 + leave * (x1 - x0), y0 + leave * (y1 - y0)
             if pieces and math.dist(pieces[-1][-1], first) < 1e-6:
                 pieces[-1].append(last)
             else:
                 pieces.append([first, last])
     return pieces
+
+
+def _inside(start: float, end: float, size: float, enter: float, leave: float) -> tuple[float, float]:
+    """Narrows the shares of a segment's length to those between which one coordinate is from 0 to `size`."""
+    if 0 <= start <= size and 0 <= end <= size:
+        return enter, leave
+    if start == end:
+        return enter, -1
+    low, high = sorted(((-1e-6 - start) / (end - start), (size + 1e-6 - start) / (end - start)))
+    return max(enter, low), min(leave, high)
 
 
 def _legend(traces: Sequence[Trace], width: float) -> tuple[list[Item], float]:

@@ -4,7 +4,7 @@ from functools import lru_cache, partial
 
 from tdgen.errors import NoSolution, TdgenError
 from tdgen.hydraulics.curve import Curve, highest
-from tdgen.hydraulics.roots import require_positive, solve
+from tdgen.hydraulics.roots import Function, require_positive, solve
 
 
 @lru_cache(maxsize=256)
@@ -80,7 +80,9 @@ def scaled(curve: Curve, flow_factor: float, value_factor: float) -> Curve:
         return curve
     flows = (curve.start, curve.end, curve.limit, curve.peak()[0])
     start, end, limit, peak_flow = (flow_factor * flow for flow in flows)
-    return Curve(partial(_scaled_value, curve, flow_factor, value_factor), start, end, limit, peak_flow)
+    return Curve(
+        partial(_scaled_value, curve._function, flow_factor, value_factor), start, end, limit, peak_flow
+    )
 
 
 def _identical(curves: tuple[Curve, ...]) -> bool:
@@ -98,8 +100,8 @@ def _identical(curves: tuple[Curve, ...]) -> bool:
     )
 
 
-def _scaled_value(curve: Curve, flow_factor: float, value_factor: float, flow: float) -> float:
-    return value_factor * curve(flow / flow_factor)
+def _scaled_value(function: Function, flow_factor: float, value_factor: float, flow: float) -> float:
+    return value_factor * function(flow / flow_factor)
 
 
 def _sum_of_heads(curves: tuple[Curve, ...], flow: float) -> float:

@@ -28,15 +28,25 @@ def usual_constants(language: str) -> str:
 
 
 def statement_of(
-    part: Part, variant: Variant, language: str, solution: Solution | None = None, *, drawings: bool = True
+    part: Part,
+    variant: Variant,
+    language: str,
+    solution: Solution | None = None,
+    *,
+    drawings: bool = True,
+    whole: bool = True,
 ) -> Statement:
+    """Unless `whole`, it lacks what no worked solution shows: the scenario's figures, and the papers."""
     text = ExerciseText(
         part.exercise, solution or variant.solve(part.exercise), language, secret=True, drawings=drawings
     )
-    papers = [
-        paper_of(plot_named(text, name), text.word, language) for name in part.exercise.papers if drawings
-    ]
     questions = [_asked(text, part, variant, question) for question in part.questions]
+    text.drawings = drawings and whole
+    papers = [
+        paper_of(plot_named(text, name), text.word, language)
+        for name in part.exercise.papers
+        if text.drawings
+    ]
     return Statement(text.texts.title, text.blocks("statement"), questions, papers)
 
 

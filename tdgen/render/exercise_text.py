@@ -27,6 +27,7 @@ _JINJA = jinja2.Environment(undefined=jinja2.StrictUndefined, trim_blocks=True, 
 _SLOT = re.compile("\ue000(\\d+)\ue000")
 _CALLS = ("show", "value", "num", "word", "table", "figure", "work", "result", "relation")
 _MOST_MORE_FIGURES = 4
+_formatted = lru_cache(maxsize=4096)(format_number)  # the same data come again and again
 
 
 @lru_cache(maxsize=2048)
@@ -261,7 +262,7 @@ class ExerciseText:
         return node.figures if isinstance(node, Step) else None
 
     def _number(self, value: float, unit: Unit, figures: int | None) -> str:
-        return format_number(value / unit.factor, self.language, figures=figures, style="latex")
+        return _formatted(value / unit.factor, self.language, figures=figures, style="latex")
 
     def _measure(self, name: str, unit: str | None) -> str:
         its = self._node(name).unit if unit is None else parse_unit(unit)

@@ -15,6 +15,7 @@ _HOLE = "\ufffc"
 Writer = Callable[[Sequence[Token]], str]
 
 
+@lru_cache(maxsize=1024)
 def convert(
     markdown: str, language: str, write: Writer, math: Callable[[str, bool], str], *, inline: bool = False
 ) -> str:

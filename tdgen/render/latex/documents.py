@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import jinja2
@@ -52,14 +52,20 @@ class Document:
 
     @cached_property
     def source(self) -> str:
-        document = pylatex.Document(
-            document_options=["10pt", "a4paper"], inputenc=None, textcomp=False, indent=True
-        )
-        document.packages.discard(pylatex.Package("lastpage"))  # it would need a second run
-        document.packages.update(map(pylatex.Package, _PACKAGES))
-        document.preamble.append(pylatex.NoEscape(self.preamble))
-        document.append(pylatex.NoEscape(self.body))
-        return f"{document.dumps()}\n"
+        return self.body.join(_frame(self.preamble))
+
+
+@lru_cache(maxsize=16)
+def _frame(preamble: str) -> list[str]:
+    """What comes before a document's body, and what comes after."""
+    document = pylatex.Document(
+        document_options=["10pt", "a4paper"], inputenc=None, textcomp=False, indent=True
+    )
+    document.packages.discard(pylatex.Package("lastpage"))  # it would need a second run
+    document.packages.update(map(pylatex.Package, _PACKAGES))
+    document.preamble.append(pylatex.NoEscape(preamble))
+    document.append(pylatex.NoEscape("\0"))
+    return f"{document.dumps()}\n".split("\0")
 
 
 def points_text(points: float, language: str) -> str:
@@ -67,6 +73,7 @@ def points_text(points: float, language: str) -> str:
     return format_number(round(points, 2), language, figures=None)
 
 
+@lru_cache(maxsize=256)
 def points_with_unit(points: float, language: str) -> str:
     unit = translator("documents", language).ngettext("pt", "pts", points)
     return f"{points_text(points, language)}\xa0{unit}"
@@ -162,8 +169,11 @@ class Documents:
 
     @cached_property
     def statements(self) -> Sequence[Statement]:
+        return self._statements(whole=True)
+
+    def _statements(self, *, whole: bool) -> list[Statement]:
         return [
-            statement_of(part, variant, self.language, solution)
+            statement_of(part, variant, self.language, solution, whole=whole)
             for part, variant, solution in zip(
                 self.td.parts, self.issued.variants, self.solutions, strict=True
             )
@@ -213,10 +223,11 @@ class Documents:
         return self._fill("feedback.tex", logo, result=result, rows=rows, exercises=self._worked())
 
     def slides(self) -> Document:
-        body = self._fill("slides.tex", None, exercises=self._worked()).body
+        body = self._fill("slides.tex", None, exercises=self._worked(whole=True)).body
         return Document(_preamble(self.language, "slides-preamble.tex"), body)
 
-    def _worked(self) -> list[tuple[Any, ...]]:
+    def _worked(self, *, whole: bool = False) -> list[tuple[Any, ...]]:
+        statements = self._statements(whole=whole)
         return [
             (
                 part,
@@ -224,7 +235,7 @@ class Documents:
                 recalled_data(part, statement, solution, self.language),
                 solution_of(part, statement, solution, self.language),
             )
-            for part, statement, solution in zip(self.td.parts, self.statements, self.solutions, strict=True)
+            for part, statement, solution in zip(self.td.parts, statements, self.solutions, strict=True)
         ]
 
     def _fill(self, layout: str, logo: Logo | None, **values: Any) -> Document:

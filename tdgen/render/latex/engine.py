@@ -14,7 +14,7 @@ _EMBEDDED = {
     "darwin": "universal-darwin/pdflatex",
     "win32": "windows/pdflatex.exe",
 }
-_TIME_LIMIT = 120
+_TIME_LIMIT = 180
 
 
 def find_engine(wanted: str = "embedded") -> Path:

@@ -1,6 +1,7 @@
 """The documents' tables, built by PyLaTeX. Their cells are already LaTeX."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from pylatex import LongTable, NoEscape, Tabular
 from pylatex.utils import bold
@@ -17,11 +18,16 @@ _MARKS_COLUMNS = (
 
 def grid(rows: Sequence[Sequence[str]], sideways: bool = False) -> str:
     """Ruled. A sideways one has its headings in the first column."""
-    columns = len(rows[0])
+    return _empty_grid(len(rows), len(rows[0]), sideways) % tuple(cell for row in rows for cell in row)
+
+
+@cache
+def _empty_grid(rows: int, columns: int, sideways: bool) -> str:
+    """With %s for each cell. PyLaTeX is slow, and a class's tables have few shapes."""
     table = Tabular(("|l|" if sideways else "|c|") + "c|" * (columns - 1), width=columns)
     table.add_hline()
-    _add_ruled(table, rows)
-    return str(table.dumps())
+    _add_ruled(table, [["\0"] * columns] * rows)
+    return str(table.dumps()).replace("%", "%%").replace("\0", "%s")
 
 
 def marks_table(headings: Sequence[str], rows: Iterable[tuple[Sequence[str], str]]) -> str:
