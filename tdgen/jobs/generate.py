@@ -1,5 +1,6 @@
 """From a class list to sheets, worked solutions and the key."""
 
+import contextlib
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -23,13 +24,14 @@ from tdgen.jobs.shared.cache import Cache
 from tdgen.jobs.shared.class_files import write_answer_tables, write_print_file
 from tdgen.jobs.shared.documents import checked_logo
 from tdgen.jobs.shared.rewording import rewording_problems
-from tdgen.jobs.shared.sheets import make_sheets
+from tdgen.jobs.shared.sheets import make_sheets, typed_keys
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.storage.issued import RECORD_NAME, read_record, write_record
 from tdgen.storage.td_file import load_td
 from tdgen.tables.roster import Roster, read_roster
 
 MAX_COPIES = 2000
+_DRAWS_AT_ONCE = 25  # few, since all the processes wait for the last batch
 
 
 @dataclass(frozen=True)
@@ -108,12 +110,19 @@ def _generate(
         problems += _remarks(td, record, earlier)
         problems += rewording_problems(td, next(iter(record.students.values())).variants)
         td = for_class(td, record, problems.append)
-        made = make_sheets(td, record, cache, workers, progress, pdf)
-        problems += write_answer_tables(td, record, made.extras)
-        ready = [student for student in students if student.id not in made.failures]
-        leaves = write_print_file(td, sorted(ready, key=lambda student: _natural(student.group)), pdf)
+        by_group = sorted(students, key=lambda student: _natural(student.group))
+
+        def write_early() -> None:
+            """Spares the calls below their work, unless a solution fails. They report what goes wrong."""
+            with contextlib.suppress(TdgenError):
+                list(write_answer_tables(td, record, typed_keys(record, cache)))
+                write_print_file(td, by_group, pdf)
+
+        failures = make_sheets(td, record, cache, workers, progress, pdf, write_early)
+        problems += write_answer_tables(td, record, typed_keys(record, cache))
+        leaves = write_print_file(td, [student for student in by_group if student.id not in failures], pdf)
     count = wanted if isinstance(wanted, int) else len(wanted.students)
-    return Generated(count, len(drawn), td.build, td.keys, problems, made.failures, len(students), leaves)
+    return Generated(count, len(drawn), td.build, td.keys, problems, failures, len(students), leaves)
 
 
 def _still_valid(td: TD, kind: Kind, stored: Record | None, reissue: bool) -> Record | None:
@@ -162,7 +171,7 @@ def _draw(
     drawn: dict[str, list[Variant]] = {}
     if due:
         progress("Drawing data", 0, len(due))
-    for batch in workers.map(_draw_batch, [(td, batch) for batch in batches(due)]):
+    for batch in workers.map(_draw_batch, [(td, batch) for batch in batches(due, _DRAWS_AT_ONCE)]):
         drawn |= {key: variants for key, variants, _ in batch}
         problems += [remark for _, _, remarks in batch for remark in remarks]
         progress("Drawing data", len(drawn), len(due))

@@ -7,6 +7,7 @@ import sys
 import time
 from pathlib import Path
 
+import pikepdf
 import pypdfium2
 import pytest
 
@@ -77,6 +78,29 @@ def test_a_sheet_that_fails_is_named_and_the_class_goes_on(course):
     failures = course.generate(pdf=True).failures
     assert list(failures) == ["008"] and "008.tex" in failures["008"] and "oops" in failures["008"]
     assert sorted(pdf.stem for pdf in (course.build / "sheets").glob("*.pdf")) == ["007", "009"]
+
+
+@pytest.mark.slow
+def test_print_pdf_written_early_leaves_out_a_sheet_whose_solution_then_fails(course):
+    own = shutil.copytree(BUILT_IN / "operating-point", course.folder / "templates" / "operating-point")
+    text = (own / "fr.md").read_text("utf-8")
+    (own / "fr.md").write_text(text.replace("Chaque seconde", "{{ unknown }}"), "utf-8")
+    made = course.enrol(6).generate(pdf=True, jobs=2)
+    assert len(made.failures) == 6 and made.leaves is None
+    assert not (course.build / "print.pdf").exists()
+
+
+@pytest.mark.slow
+def test_a_sheet_s_fonts_hold_no_glyph_of_a_solution(course):
+    def glyphs(path):
+        with pikepdf.open(path) as pdf:
+            fonts = (font for page in pdf.pages for font in page.Resources.Font.values())
+            return {name for font in fonts for name in str(font.FontDescriptor.CharSet).split("/")}
+
+    own = shutil.copytree(BUILT_IN / "operating-point", course.folder / "templates" / "operating-point")
+    (own / "fr.md").write_text((own / "fr.md").read_text("utf-8").replace("Chaque seconde", "Þ"), "utf-8")
+    course.generate(pdf=True)
+    assert "Thorn" in glyphs(course.keys / "solutions/007.pdf") - glyphs(course.build / "sheets/007.pdf")
 
 
 def test_an_id_is_never_a_path(course):

@@ -16,6 +16,11 @@ def digest(*things: object) -> str:
     return hashlib.sha256(repr(things).encode()).hexdigest()[:32]
 
 
+def text_digest(*texts: str) -> str:
+    """For long texts, whose repr is slow to make."""
+    return hashlib.sha256("\0".join(texts).encode()).hexdigest()[:32]
+
+
 def stamp(path: Path) -> list[int] | None:
     try:
         status = path.stat()

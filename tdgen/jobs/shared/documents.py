@@ -1,11 +1,10 @@
 """Making each student's documents, and only those that are not already up to date."""
 
 import contextlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import tdgen
 from tdgen.assignment.td import TD
@@ -13,7 +12,7 @@ from tdgen.errors import TdgenError
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.exercise.loading import fingerprint
 from tdgen.files import Locked, remove, write_file
-from tdgen.jobs.shared.cache import Cache, digest, stamp
+from tdgen.jobs.shared.cache import Cache, digest, stamp, text_digest
 from tdgen.jobs.shared.workers import Progress, Workers, batches
 from tdgen.render.latex.engine import find_engine
 
@@ -21,16 +20,28 @@ if TYPE_CHECKING:
     from tdgen.render.latex.documents import Document
 
 Entry = dict[str, Any]
-"""What is remembered of one student: digest of the inputs, and for each file its stamp and source."""
-Maker = Callable[[TD, Any], tuple[Mapping[Path, "Document"], Any]]
-"""From a student's input to their documents by PDF path, and anything else worth remembering."""
+"""What is remembered of one document: digest of the inputs, and for each file its stamp and source."""
+_RUN = 75
+"""The most students to a TeX run, for each kind of document that they get."""
 
 
-@dataclass
-class Made:
-    extras: dict[str, Any] = field(default_factory=dict)
-    failures: dict[str, str] = field(default_factory=dict)
-    count: int = 0
+class DocumentKind(NamedTuple):
+    name: str
+    path: Callable[[TD, str], Path]
+    """Of a student's PDF."""
+    make: Callable[[TD, Any], tuple["Document", Any]]
+    """From a student's input to their document, and anything else worth remembering."""
+
+    def key(self, student_id: str) -> str:
+        """In the cache."""
+        return f"{self.name}/{student_id}"
+
+
+class _Order(NamedTuple):
+    kind: DocumentKind
+    student_id: str
+    student_input: Any
+    earlier: Entry | None
 
 
 def common_inputs(td: TD) -> str:
@@ -65,7 +76,7 @@ def is_current(td: TD, entry: Entry | None, inputs: str, pdf: bool) -> bool:
 
 def make_documents(
     td: TD,
-    maker: Maker,
+    kinds: Sequence[DocumentKind],
     inputs_by_id: Mapping[str, Any],
     cache: Cache,
     workers: Workers,
@@ -74,72 +85,80 @@ def make_documents(
     stage: str,
     pdf: bool,
     tex: bool,
-) -> Made:
-    """The repr of a student's input must hold all that their documents depend on."""
+    meanwhile: Callable[[], None] | None = None,
+) -> dict[str, str]:
+    """Returns the failures, by student. The repr of an input must hold all that its documents depend on.
+
+    `meanwhile` is called if all of the first kind are made while other processes still work on the rest.
+    """
     common = common_inputs(td)
-    inputs = {key: digest(common, student_input) for key, student_input in inputs_by_id.items()}
+    inputs = {key: digest(common, inputs_by_id[key]) for key in sorted(inputs_by_id)}
     due = [
-        key for key in sorted(inputs_by_id) if not is_current(td, cache.entries.get(key), inputs[key], pdf)
+        _Order(kind, key, inputs_by_id[key], earlier)
+        for kind in kinds
+        for key in inputs
+        if not is_current(td, earlier := cache.entries.get(kind.key(key)), inputs[key], pdf)
     ]
-    engine = find_engine(td.settings.tex) if pdf and due else None
-    calls = [
-        (td, maker, [(key, inputs_by_id[key], cache.entries.get(key)) for key in batch], engine, tex)
-        for batch in batches(due)
-    ]
-    made = Made()
-    if due:
-        progress(stage, 0, len(due))
-    for entries in workers.map(_make_batch, calls):
-        for key, entry in entries.items():
+    if not due:
+        return {}
+    engine = find_engine(td.settings.tex) if pdf else None
+    runs = batches(due, _RUN * len(kinds))
+    students, waiting = len({order.student_id for order in due}), Counter(order.kind for order in due)
+    failures: dict[str, str] = {}
+    progress(stage, 0, students)
+    results = workers.map(_make_batch, [(td, run, engine, tex) for run in runs])
+    for run, entries in zip(runs, results, strict=True):
+        for (kind, key, _, _), entry in zip(run, entries, strict=True):
             if "error" in entry:
-                made.failures[key] = entry["error"]
-            cache.entries[key] = entry | {"inputs": None if "error" in entry else inputs[key]}
-        made.count += len(entries)
-        progress(stage, made.count, len(due))
-    made.extras = {key: cache.entries[key]["extra"] for key in inputs_by_id}
-    return made
+                failures.setdefault(key, entry["error"])
+            cache.entries[kind.key(key)] = entry | {"inputs": None if "error" in entry else inputs[key]}
+            waiting[kind] -= 1
+        progress(stage, students * (len(due) - waiting.total()) // len(due), students)
+        if meanwhile and workers.jobs > 1 and not (waiting[kinds[0]] or failures) and waiting.total():
+            meanwhile()
+            meanwhile = None
+    return dict(sorted(failures.items()))
 
 
-def _make_batch(
-    td: TD, maker: Maker, batch: Sequence[tuple[str, Any, Entry | None]], engine: Path | None, tex: bool
-) -> dict[str, Entry]:
+def _make_batch(td: TD, batch: Sequence[_Order], engine: Path | None, tex: bool) -> list[Entry]:
     from tdgen.render.latex.pdf import compile_documents
 
     home = td.path.parent
-    entries: dict[str, Entry] = {}
-    # One TeX run for each folder, so that a sheet's fonts hold no glyph of a solution.
-    runs: dict[Path, list[tuple[Entry, Path, Document, str]]] = defaultdict(list)
-    for key, student_input, earlier in batch:
-        before = earlier["files"] if earlier else {}
-        entry = entries[key] = {"files": {}, "pdf": engine is not None, "extra": None}
+    entries: list[Entry] = []
+    # One TeX run for each kind, so that a sheet's fonts hold no glyph of a solution.
+    runs: dict[DocumentKind, list[tuple[Entry, Path, str, Document, str]]] = defaultdict(list)
+    for kind, key, student_input, earlier in batch:
+        before, path = earlier["files"] if earlier else {}, kind.path(td, key)
+        entry: Entry = {"files": {}, "pdf": engine is not None, "extra": None}
+        entries.append(entry)
         try:
-            documents, entry["extra"] = maker(td, student_input)
+            document, entry["extra"] = kind.make(td, student_input)
         except TdgenError as error:
-            documents, entry["error"] = {}, str(error)
-            for name in before:
-                with _unless_locked(entry):
-                    remove(home / name)
-        for path, document in documents.items():
-            name, source = path.relative_to(home).as_posix(), digest(document.source, td.settings.tex)
-            if before.get(name) == [stamp(path), source]:
-                entry["files"][name] = before[name]
-            elif engine:
-                runs[path.parent].append((entry, path, document, source))
-            else:
-                with _unless_locked(entry):
-                    remove(path)  # it shows an earlier source
-            if tex:
-                with _unless_locked(entry):
-                    write_file(path := path.with_suffix(".tex"), document.source)
-                    entry["files"][path.relative_to(home).as_posix()] = [stamp(path), source]
+            entry["error"] = str(error)
+            with _unless_locked(entry):
+                remove(path)
+                remove(path.with_suffix(".tex"))
+            continue
+        name, source = path.relative_to(home).as_posix(), text_digest(document.source, td.settings.tex)
+        if name in before and before[name] == [stamp(path), source]:
+            entry["files"][name] = before[name]
+        elif engine:
+            runs[kind].append((entry, path, name, document, source))
+        else:
+            with _unless_locked(entry):
+                remove(path)  # it shows an earlier source
+        if tex:
+            with _unless_locked(entry):
+                write_file(path := path.with_suffix(".tex"), document.source)
+                entry["files"][name.removesuffix(".pdf") + ".tex"] = [stamp(path), source]
     for run in runs.values():
         assert engine
-        compiled = compile_documents([document for _, _, document, _ in run], engine)
-        for (entry, path, _, source), result in zip(run, compiled, strict=True):
+        compiled = compile_documents([document for _, _, _, document, _ in run], engine)
+        for (entry, path, name, _, source), result in zip(run, compiled, strict=True):
             with _unless_locked(entry):
                 if result.pdf:
                     write_file(path, result.pdf)
-                    entry["files"][path.relative_to(home).as_posix()] = [stamp(path), source]
+                    entry["files"][name] = [stamp(path), source]
                 else:
                     remove(path)
                     shown = path.with_suffix(".tex") if tex else path

@@ -1,20 +1,28 @@
 """One PDF for each student who has a mark."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tdgen.assignment.td import TD
 from tdgen.files import Locked, remove
 from tdgen.grading.class_list import ClassList, MarkingInput
-from tdgen.grading.marks import StudentResult, mark_student
+from tdgen.grading.marks import StudentResult
 from tdgen.jobs.shared.cache import Cache, digest
-from tdgen.jobs.shared.documents import common_inputs, is_current, make_documents
+from tdgen.jobs.shared.documents import DocumentKind, common_inputs, is_current, make_documents
 from tdgen.jobs.shared.workers import Progress, Workers
 from tdgen.storage.overrides import Decisions
 
 if TYPE_CHECKING:
     from tdgen.render.latex.documents import Document
+
+
+@dataclass(frozen=True)
+class _Marked:
+    cause: MarkingInput
+    """All that the result depends on, for the cache."""
+    result: StudentResult = field(repr=False)
 
 
 def write_feedback(
@@ -35,7 +43,7 @@ def write_feedback(
     if not pdf and not existing:
         return []
     inputs = {
-        key: everyone.marking(key, decisions)._replace(issued=result.issued)
+        key: _Marked(everyone.marking(key, decisions)._replace(issued=result.issued), result)
         for result in results
         if result.mark is not None and (key := result.student.id)
     }
@@ -46,14 +54,14 @@ def write_feedback(
             inputs = {
                 k: o
                 for k, o in inputs.items()
-                if is_current(td, cache.entries.get(k), digest(common, o), True)
+                if is_current(td, cache.entries.get(_FEEDBACK.key(k)), digest(common, o), True)
             }
         _take_away(existing - set(map(td.feedback, inputs)), outdated)
-        made = make_documents(
-            td, _document, inputs, cache, workers, progress, stage="Feedback", pdf=True, tex=False
+        failures = make_documents(
+            td, [_FEEDBACK], inputs, cache, workers, progress, stage="Feedback", pdf=True, tex=False
         )
-    _take_away(set(map(td.feedback, made.failures)), outdated)
-    failed = {key: cause for key, cause in made.failures.items() if not td.feedback(key).exists()}
+    _take_away(set(map(td.feedback, failures)), outdated)
+    failed = {key: cause for key, cause in failures.items() if not td.feedback(key).exists()}
     return [f"{key}: no feedback PDF: {cause}" for key, cause in failed.items()]
 
 
@@ -68,8 +76,10 @@ def _take_away(paths: set[Path], outdated: list[str]) -> None:
             )
 
 
-def _document(td: TD, its: MarkingInput) -> tuple[dict[Path, "Document"], None]:
+def _document(td: TD, its: _Marked) -> tuple["Document", None]:
     from tdgen.render.latex.documents import Documents
 
-    result = mark_student(td, *its)
-    return {td.feedback(result.student.id): Documents(td, result.issued).feedback(result)}, None
+    return Documents(td, its.result.issued).feedback(its.result), None
+
+
+_FEEDBACK = DocumentKind("feedback", TD.feedback, _document)

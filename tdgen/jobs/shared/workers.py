@@ -2,7 +2,6 @@
 
 import atexit
 import contextlib
-import gc
 import itertools
 import multiprocessing
 import os
@@ -34,9 +33,9 @@ def no_progress(stage: str, done: int, total: int) -> None:
     """The default for callers that show nothing."""
 
 
-def batches(items: Sequence[T]) -> list[Sequence[T]]:
+def batches(items: Sequence[T], most: int = _BATCH) -> list[Sequence[T]]:
     """Even batches. They depend on the items alone, so the output never depends on the number of workers."""
-    count = 1 if len(items) < _TOO_FEW_TO_SHARE else 2 * -(-len(items) // (2 * _BATCH))
+    count = 1 if len(items) < _TOO_FEW_TO_SHARE else 2 * -(-len(items) // (2 * most))
     cuts = [len(items) * index // count for index in range(count + 1)]
     return [items[start:end] for start, end in itertools.pairwise(cuts) if start < end]
 
@@ -139,7 +138,7 @@ def _stop(*_: object) -> None:
 
 def _start() -> None:
     collect_garbage_rarely()
-    atexit.register(gc.freeze)  # the parent waits for this process to end
+    atexit.register(os._exit, 0)  # the parent waits for this process to end, so it frees nothing
     signal.signal(signal.SIGINT, lambda *_: None)  # the parent decides; SIG_IGN would pass on to TeX
     signal.signal(signal.SIGTERM, _stop)
     threading.Thread(target=_follow_parent, daemon=True).start()
