@@ -22,25 +22,27 @@ def row(work: str, result: object, target: str = "", met: bool | None = None) ->
     print(f"| {work} | {result} | {target} | { {True: 'yes', False: 'NO', None: ''}[met] } |", flush=True)
 
 
-def enrol(folder: Path, count: int) -> None:
-    """Invented students; one in ten has an Arabic name, which costs more to print."""
+def enrol(folder: Path, count: int, arabic: bool = True) -> None:
+    """Invented students; if `arabic`, one in ten has an Arabic name, which costs more to print."""
     names = (
-        f"{_ARABIC_NAMES[n // 10 % 5]} بن {n}" if n % 10 == 0 else f"Étudiant N{n}" for n in range(count)
+        f"{_ARABIC_NAMES[n // 10 % 5]} بن {n}" if arabic and n % 10 == 0 else f"Étudiant N{n}"
+        for n in range(count)
     )
     lines = (f"{n:07},{name},G{n % 12 + 1}\n" for n, name in enumerate(names))
     (folder / "roster.csv").write_text("id,name,group\n" + "".join(lines), encoding="utf-8")
 
 
-def prepare(folder: Path, exercises: tuple[str, ...], count: int) -> Path:
+def prepare(folder: Path, exercises: tuple[str, ...], count: int, arabic: bool = True) -> Path:
     folder.mkdir()
     tables = "".join(f'[[exercise]]\ntemplate = "{name}"\n' for name in exercises)
     (folder / "td.toml").write_text(f'id = "td"\ntitle = "TD 2"\nseed = "benchmark"\n{tables}')
-    enrol(folder, count)
+    enrol(folder, count, arabic)
     return folder
 
 
-def generate(folder: Path) -> Measure:
-    return measure("tdgen", "generate", folder / "td.toml", "--roster", folder / "roster.csv", "--jobs=2")
+def generate(folder: Path, checkout: Path | None = None) -> Measure:
+    td, roster = folder / "td.toml", folder / "roster.csv"
+    return measure("tdgen", "generate", td, "--roster", roster, "--jobs=2", checkout=checkout)
 
 
 def grade(folder: Path, *options: str) -> Measure:

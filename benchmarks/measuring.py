@@ -23,11 +23,11 @@ class Measure:
         return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
 
 
-def measure(module: str, *arguments: str | Path) -> Measure:
-    """Runs `python -m module` in a new process."""
+def measure(module: str, *arguments: str | Path, checkout: Path | None = None) -> Measure:
+    """Runs `python -m module` in a new process. It starts in `checkout`, and so takes the modules there."""
     start, peak, ended = time.perf_counter(), [0], threading.Event()
     command = [sys.executable, "-m", module, *arguments]
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    process = psutil.Popen(command, cwd=checkout, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
 
     def watch() -> None:
         while not ended.wait(_SAMPLE_SECONDS):
