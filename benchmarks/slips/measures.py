@@ -6,7 +6,7 @@ An answer *loses* if its credit is below 1. A *slipped* paper is worked with one
 - `once`: among slipped papers with two or more answers whose status is not `correct`, those where at most one
   answer loses. A blank loses, so `once, no blank` is the same among the papers that have none.
   `once, possible` also leaves out those with an impossible value, which earns nothing either: an efficiency
-  over 100 %, or a negative flow, power or velocity.
+  over 100 %, or a negative efficiency, flow, power or velocity.
 - `told`: among slipped papers where an answer loses, those whose first such answer has the status `mistake`,
   `unit` or `partial`.
 - `false`: among slipped and honest papers, those that name a mistake that was not made. `false/named` is
@@ -37,7 +37,7 @@ MEASURES = (
     *("honest", "once", "once, no blank", "once, possible", "told"),
     *("false", "false/named", "unaudited", "several", "random", "copied", "copied, marks", "copied, whole"),
 )
-NEVER_NEGATIVE = ("L/s", "m/s", "kW", "CV")
+NEVER_NEGATIVE = ("L/s", "m/s", "kW", "CV", "%")
 TOLD = ("mistake", "unit", "partial")
 
 

@@ -1,7 +1,7 @@
 """What is told of a slip. It is plain data, so that it passes between processes and suits any language."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 SCALED = "_scaled"
@@ -43,6 +43,8 @@ class Story:
     """The piece of formula that suffered, or a declared mistake's name."""
     how: str = ""
     """What stood in its place, the unit that it was in, or the factor that it is off by."""
+    within: str = field(default="", compare=False)
+    """The sum or product that holds `what`, when that is a bare number."""
 
     @property
     def name(self) -> str:

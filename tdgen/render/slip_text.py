@@ -4,6 +4,7 @@ import ast
 import contextlib
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from tdgen.exercise import Exercise
@@ -34,7 +35,7 @@ _PHRASES = {
     Kind.TWICE: N_("the term {what} counted twice"),
     Kind.EXTRA_TERM: N_("one term too many in {what}: {how}"),
     Kind.CURVE: N_("a reading on the wrong curve"),
-    Kind.TABLE: N_("a value of {how} copied from the table, where {what} lies between two columns"),
+    Kind.TABLE: N_("a value copied from the table, where {what} lies between two columns"),
     Kind.COLUMN: N_("a table read in the column next to that of {what}"),
     Kind.DIGITS: N_("two digits of {what} written in the wrong order"),
     **dict.fromkeys(
@@ -42,6 +43,12 @@ _PHRASES = {
     ),
 }
 _CONVERTED = N_("{what} put in as {how}")
+_DIVIDED = {
+    Kind.POWER_OF_TEN: N_("{what} divided by {how}: check the powers of ten"),
+    Kind.MULTIPLIED: N_("{what} divided by {how}"),
+}
+_PER_HOUR = N_("{what} wrongly converted: L/s and m³/h were confused")
+_OTHER_CURVE = N_("a reading on the curve of {how} in place of that of {what}")
 
 
 def slip_sentence(diagnosis: Diagnosis, exercise: Exercise, solution: Solution, language: str) -> str:
@@ -61,15 +68,23 @@ def story_sentence(
         text = ExerciseText(exercise, solution, language, secret=False, drawings=False)
         return text.sentence("mistake", story.what)
     _ = translator("slips", language).gettext
+    slip = _phrase(story, exercise, language)
+    if story.within:
+        with contextlib.suppress(ValueError, KeyError):
+            slip = _("{slip} in {formula}", slip=slip, formula=_math(story.within, exercise, language))
     if to_student:
-        return _("Your result corresponds to {slip}.", slip=_phrase(story, exercise, language))
-    return _("The result corresponds to {slip}.", slip=_phrase(story, exercise, language))
+        return _("Your result corresponds to {slip}.", slip=slip)
+    return _("The result corresponds to {slip}.", slip=slip)
 
 
 @lru_cache(maxsize=4096)
 def _phrase(story: Story, exercise: Exercise, language: str) -> str:
     _ = translator("slips", language).gettext
     phrase = _PHRASES[story.kind]
+    if story.kind == Kind.MULTIPLIED and story.how.removeprefix("1/") == "3.6":
+        phrase = _PER_HOUR
+    elif story.kind in _DIVIDED and story.how.startswith(("1/", "-")):
+        phrase, story = _DIVIDED[story.kind], replace(story, how=story.how.removeprefix("1/").lstrip("-"))
     how = {
         Kind.POWER_OF_TEN: f"10**({story.how})" if story.how != "1" else "10",
         Kind.RADIUS: f"{story.what}/2" if story.how == "1/2" else f"2*{story.what}",
@@ -77,7 +92,9 @@ def _phrase(story: Story, exercise: Exercise, language: str) -> str:
         Kind.ATMOSPHERE: story.what + story.how,
     }.get(story.kind, story.how or "0")
     if story.kind == Kind.CURVE:
-        return _(phrase)
+        rows = [_symbol_of_its_row(curve, exercise) for curve in (story.what, story.how)]
+        told_apart = all(rows) and rows[0] != rows[1]
+        return _(_OTHER_CURVE, what=f"${rows[0]}$", how=f"${rows[1]}$") if told_apart else _(phrase)
     try:
         what = _math(story.what, exercise, language)
         if story.kind == Kind.UNIT:
@@ -86,6 +103,12 @@ def _phrase(story: Story, exercise: Exercise, language: str) -> str:
         return _(phrase, what=what, how=_math(how, exercise, language))
     except (ValueError, KeyError):  # a piece of formula that cannot be printed
         return _("a slip in the formula: compare it with the worked solution")
+
+
+def _symbol_of_its_row(curve: str, exercise: Exercise) -> str:
+    """Empty for a curve that is not drawn through two rows of the sheet's table."""
+    rows = [exercise.parameters.get(name) for name in exercise.steps[curve].rule.arguments]
+    return rows[1].symbol if len(rows) == 2 and rows[1] and isinstance(rows[1].course, tuple) else ""
 
 
 def _math(source: str, exercise: Exercise, language: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from math import pi
 
 from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot, Sketch
-from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
+from tdgen.exercise.kits.pumping import K_FROM_THE_AREA, head_plot, table_flows, table_heads
 from tdgen.exercise.kits.schematics import couplings_sketch, lift_sketch
 from tdgen.hydraulics import Curve, colebrook, in_parallel, in_series, operating_flow, reynolds, system_curve
 
@@ -83,13 +83,16 @@ ex.method(
     H_par=lambda parallel, Q_par: parallel(Q_par),
     H_ser=lambda series, Q_ser: series(Q_ser),
 )
+ex.method("k_from_the_area", K=K_FROM_THE_AREA)
 ex.alternative("outlet_added", when="outlet == 'unsaid'", minor_loss="minor_loss + 1")
 ex.mistake("diameter_in_cm", diameter="100*diameter")
 ex.mistake("minor_losses_forgotten", when="minor_loss > 0.05*friction_factor*length/diameter", minor_loss="0")
 ex.mistake("static_head_forgotten", when="static_head > 0", static_head="0")
 ex.mistake("flow_in_litres", system=lambda static_head, K: system_curve(static_head, K * 1e6))
+in_series_doubled = {"Q_ser": "Q_one", "H_ser": "2*(static_head + K*Q_one**2)"}
+ex.mistake("head_doubled", in_series_doubled, on=["H_ser"])
 ex.mistake("flow_doubled", Q_par="2*Q_one")
-ex.mistake("head_doubled", H_ser="2*(static_head + K*Q_one**2)")
+ex.mistake("flow_doubled", in_series_doubled, Q_par="2*Q_one", on=["Q_par"])  # one idea, so it costs once
 ex.mistake(
     "couplings_swapped",
     parallel=lambda pump: in_series(pump, pump),

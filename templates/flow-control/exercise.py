@@ -129,7 +129,10 @@ ex.mistake(
     when="static_head > 0",
     P_speed="(wanted_flow/Q_F)**3*rho*g*Q_F*pump(Q_F)/efficiency(Q_F)",
 )
-ex.added_later("returned_flow_alone", "speed_from_other_heads")
+ex.mistake(
+    "valve_loss_from_the_static_head", when="H_U - static_head > 0.1*dH_valve", dH_valve="H_V - static_head"
+)
+ex.added_later("returned_flow_alone", "speed_from_other_heads", "valve_loss_from_the_static_head")
 
 ex.figure("installation", kit.control_sketch)
 ex.figure("graph", kit.control_graph, paper=True)

@@ -79,6 +79,13 @@ ex.mistake("sign_of_z", when="height > 0.2", level="-level")
 ex.mistake("vapour_forgotten", when="H_vap > 0.2", H_vap="0")
 ex.mistake("margin_forgotten", when="margin > 0.3", z_max="z_max + margin")
 ex.mistake("margin_at_onset", when="margin > 0.4", at_rest="at_rest - margin")
+ex.mistake(
+    "velocity_head_subtracted", when="v**2/(2*g) > max(0.08, 0.024*abs(NPSHd))", NPSHd="NPSHd - v**2/(2*g)"
+)
+ex.mistake(
+    "available_kept", when="abs(NPSHd/required(Q_cav) - 1) > 0.15", available=lambda NPSHd: lambda q: NPSHd
+)
+ex.added_later("velocity_head_subtracted", "available_kept")
 
 ex.figure("installation", suction_sketch)
 ex.figure("graph", npsh_graph, paper=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from tdgen.exercise import Between, Dice, Exercise, OneOf, Plot
-from tdgen.exercise.kits.pumping import head_plot, table_flows, table_heads
+from tdgen.exercise.kits.pumping import K_FROM_THE_AREA, head_plot, table_flows, table_heads
 from tdgen.exercise.kits.schematics import lift_sketch
 from tdgen.hydraulics import Curve, colebrook, operating_flow, reynolds, system_curve
 
@@ -64,6 +64,7 @@ ex.number("H", points=2, relative=0.03)
 ex.number("P", points=1, relative=0.05)
 
 ex.method("head_read_on_the_pump_curve", H=lambda pump, Q: pump(Q))
+ex.method("k_from_the_area", K=K_FROM_THE_AREA)
 ex.method("flow_found_from_the_head", P="rho*g*sqrt((H - static_head)/K)*H")
 ex.alternative("outlet_added", when="outlet == 'unsaid'", minor_loss="minor_loss + 1")
 ex.mistake("diameter_in_cm", diameter="100*diameter")

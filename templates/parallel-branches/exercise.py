@@ -39,6 +39,7 @@ outlet_stated(ex, "neglected", **{f"K{k}": f"K{k} + 8/(pi**2*g*diameter_{k}**4)"
 ex.mistake("level_forgotten", when="level_1 > 0.2*level_2", Q_start="sqrt(level_2/K1)")
 ex.mistake("heads_added", system=lambda level_2, K1, K2: system_curve(level_2, K1 + K2))
 ex.mistake("heads_added", relation="'added_heads'")
+ex.mistake("flow_halved", relation="'equal_flows'")
 ex.mistake(
     "branches_taken_alone",
     Q=lambda pump, branches: sum(operating_flow(pump, system_curve(*branch)) for branch in branches),

@@ -77,6 +77,7 @@ ex.step(
     "",
     lambda new_flow, DN, new_roughness, viscosity: colebrook_factor(new_flow, DN, new_roughness, viscosity),
 )
+ex.step("v_N", "v", "m/s", "4*new_flow/(pi*DN**2)")
 ex.step("loss_N", r"\Delta H_N", "m", "8*factor_N*length*new_flow**2/(pi**2*g*DN**5)")
 ex.let("Q_notes", flow_as_in_the_notes)
 ex.require("4*Q/(pi*diameter*viscosity) > 4200 and Re > 4200", "the formulas need turbulent flow, Re > 4200")
@@ -108,6 +109,7 @@ ex.method(
     factor=colebrook_equation("factor", "Re", "relative"),
     factor_N=colebrook_equation("factor_N", "(4*new_flow/(pi*DN*viscosity))", "(new_roughness/DN)"),
 )
+ex.method("loss_from_the_velocity", loss_N="factor_N*(length/DN)*(v_N**2/(2*g))")
 ex.method("size_from_the_estimate", DN=lambda D: next_size(D))
 ex.mistake("viscous_term", when="abs(Q_notes/Q - 1) > 0.025", Q=flow_as_in_the_notes)
 ex.mistake("natural_logarithm", Q="ln(10)*Q")

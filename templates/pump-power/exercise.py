@@ -92,7 +92,8 @@ ex.mistake(
 ex.mistake("best_efficiency_in_service", when="efficiency(flow) < 0.96*eta_max", eta_set=f"eta_max*{drive}")
 ex.mistake("energy_at_the_shaft", when=f"{drive} < 0.95", energy="P_shaft*running_time")
 ex.mistake("flow_in_cubic_metres", P_screw="P_screw/1000")
-ex.added_later("best_efficiency_in_service")
+ex.mistake("horsepower_reversed", P_screw="P_screw*0.736**2")
+ex.added_later("best_efficiency_in_service", "horsepower_reversed")
 
 
 def efficiency_graph(efficiency: Curve, pump_q: Sequence[float], pump_eta: Sequence[float]) -> Plot:

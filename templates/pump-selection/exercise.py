@@ -84,7 +84,10 @@ ex.mistake(
 )
 ex.mistake("wanted_flow", when="Q_F > 1.06*flow", Q_F="flow")
 ex.mistake("useful_power", eta="1")
-ex.added_later("peak_efficiency")
+asked_power = "rho*g*flow*HMT/eta"
+ex.mistake("power_at_the_wanted_duty", when=f"abs({asked_power}/P - 1) > 0.08", P=asked_power)
+ex.mistake("system_drawn_level", system=lambda HMT: system_curve(HMT, 0), on=["Q_F"])
+ex.added_later("peak_efficiency", "power_at_the_wanted_duty", "system_drawn_level")
 
 ex.figure("installation", site_sketch)
 ex.figure("arrangement", arrangement_sketch)

@@ -34,6 +34,7 @@ pump_on_system(ex, reach=Between(1.15, 2.1, log=True), flows=flows, heads=heads)
 ex.step("H", "H_F", "m", "static_head + (K1 + K2)*Q**2", figures=3)
 ex.step("dH2", r"\Delta H_2", "m", "K2*Q**2", figures=3)
 ex.step("dH1", r"\Delta H_1", "m", "K1*Q**2", figures=3)
+ex.step("K2_new", "K_2'", "s²/m⁵", "8*friction_factor_1*length_2/(pi**2*g*diameter_1**5)")
 ex.step("K_new", "K'", "s²/m⁵", "K1*(length_1 + length_2)/length_1")
 ex.let("relaid", lambda static_head, K_new: system_curve(static_head, K_new))
 ex.step("Q_new", "Q'", "L/s", lambda pump, relaid: operating_flow(pump, relaid), figures=3)
@@ -51,6 +52,7 @@ ex.number("Q_new", points=4, relative=0.03)
 
 ex.method("head_read_on_the_pump_curve", H=lambda pump, Q: pump(Q))
 ex.method("head_from_the_equation", H=lambda system, Q: system(Q))
+ex.method("new_section_worked_afresh", K_new="K1 + K2_new")
 ex.method("loss_by_difference", dH2="H - static_head - K1*Q**2")
 outlet_stated(ex, "neglected", K2="K2 + 8/(pi**2*g*diameter_2**4)")
 ex.mistake("one_diameter", K2="K2*(diameter_2/diameter_1)**5", when="abs(diameter_2/diameter_1 - 1) > 0.02")
@@ -58,6 +60,7 @@ ex.mistake("static_head_forgotten", when="static_head > 0", static_head="0", on=
 ex.mistake(
     "flows_added", system=lambda static_head, K1, K2: system_curve(static_head, (K1**-0.5 + K2**-0.5) ** -2)
 )
+ex.mistake("flows_added", when="K_new*Q_new**2 > 0.25*static_head", K_new="(K1**-0.5 + K2_new**-0.5)**-2")
 ex.mistake("whole_loss", dH2="(K1 + K2)*Q**2")
 ex.mistake("second_pipe_dropped", K_new="K1")
 

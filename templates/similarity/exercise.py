@@ -78,5 +78,11 @@ ex.mistake("speed_squared", when=other_speed, P_p="P_law*model_speed/speed")
 ex.mistake("speed_forgotten", when=other_speed, P_p="model_power*(diameter/model_diameter)**5")
 same_speed = "model_diameter*(wanted_flow/model_flow)**(1/3)"
 ex.mistake("speed_kept", when="abs(n_2/model_speed - 1) > 0.1", D_2=same_speed)
+# A wrong law of the first part gives a wrong diameter in the second.
+flows, heads = "(wanted_flow/model_flow)", "sqrt(wanted_head/model_head)"
+ex.mistake("flow_as_area", when="abs(D_2/model_diameter - 1) > 0.05", D_2=f"model_diameter*{flows}/{heads}")
+ex.mistake(
+    "size_forgotten", when="abs(D_2/model_diameter - 1) > 0.1", D_2=f"model_diameter*({flows}/{heads})**(1/3)"
+)
 
 ex.figure("wheels", similar_wheels_sketch)

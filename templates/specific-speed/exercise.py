@@ -78,5 +78,10 @@ ex.mistake("exponent_inverted", Ns_2="speed*sqrt(flow_2)/head_2**(4/3)")
 ex.mistake("flow_in_litres", Ns_2="1000**0.5*Ns_2")
 ex.mistake("rule_reversed", coupling_2="'series' if Ns_2 > ns else 'parallel'")
 ex.mistake("no_exponent", when="count_2 > 2", ratio_2="max(Ns_2/ns, ns/Ns_2)")
+for k in "12":
+    in_series = f"coupling_{k} == 'series' and count_{k} > 2"
+    ex.mistake("exponent_kept", {f"ratio_{k}": f"(ns/Ns_{k})**(3/4)"}, when=in_series)
+    ex.mistake("rounded_up", {f"count_{k}": f"count_{k} + 1"}, when=f"ratio_{k} > count_{k}")
+ex.added_later("exponent_kept", "rounded_up")
 
 ex.figure("couplings", couplings_sketch)

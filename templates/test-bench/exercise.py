@@ -99,7 +99,9 @@ for k, measured in enumerate("HQHQ", 1):  # on the course's bench, a sound trial
     ex.mistake("measurement_copied", {f"{measured}_th{k}": f"{measured}_{k}"}, when=f"abs(gap_{k}) > 0.06")
 ex.mistake("speeds_taken_as_equal", H_th3="2*H_A3", Q_th4="2*Q_A4")
 ex.mistake("speeds_taken_as_equal", H_th3="2*H_B3", Q_th4="2*Q_B4")
-ex.added_later("measurement_copied")
+halved = {"H_A1": "fast(Q_1/2)", "H_A3": "fast(Q_3/2)", "H_B3": "slow(Q_3/2)"}
+ex.mistake("flow_shared_in_series", halved, on=["H_th1"])
+ex.added_later("measurement_copied", "flow_shared_in_series")
 
 ex.figure("bench", bench.bench_sketch)
 ex.figure("curves", bench.curves_graph, paper=True)

@@ -77,6 +77,13 @@ ex.mistake("drawdown_forgotten", aquifer_loss="0", well_loss="0", on=["equation"
 ex.mistake(
     "square_forgotten", when="well_loss*Q_max > 0.1*aquifer_loss", Q_max="allowed_drawdown/aquifer_loss"
 )
+ex.mistake("drawdown_forgotten", system=lambda Hg, K: system_curve(Hg, K), on=["Q"])
+ex.mistake(
+    "rule_of_three",
+    when="abs(Q*allowed_drawdown/(drawdown*Q_max) - 1) > 0.05",
+    Q_max="Q*allowed_drawdown/drawdown",
+)
+ex.added_later("rule_of_three")
 
 
 def graph(pump: Curve, pump_q: Row, pump_h: Row, system: System, Hg: float, K: float, Q: float) -> Plot:

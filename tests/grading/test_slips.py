@@ -191,6 +191,27 @@ def test_a_declared_mistake_made_in_a_choice_and_in_a_number_costs_once():
     ]
 
 
+def test_a_slip_in_the_area_is_found_though_the_key_has_no_area():
+    # K = (λL/D)/(2gS), with S not squared.
+    K = 0.02 * 600 / 0.12 / (2 * G * math.pi * 0.12**2 / 4)
+    verdicts = marked("coupling", K=f"{K:.4g}", equation=f"100 + {K:.4g}*Q^2")
+    assert [its.status for its in verdicts.values()] == ["mistake", "carried"]
+    assert "exponent:(pi*diameter**2/4)**2" in verdicts["K"].detail
+
+
+@pytest.mark.parametrize(
+    ("story", "sentence"),
+    [
+        (Story(Kind.MULTIPLIED, "v1", "1/2"), "v1 divisé par 2."),
+        (Story(Kind.POWER_OF_TEN, "D1", "-1"), "D1 divisé par 10 : attention aux puissances de dix."),
+        (Story(Kind.FACTOR, "2", within="v1**2/(2*g)"), "l’oubli du facteur 2 dans v1²/(2 g)."),
+    ],
+)
+def test_a_slip_is_told_in_plain_french(line, story, sentence):
+    markdown = story_sentence(story, line.exercise, fixed_variant(line.exercise).solve(line.exercise), "fr")
+    assert " ".join(plain_text(markdown, "fr").split()) == f"Votre résultat correspond à {sentence}"
+
+
 def test_a_figure_that_is_only_near_a_slip_is_not_given_its_name(line):
     assert marked(part=line, loss1=8.26)["loss1"].status == "mistake"  # twice 4.13
     assert marked(part=line, loss1=8.41)["loss1"].status == "wrong"

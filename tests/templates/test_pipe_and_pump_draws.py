@@ -25,7 +25,8 @@ NOT_ALWAYS_POSSIBLE = {
     "friction-factor": {"roughness_ignored", "pvc_roughness"},
     "pipe-sizing": {"viscous_term", "pvc_roughness", "estimate_kept"},
     "impeller-curve": {"slope_reversed"},
-    **{name: set() for name in ("bernoulli", "head-losses", "pitot", "npsh", "pump-power", "pump-selection")},
+    "npsh": {"velocity_head_subtracted", "available_kept"},  # slow water; a pump on the verge of cavitating
+    **{name: set() for name in ("bernoulli", "head-losses", "pitot", "pump-power", "pump-selection")},
 }
 
 

@@ -8,6 +8,11 @@ from benchmarks.slips.student import Times, slip, transposed, unforeseen
 
 HEADS = np.linspace(0, 400, 8001)  # m
 
+
+def in_parallel(first: float, second: float) -> float:
+    return (1 / sqrt(first) + 1 / sqrt(second)) ** -2
+
+
 SLIPS = {
     "network-shapes": [
         slip("pressures_in_bar", suction_pressure=Times(1e-5), delivery_pressure=Times(1e-5)),
@@ -67,6 +72,10 @@ SLIPS = {
                 8 * (w.friction(factor, length, d) + xi) / pi**2 * w.g * d**4
             ),
         ),
+        slip(
+            "fittings_over_the_fifth_power_too",
+            pipe_k=lambda w, factor, length, d, xi: 8 * (factor * length + xi) / (pi**2 * w.g * d**5),
+        ),
     ],
     "series-pipes": [
         slip("pi_not_squared", pipe_k=Times(pi)),
@@ -92,6 +101,9 @@ SLIPS = {
             Q_new=lambda w: w.read_flow(w.pump_curve.meets(lambda q: w.static_head + w.K2_new * q**2)[0]),
         ),
         unforeseen("mean_of_the_two_resistances", joined=lambda w, first, second: (first + second) / 2),
+        slip("velocity_head_without_its_2", pipe_k=Times(2)),
+        slip("new_pipe_given_the_first_length", K2_new=lambda w: w.K1),
+        unforeseen("joined_as_parallel_pipes", joined=lambda w, first, second: in_parallel(first, second)),
     ],
     "parallel-branches": [
         slip("two_g_under_the_eight", pipe_k=Times(0.5)),
@@ -124,6 +136,7 @@ SLIPS = {
             Q=lambda w: w.Q1 + w.Q2,
             H=lambda w: w.read_head(w.pump_curve(w.Q)),
         ),
+        slip("flows_written_in_cubic_metres", Q_start=Times(1e-3), Q=Times(1e-3), share=Times(1e-3)),
     ],
     "branched-network": [
         slip("common_loss_added_at_the_node", HN=lambda w: w.H + w.K0 * w.Q**2),
@@ -156,6 +169,17 @@ SLIPS = {
             ),
             HN=lambda w: w.H - w.K0 * w.Q**2,
         ),
+        slip("the_4_of_the_area_not_squared", pipe_k=Times(0.25)),
+        slip(
+            "branch_lengths_from_the_pump",
+            length_1=lambda w: w.length_0 + w.given.length_1,
+            length_2=lambda w: w.length_0 + w.given.length_2,
+        ),
+        slip("lower_level_for_the_upper_flow", Q2=lambda w: w.branch(w.HN, w.level_1, w.K2)),
+        unforeseen(
+            "one_equivalent_pipe_at_the_mean_level",
+            node=lambda w, q: (w.level_1 + w.level_2) / 2 + in_parallel(w.K1, w.K2) * q**2,
+        ),
     ],
     "well-drawdown": [
         slip("height_from_the_pump", Hg=lambda w: w.pump_depth + w.tank_height),
@@ -178,5 +202,7 @@ SLIPS = {
         ),
         slip("sixteen_for_eight", K=Times(2)),
         unforeseen("all_the_head_above_hg_taken_for_drawdown", drawdown=lambda w: w.H - w.Hg),
+        slip("system_without_the_drawdown", terms=lambda w: (w.Hg, 0, w.K)),
+        slip("system_without_the_wells_square_term", terms=lambda w: (w.Hg, w.aquifer_loss, w.K)),
     ],
 }

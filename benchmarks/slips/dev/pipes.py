@@ -24,6 +24,10 @@ SLIPS = {
         slip("diameter_not_squared_in_the_area", area=lambda w, d: pi * d / 4),
         slip("machine_level_forgotten", p_S=lambda w: w.pressure_of(w.piezo_S)),
         unforeseen("upstream_length_read_as_the_whole", downstream_length=0.0),
+        unforeseen(
+            "outlet_pressure_by_hydrostatics",
+            p_S=lambda w: w.pressure_of(w.downstream_level - w.machine_level),
+        ),
     ],
     "pitot": [
         slip("reading_in_mm", reading=Times(1000)),
@@ -51,6 +55,12 @@ SLIPS = {
         slip("half_missing_from_dynamic_pressure", dynamic=lambda w: w.rho * w.v2**2),
         slip("static_height_for_the_stagnation_pressure", p_A=lambda w: w.pressure_of(w.static_height)),
         unforeseen("manometer_read_as_a_piezometer", column=lambda w: w.reading, formula="sqrt(2*g*h)"),
+        slip("gauge_millimetres_as_centimetres", reading=Times(10)),
+        unforeseen(
+            "pitot_height_read_as_dynamic_head",
+            p_A=lambda w: w.pressure_of(w.static_height + w.total_height),
+            v1=lambda w: w.torricelli(w.total_height),
+        ),
     ],
     "friction-factor": [
         slip("natural_logarithm", log=lambda w, x: log(x)),
@@ -75,6 +85,12 @@ SLIPS = {
             iteration=lambda w, re, rel, factor: (-2 * w.log(rel / 3.7 + 2.51 / (re * factor))) ** -2,
         ),
         unforeseen("laminar_law_for_both_tubes", smooth=lambda w, re: w.laminar(re)),
+        slip("roughnesses_ten_times_too_large", roughness=Times(10), aged_roughness=Times(10)),
+        slip(
+            "colebrook_without_3_7",
+            iteration=lambda w, re, rel, factor: (-2 * w.log(rel + 2.51 / (re * sqrt(factor)))) ** -2,
+        ),
+        unforeseen("powers_of_ten_keyed_as_10_exp", viscosity=Times(10), oil_viscosity=Times(10)),
     ],
     "head-losses": [
         slip("narrow_velocity_everywhere", v1=lambda w: w.v2),
@@ -112,6 +128,13 @@ SLIPS = {
         unforeseen(
             "velocities_in_the_ratio_of_diameters", v2=lambda w: w.v1 * w.wide_diameter / w.narrow_diameter
         ),
+        slip("narrow_velocity_for_every_fitting", minor=lambda w: (w.xi_1 + w.xi_2) * w.kinetic_2),
+        slip("head_given_as_energy", energy=lambda w: w.strainer_loss * w.kinetic_1),
+        slip("diameter_ratio_not_squared", opening=lambda w: 1 - w.narrow_diameter / w.wide_diameter),
+        slip("lift_left_out", static_head=0.0),
+        unforeseen(
+            "total_length_read_as_both_pipes", wide_length=lambda w: w.given.wide_length - w.narrow_length
+        ),
     ],
     "pipe-sizing": [
         slip("slope_in_m_per_km", gJ=Times(1000)),
@@ -145,5 +168,6 @@ SLIPS = {
             Q=lambda w: w.area(w.diameter) * sqrt(2 * w.gJ * w.diameter / 0.02),
             factor_at=lambda w, d: 0.02,
         ),
+        slip("velocity_kept_from_the_estimate", v_N=lambda w: w.velocity(w.new_flow, w.D)),
     ],
 }

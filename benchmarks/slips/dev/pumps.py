@@ -1,6 +1,6 @@
 """Slips on the exercises of `solvers.pumps`."""
 
-from math import radians, sin, sqrt, tan
+from math import ceil, radians, sin, sqrt, tan
 
 import numpy as np
 
@@ -23,6 +23,10 @@ SLIPS = {
         slip("leak_subtracted_in_the_efficiency", eta_vol=lambda w: (w.flow - w.leak) / w.flow),
         slip("g_missing_from_euler", H_th=Times(9.81)),
         unforeseen("first_test_point_taken_for_shutoff", shutoff=lambda w: w.test_h[0]),
+        slip(
+            "square_of_the_difference_of_flows",
+            B=lambda w: (w.test_h[0] - w.test_h[1]) / (w.test_q[1] - w.test_q[0]) ** 2,
+        ),
     ],
     "pump-power": [
         slip("g_forgotten", power=Times(1 / 9.81)),
@@ -50,6 +54,8 @@ SLIPS = {
                 zip(w.pump_q, w.efficiencies, w.pump_q * w.pump_h, strict=True), key=lambda column: column[2]
             ),
         ),
+        slip("screw_efficiency_left_out", screw_efficiency=1.0),
+        slip("kilowatts_times_0_736", P_screw=Times(0.736**2)),
     ],
     "similarity": [
         slip("speed_ratio_inverted", speeds=lambda w: w.model_speed / w.speed),
@@ -79,6 +85,13 @@ SLIPS = {
             "prototype_diameter_for_the_second_order", D_2=lambda w: w.diameter * w.flows**0.5 / w.heads**0.25
         ),
         unforeseen("second_speed_by_the_law_of_one_pump", n_2=lambda w: w.model_speed * sqrt(w.heads)),
+        slip(
+            "head_law_without_the_diameter",
+            H_p=lambda w: w.model_head * w.speeds**2,
+            D_2=lambda w: w.model_diameter * (w.flows / sqrt(w.heads)) ** (1 / 3),
+            n_2=lambda w: w.model_speed * sqrt(w.heads),
+        ),
+        slip("hydraulic_power_as_absorbed", P_p=lambda w: w.power(w.Q_p, w.H_p)),
     ],
     "speed-change": [
         slip("poles_for_pairs", pole_pairs=Times(2)),
@@ -110,6 +123,13 @@ SLIPS = {
             ),
             H2=lambda w: w.read_head(w.point[1]),
         ),
+        slip("pairs_counted_as_poles", n2=lambda w: 120 * w.frequency / w.pole_pairs),
+        slip("wanted_head_without_the_lift", H3=lambda w: w.resistance * w.wanted_flow**2),
+        unforeseen(
+            "old_operating_point_as_homologous",
+            M=lambda w: w.pump_curve.meets(w.system),
+            n3=lambda w: w.speed * w.wanted_flow / w.Q_M,
+        ),
     ],
     "flow-control": [
         slip("static_head_forgotten", static_head=0.0),
@@ -139,6 +159,15 @@ SLIPS = {
             "free_operating_point_taken_as_homologous",
             homologous=lambda w, q, h: w.pump_curve.meets(w.system),
         ),
+        slip(
+            "slow_efficiency_read_at_the_useful_flow",
+            P_speed=lambda w: w.absorbed(w.wanted_flow, w.H_U, w.efficiency(w.wanted_flow)),
+        ),
+        unforeseen(
+            "speed_from_two_heads_at_one_flow",
+            n2=lambda w: w.speed * sqrt(w.H_U / w.H_pump),
+            Q_M=lambda w: w.wanted_flow * w.speed / w.n2,
+        ),
     ],
     "specific-speed": [
         slip("flows_in_litres", flow_1=Times(1000), flow_2=Times(1000)),
@@ -161,5 +190,6 @@ SLIPS = {
         unforeseen(
             "heads_of_the_orders_exchanged", head_1=lambda w: w.given.head_2, head_2=lambda w: w.given.head_1
         ),
+        unforeseen("counts_rounded_up", whole=lambda w, count: ceil(count)),
     ],
 }

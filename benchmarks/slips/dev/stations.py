@@ -36,6 +36,18 @@ SLIPS = {
             point_par=lambda w: w.parallel.meets(lambda q: w.system(q / 2)),
             H_par=lambda w: w.read_head(w.point_par[1]),
         ),
+        slip(
+            "area_not_squared",
+            pipe_k=lambda w, factor, length, d, xi: (
+                (w.friction(factor, length, d) + xi) / (2 * w.g * w.area(d))
+            ),
+        ),
+        slip(
+            "resistance_for_litres_a_second",
+            K=Times(1e-6),
+            system=lambda w, q: w.static_head + w.K * (1000 * q) ** 2,
+        ),
+        slip("series_head_doubled_again", H_ser=Times(2)),
     ],
     "unequal-pumps": [
         slip("static_head_forgotten", static_head=0.0),
@@ -84,6 +96,7 @@ SLIPS = {
             Q_par=lambda w: w.Q_A + w.Q_B,
             H_par=lambda w: w.system(w.Q_par),
         ),
+        slip("parallel_head_counted_twice", H_par=Times(2)),
     ],
     "pump-selection": [
         slip("factor_3_65_forgotten", ns=Times(1 / 3.65)),
@@ -106,6 +119,7 @@ SLIPS = {
         unforeseen(
             "exponent_typed_without_brackets", ns=lambda w: 3.65 * w.speed * sqrt(w.flow) / w.HMT**3 / 4
         ),
+        slip("total_head_without_the_losses", HMT=lambda w: w.static),
     ],
     "test-bench": [
         slip("g_forgotten", head_of=Times(9.81)),

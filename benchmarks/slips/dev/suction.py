@@ -24,6 +24,8 @@ SLIPS = {
             "coefficients_taken_for_metres",
             losses=lambda w: w.friction(w.friction_factor, w.length, w.diameter) * w.kinetic + w.minor_loss,
         ),
+        slip("diameter_not_squared_in_area", area=lambda w, d: pi * d / 4),
+        unforeseen("vapour_table_read_one_column_early", temperature=lambda w: w.given.temperature - 10),
     ],
     "npsh": [
         slip("sign_of_the_level", level=Times(-1)),
@@ -52,5 +54,6 @@ SLIPS = {
             "required_npsh_from_the_nearest_column",
             NPSHr=lambda w: w.pump_npsh[abs(w.pump_q - w.flow).argmin()],
         ),
+        slip("altitude_in_kilometres", altitude=Times(1e-3)),
     ],
 }

@@ -13,6 +13,9 @@ __all__ = ["head_plot", "lift_installation", "table_flows", "table_heads"]
 EFFICIENCY = Axis(r"$\eta$", "%", 1)
 _FLOW_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
+K_FROM_THE_AREA = "(friction_factor*length/diameter + minor_loss)/(2*g*(pi*diameter**2/4)**2)"
+"""As many students work K out. Given as a method, it lets a slip in the area be found."""
+
 
 def table_flows(reach: float, count: int = 7) -> list[float]:
     """Evenly spaced round flows in m³/s, from 0 to `reach` or a little more."""

@@ -84,9 +84,18 @@ class Editor:
         )
         return Edit(node.col_offset, node.end_col_offset or 0, text, story, weight, shared, brings_in)
 
-    def spoil(self, node: ast.expr, text: str, kind: Kind, weight: float, *habits: object) -> Edit:
+    def spoil(
+        self,
+        node: ast.expr,
+        text: str,
+        kind: Kind,
+        weight: float,
+        *habits: object,
+        within: ast.expr | None = None,
+    ) -> Edit:
         """The story names the piece alone."""
-        return self.edit(node, text, Story(kind, self.text(node)), weight, *habits)
+        place = self.text(within) if within and isinstance(node, ast.Constant) else ""
+        return self.edit(node, text, Story(kind, self.text(node), within=place), weight, *habits)
 
     def rewrite(self, node: ast.expr, text: str, kind: Kind, weight: float, *habits: object) -> Edit:
         """The story gives the piece and what stood in its place."""

@@ -60,7 +60,8 @@ def _same_calculation(
     for suspect in suspects:
         # An option does not tell two slips apart, but the figures that go with it do.
         others = ((its, plan) for its in paper for plan in its.plans(suspect.slip)[:1])
-        same = figure(evidence, suspect.plan) or "".join(figure(*pair) for pair in others) or suspect.story
+        first_route = next(plan for plan in evidence.plans(suspect.slip) if plan.slipped)
+        same = figure(evidence, first_route) or "".join(figure(*pair) for pair in others) or suspect.story
         groups[same if same in groups else group_of.get(suspect.story, same)].append(suspect)
         group_of.setdefault(suspect.story, same if same in groups else suspect.story)
     return list(groups.values())

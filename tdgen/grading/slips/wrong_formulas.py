@@ -47,8 +47,8 @@ def _sum(editor: Editor, node: ast.BinOp) -> Iterator[Edit]:
     terms = _terms(node)
     for term in terms:
         text = editor.text(term)
-        yield editor.spoil(term, "0", Kind.TERM, USUAL)
-        yield editor.spoil(term, f"-({text})", Kind.SIGN, USUAL / 2)
+        yield editor.spoil(term, "0", Kind.TERM, USUAL, within=node)
+        yield editor.spoil(term, f"-({text})", Kind.SIGN, USUAL / 2, within=node)
         yield editor.edit(term, f"2*({text})", Story(Kind.TWICE, text), 3 * ODD)
         for power in (1, -1, 2, -2, 3, -3) if _is_product(term) else ():
             yield editor.edit(term, f"({text})*10**{power}", Story(Kind.POWER_OF_TEN, text, str(power)), ODD)
@@ -89,8 +89,10 @@ def _product(editor: Editor, node: ast.BinOp) -> Iterator[Edit]:
             # The 2 of 2g is dropped wherever 2g stands, not wherever a 2 does.
             place = (text, editor.names.shape(editor.text(parent)))
             dropped = USUAL if minor else ODD if _is_sum(factor) else RARE / 2
-            yield editor.spoil(factor, "1", Kind.FACTOR, dropped, (Kind.FACTOR, place))
-            yield editor.spoil(factor, f"1/({text})", Kind.SIDE, RARE if minor else ODD, (Kind.SIDE, place))
+            yield editor.spoil(factor, "1", Kind.FACTOR, dropped, (Kind.FACTOR, place), within=node)
+            yield editor.spoil(
+                factor, f"1/({text})", Kind.SIDE, RARE if minor else ODD, (Kind.SIDE, place), within=node
+            )
         if its:
             yield editor.rewrite(factor, f"{text}**2", Kind.EXPONENT, RARE / 2 if minor else 2 * ODD)
             yield editor.rewrite(factor, f"{text}**3", Kind.EXPONENT, ODD)

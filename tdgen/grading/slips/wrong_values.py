@@ -10,7 +10,7 @@ from tdgen.grading.slips.edits import COMMON, ODD, RARE, USUAL, Edit, Editor, In
 _ATMOSPHERES = ("+101325", "-101325", "+100000", "-100000")
 # Factors that a formula may hide, such as the 2 of 2g inside 8λL/(π²gD⁵).
 _HIDDEN_FACTORS = {"2": 2 * RARE, "4": RARE / 2, "g": RARE / 2, "pi": 2 * ODD}
-_IN_RESULTS_ONLY = {"(2*pi)": 3 * ODD, "60": 3 * ODD, "3600": 3 * ODD, "3.6": 2 * ODD}
+_IN_RESULTS_ONLY = {"(2*pi)": 3 * ODD, "60": 3 * ODD, "3600": 3 * ODD}
 
 
 def wrong_figure(editor: Editor, node: ast.Name) -> Iterator[Edit]:
@@ -79,6 +79,7 @@ def wrong_quantity(editor: Editor, node: ast.Name) -> Iterator[Edit]:
             weight, habits = RARE / 2 if its.is_row else USUAL, [frozenset((node.id, name))]
             if its.is_datum and other.is_datum:  # all the data of another pipe, or of another run
                 habits += [(its.index, other.index), InLikeFormulas((its.index, other.index), editor.step)]
+                yield from _lengths_combined(editor, node, name) if its.letter == "L" else ()
         elif other.unit.text == its.unit.text != "" and other.is_level == its.is_level:
             weight = RARE
         elif name in ingredients and other.is_datum:
@@ -87,6 +88,13 @@ def wrong_quantity(editor: Editor, node: ast.Name) -> Iterator[Edit]:
             continue
         weight *= 1 if other.is_datum or name in names.exercise.questions else 0.5
         yield editor.edit(node, name, Story(Kind.SWAP, node.id, name), weight, *habits, brings_in=name)
+
+
+def _lengths_combined(editor: Editor, node: ast.Name, other: str) -> Iterator[Edit]:
+    """Measured from another point of the line."""
+    for sign in "+-":
+        story = Story(Kind.SWAP, node.id, f"{node.id} {sign} {other}")
+        yield editor.edit(node, story.how, story, RARE / 2, (sign, other), brings_in=other)
 
 
 def _wrong_curve(editor: Editor, node: ast.Name, other: str) -> Iterator[Edit]:
@@ -115,6 +123,8 @@ def wrong_result(editor: Editor) -> Iterator[Edit]:
             yield change(f"{whole}*({how})", Kind.MULTIPLIED, how, weight if asked else weight / 4)
     if not asked:
         return
+    for how in ("3.6", "1/3.6") if its.unit.text in ("L/s", "m³/h") else ():
+        yield change(f"{whole}*({how})", Kind.MULTIPLIED, how, RARE / 2)
     for power in (1, -1, 2, -2, 3, -3):
         yield change(f"{whole}*10**{power}", Kind.POWER_OF_TEN, str(power), RARE / abs(power))
     for place in (0, 1):
