@@ -150,6 +150,7 @@ def test_a_page_cut_from_a_batch_looks_as_if_compiled_alone(course):
     ("quick", "usual"),
     [
         (r"\tdlabels8{LABEL} LABEL", r"{\fontsize88\selectfont LABEL} LABEL"),
+        (r"\textbf{a \itshape b} c", r"{\usefont{T1}{tdrm}{b}{n}a \usefont{T1}{tdrm}{b}{it}b\/} c"),
         (r"LABEL \tdlabels9{LABEL}", r"LABEL {\fontsize99\selectfont LABEL}"),
         ("Aà Tè Vé \\textbf{é} \\emph{l’Aé}", r"A\`a T\`e V\'e \textbf{\'e} \emph{l\textquoteright A\'e}"),
     ],
