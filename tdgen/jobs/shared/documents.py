@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 Entry = dict[str, Any]
 """What is remembered of one document: digest of the inputs, and for each file its stamp and source."""
 _RUN = 75
-"""About how many students a TeX run holds, for each kind of document that they get."""
+"""The most students to a TeX run, for each kind of document that they get."""
 
 
 class DocumentKind(NamedTuple):
@@ -103,9 +103,6 @@ def make_documents(
         return {}
     engine = find_engine(td.settings.tex) if pdf else None
     runs = batches(due, _RUN * len(kinds))
-    if meanwhile and len(runs) > 2:  # the first run falls to this process, which needs time to spare
-        cut = len(runs[0]) * 5 // 6
-        runs[:2] = runs[0][:cut], [*runs[0][cut:], *runs[1]]
     students, waiting = len({order.student_id for order in due}), Counter(order.kind for order in due)
     failures: dict[str, str] = {}
     progress(stage, 0, students)
