@@ -98,7 +98,7 @@ def pump_selection(flow, speed, suction_height, delivery_height, head_loss, pump
 
     def offer(name):
         curve = PchipInterpolator(pump_q, rows[f"{name}_h"])
-        q = brentq(lambda q: curve(q) - system(q), 0, pump_q[-1])
+        q = brentq(lambda q: curve(q) - system(q), pump_q[0], pump_q[-1])
         return q >= flow, PchipInterpolator(pump_q, rows[f"{name}_efficiency"])(q).item(), q, name
 
     head = system(flow)
