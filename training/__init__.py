@@ -1,0 +1,1 @@
+"""Trains the network that reads handwritten cells. See README.md in this folder."""
