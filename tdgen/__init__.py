@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from tdgen.jobs.grade import grade
     from tdgen.jobs.gradebook import gradebook
     from tdgen.jobs.list_exercises import list_exercises
+    from tdgen.jobs.scan import scan
     from tdgen.jobs.slides import slides
     from tdgen.jobs.solve import solve
 
@@ -28,6 +29,7 @@ __all__ = [
     "grade",
     "gradebook",
     "list_exercises",
+    "scan",
     "slides",
     "solve",
 ]
@@ -43,6 +45,7 @@ _MODULES = {
     "grade": "grade",
     "gradebook": "gradebook",
     "list_exercises": "list_exercises",
+    "scan": "scan",
     "slides": "slides",
     "solve": "solve",
 }

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import tdgen
-from tdgen.cli import backup, class_tools, exercises, export, serve, slides, teaching
+from tdgen.cli import backup, class_tools, exercises, export, scan, serve, slides, teaching
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
@@ -27,6 +27,7 @@ def _about(
 
 app.command()(teaching.init)
 app.command()(teaching.generate)
+app.command()(scan.scan)
 app.command()(teaching.grade)
 app.command()(slides.slides)
 serve.register(app)

@@ -92,6 +92,7 @@ def _tour(made: "Demo") -> Iterator[str]:
         "Its worked solution": td.solution(first),
         "All sheets, to print": td.build / "print.pdf",
         "The answers handed in": made.answers,
+        **({"Three papers, scanned": made.scans} if made.scans else {}),
         "The marks": td.results / "marks.xlsx",
         "The class report": td.results / "report.html",
     }

@@ -82,7 +82,8 @@ def grade(
     answers: Annotated[
         list[Path] | None,
         typer.Argument(
-            help="Files or folders of answers. The portal's are always included.", show_default=False
+            help="Files or folders of answers. The portal's and the scans are always included.",
+            show_default=False,
         ),
     ] = None,
     json: Json = False,

@@ -33,6 +33,7 @@ from tdgen.storage.portal.file import (
     write_changes,
 )
 from tdgen.storage.portal.recent import RECENT_NAME
+from tdgen.storage.scans import SCANS_FOLDER
 from tdgen.tables.formats.writing import write_csv
 
 ROSTER_NAME = "issued-roster.csv"
@@ -111,8 +112,11 @@ def restore(backup: Path | str, to: Path | str = ".") -> Restored:
     files = {home / name: its for name, its in archive.files.items() if home / name != keys / DATABASE_NAME}
     with _os_errors(), lock_td(path, keys, wait=_WAIT), lock_td(path, keys, "overrides", _WAIT):
         changed = {f: its for f, its in files.items() if not f.exists() or f.read_bytes() != its.content}
-        # Pages printed since the backup must stay readable.
-        outdated = [f for f in _kept_files(keys) if f not in files and f.parent != keys / LAYOUTS_FOLDER]
+        # Pages printed since the backup must stay readable, and those scanned since must still count.
+        only_added = (keys / LAYOUTS_FOLDER, keys / SCANS_FOLDER)
+        outdated = [
+            f for f in _kept_files(keys) if f not in files and not any(map(f.is_relative_to, only_added))
+        ]
         if outdated or changed.keys() - {keys / ROSTER_NAME}:
             outdated += _files_in(keys / "results" / "feedback")  # it may show other marks
         if _issue_of(keys / RECORD_NAME) not in (None, issue):

@@ -1,11 +1,13 @@
-"""A whole TD on an invented class: sheets, simulated answers, marks, feedback and the report."""
+"""A whole TD on an invented class: sheets, simulated answers and scans, marks, feedback and the report."""
 
 import hashlib
+import io
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from tdgen.assignment.record import Kind
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise import Dice
@@ -14,14 +16,19 @@ from tdgen.files import write_file
 from tdgen.hydraulics import G
 from tdgen.jobs.generate import generate
 from tdgen.jobs.grade import Grades, grade
+from tdgen.jobs.scan import scan
+from tdgen.jobs.shared.answer_page_files import answer_pages_path
 from tdgen.jobs.shared.simulation import Copy, Typed, Way, answer_sheet, copy_answers, slipped, write_answers
 from tdgen.jobs.shared.workers import Progress, no_progress
+from tdgen.paper.layout import AnswerKind
+from tdgen.paper.layout_plan import plan_layout
 from tdgen.storage.issued import open_record
 from tdgen.storage.td_file import load_td
 from tdgen.storage.versioned import read_stored
 
 MANIFEST_FORMAT = 1
 _TD, _ROSTER, _ANSWERS, _MANIFEST = "demo.toml", "demo-roster.csv", "demo-answers.csv", ".tdgen-demo.json"
+_SCANS = "demo-scans.pdf"
 _SEED = "demo"
 
 # A few students are given a part to play, so that there is one of everything to look at.
@@ -32,6 +39,9 @@ _CAST: Mapping[str, tuple[Way, ...]] = {
     "004": ("unreadable", "honest", "honest", "honest"),
     "005": ("unit", "honest", "honest", "blank"),
     "014": ("honest", "honest", "slip", "honest"),
+    "025": ("honest", "honest", "honest", "honest"),
+    "026": ("honest", "honest", "honest", "mistake"),
+    "027": ("honest", "blank", "honest", "honest"),
 }
 _SLIPS: Mapping[tuple[int, str], Mapping[str, float]] = {
     (1, "K"): {"002": 1.4},
@@ -43,6 +53,9 @@ _SLIPS: Mapping[tuple[int, str], Mapping[str, float]] = {
 """By exercise and step: who is off, and by what factor."""
 _COPY = Copy("016", source="014", rerounded=True)
 _ABSENT = ("009", "022")
+_ON_PAPER = ("025", "026", "027")
+_CORRECTED = ("025", "1.Q", "12,5")
+"""Who strikes out which first try."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +64,7 @@ class Demo:
     answers: Path
     grades: Grades
     problems: list[str]
+    scans: Path | None = None
 
 
 def demo(folder: Path, *, pdf: bool = True, jobs: int = 1, progress: Progress = no_progress) -> Demo:
@@ -63,11 +77,42 @@ def demo(folder: Path, *, pdf: bool = True, jobs: int = 1, progress: Progress = 
         _note(folder, name, written)
     made = generate(folder / _TD, folder / _ROSTER, pdf=pdf, jobs=jobs, reissue=True, progress=progress)
     td = load_td(folder / _TD)
-    write_answers(folder / _ANSWERS, td, _answers(td))
+    answers = _answers(td)
+    # With no PDF there is no page to fill in, and their answers are typed like the others.
+    on_paper = {key: answers.pop(key) for key in _ON_PAPER if pdf and key not in made.failures}
+    write_answers(folder / _ANSWERS, td, answers)
     _note(folder, _ANSWERS, written)
+    if on_paper:
+        write_file(folder / _SCANS, _scanned(td, on_paper))
+        _note(folder, _SCANS, written)
+        scan(td.path, folder / _SCANS, progress=progress)
     grades = grade(td.path, folder / _ANSWERS, pdf=pdf, jobs=jobs, progress=progress)
     failures = [f"{student_id}: {cause}" for student_id, cause in made.failures.items()]
-    return Demo(td, folder / _ANSWERS, grades, [*made.problems, *failures, *grades.problems])
+    problems = [*made.problems, *failures, *grades.problems]
+    return Demo(td, folder / _ANSWERS, grades, problems, folder / _SCANS if on_paper else None)
+
+
+def _scanned(td: TD, answers: Mapping[str, Typed]) -> bytes:
+    """A copier's PDF of the fronts, each a little askew."""
+    from PIL import Image
+
+    from tdgen.jobs.shared.simulated_pages import FilledPages, with_letters
+
+    layout, students, fronts = plan_layout(td, Kind.PERSONAL), open_record(td).students, []
+    for rank, (key, typed) in enumerate(answers.items()):
+        pages = FilledPages(answer_pages_path(td, key), layout, key)
+        written = with_letters(td, students[key], typed)
+        # The invented pen knows no letters, so formulas stay blank.
+        written = {k: text for k, text in written.items() if layout.questions[k].kind is not AnswerKind.ZONE}
+        if key == _CORRECTED[0]:
+            label, first = _CORRECTED[1:]
+            pages.answer({label: first}).strike(label, len(first))
+            pages.answer({label: written.pop(label)}, correction=True)
+        fronts.append(pages.answer(written).pictures[0].rotate(rank - 0.7, Image.Resampling.BILINEAR, fillcolor=255))
+    # With no date the bytes are the same each time, so a second demo finds these pages already read.
+    undated = {"creationDate": None, "modDate": None}
+    fronts[0].save(pdf := io.BytesIO(), "PDF", save_all=True, append_images=fronts[1:], resolution=200, **undated)
+    return pdf.getvalue()
 
 
 def _answers(td: TD) -> dict[str, Typed]:
@@ -93,7 +138,7 @@ def _earlier_files(folder: Path) -> dict[str, str]:
         written = read_stored(manifest, MANIFEST_FORMAT, lambda stored: dict(stored["files"]))
     in_the_way = [
         path
-        for path in (folder / _TD, folder / _ROSTER, folder / _ANSWERS)
+        for path in (folder / _TD, folder / _ROSTER, folder / _ANSWERS, folder / _SCANS)
         if path.exists() and _digest(path) != written.get(path.name)
     ]
     if not written:

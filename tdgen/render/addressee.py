@@ -54,12 +54,13 @@ def addressee(issued: Issued, language: str, *, on_sheet: bool) -> Addressee:
     return Addressee([line for line in filled if line], short)
 
 
-def usual_instructions(language: str, issued: Issued) -> str:
+def usual_instructions(language: str, issued: Issued, *, has_answer_page: bool = False) -> str:
+    """An answer page carries its sheet's number itself."""
     _ = translator("documents", language).gettext
     boxes = _("Write each result in its box, in the unit shown, to at least three significant figures.")
     if issued.kind is Kind.COMMON:
         return boxes
-    if issued.kind is Kind.NUMBERED:
+    if issued.kind is Kind.NUMBERED and not has_answer_page:
         whose = _("Your data are your own: give the number of this sheet with your answers.")
     elif issued.team and len(issued.team.members) > 1:
         whose = _("These data are your team's own: hand in one set of answers for all of you.")

@@ -24,6 +24,14 @@ _PROBLEMS = {
     "faint": N_("The ink is too faint to be read."),
     "outside": N_("Something is written outside the cells."),
     "by_hand": N_("A formula written by hand is read by a person."),
+    "gap": N_("A cell is empty in the middle of the number."),
+    "several_ticks": N_("More than one box is marked."),
+    "same_rank": N_("Two statements have the same rank."),
+    "not_aligned": N_("The cells cannot be made out on the scan."),
+    "blurred": N_("This part of the scan is blurred."),
+    "poor_picture": N_("The scan is too poor to be read by a machine."),
+    "empty_page": N_("Nothing is seen on this page: the ink may be too faint."),
+    "missing_page": N_("The page that holds this answer has not been scanned."),
 }
 
 

@@ -8,11 +8,16 @@ from tdgen.grading.class_list import ClassList, MarkingInput
 from tdgen.grading.key_copies import without_key_tables
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.submission import Submission
+from tdgen.jobs.papers.merging import with_papers
+from tdgen.jobs.papers.pile import Pile, sort_scans
+from tdgen.jobs.papers.submissions import paper_submissions
 from tdgen.jobs.people.assembling import class_list
 from tdgen.jobs.shared.cache import stamp
 from tdgen.storage.answers import kept_answers
 from tdgen.storage.overrides import Decisions, read_decisions
 from tdgen.storage.portal.submissions import Receipt, Store, as_submissions
+from tdgen.storage.review_files import review_path
+from tdgen.storage.scans import scans_folder, scans_stamp
 
 
 class Gradebook:
@@ -22,6 +27,8 @@ class Gradebook:
         self.td, self.record, self.store = td, record, store
         self._marked: dict[str, tuple[MarkingInput, StudentResult]] = {}
         self._kept: tuple[object, Sequence[Submission]] = (None, ())
+        self._pile: tuple[object, Pile] = (None, Pile(record))
+        self._papers: tuple[object, Sequence[Submission]] = (None, ())
 
     def class_list(self, about: str | None = None) -> ClassList:
         """With `about`, it may hold the work of that person or paper alone."""
@@ -31,7 +38,8 @@ class Gradebook:
             receipts = self.store.all_receipts()
         asked = self.td.questions()
         online = [row for theirs in receipts.values() for row in as_submissions(theirs, asked)]
-        return class_list(self.td, self.record, [*online, *self._from_files()])
+        merged = with_papers(self.record, [*online, *self._from_files()], self._from_paper())
+        return class_list(self.td, self.record, merged.submissions)
 
     def student(self, key: str) -> StudentResult:
         return self._result(self.class_list(key), key, read_decisions(self.td))
@@ -63,3 +71,13 @@ class Gradebook:
             kept = kept_answers(self.td, self.record.issue)
             self._kept = (now, without_key_tables(self.td, self.record, kept.submissions) if kept else ())
         return self._kept[1]
+
+    def _from_paper(self) -> Sequence[Submission]:
+        scans = scans_stamp(scans_folder(self.td.keys, self.record.issue))
+        if scans != self._pile[0]:
+            self._pile = (scans, sort_scans(self.td, self.record))
+        # A decision may hold an answer to an earlier scan of its page.
+        now = (scans, stamp(self.td.keys / "overrides.json"), stamp(review_path(self.td)))
+        if now != self._papers[0]:
+            self._papers = (now, paper_submissions(self.td, self._pile[1]))
+        return self._papers[1]

@@ -15,8 +15,12 @@ def test_the_tour_points_at_real_files_and_feedback_says_nothing_of_the_copy(tmp
     for words in ("invented", "carried forward", "A mistake named", "to review", "A copy", "print.pdf"):
         assert words in told
     paths = [Path(word) for word in told.split() if Path(word).parts[0] == "demo"]
-    assert len(paths) == 11
+    assert len(paths) == 12
     assert all(path.is_file() for path in paths)
+    details = Path("demo/answer_keys/demo/results/details.csv").read_text("utf-8").splitlines()
+    on_paper = [row for row in details if row.startswith("025;")]
+    assert sum(";correct;" in row for row in on_paper) >= 18
+    assert "\n025;" not in Path("demo/demo-answers.csv").read_text("utf-8")
     pages = pypdfium2.PdfDocument("demo/answer_keys/demo/results/feedback/016.pdf")
     feedback = " ".join(page.get_textpage().get_text_bounded() for page in pages)
     assert "Meziani" in feedback

@@ -1,4 +1,4 @@
-"""Gathering a TD's answers from the portal and from files, and keeping the key apart from them."""
+"""Gathering a TD's answers from the portal, files and scans, and keeping the key apart from them."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -11,10 +11,15 @@ from tdgen.errors import TdgenError
 from tdgen.grading.attempts import is_filled
 from tdgen.grading.key_copies import is_key_table, without_key_tables
 from tdgen.grading.submission import Submission
+from tdgen.jobs.papers.merging import with_papers
+from tdgen.jobs.papers.pile import sort_scans
+from tdgen.jobs.papers.problems import pile_problems
+from tdgen.jobs.papers.submissions import paper_submissions
 from tdgen.moodle.responses import responses_reader
 from tdgen.storage.answers import Kept, keep_answers, read_kept
 from tdgen.storage.portal.submissions import portal_answers
 from tdgen.storage.review_files import is_review, review_path
+from tdgen.storage.scans import PICTURE_SUFFIXES
 from tdgen.tables.answers import Answers, read_answers
 from tdgen.tables.formats.cells import Table
 from tdgen.tables.identity import Directory
@@ -32,6 +37,15 @@ class Collected(NamedTuple):
 
 def collect_answers(td: TD, record: Record, named: Sequence[Path]) -> Collected:
     """With no file named, those of the last grading."""
+    if scans := [
+        path
+        for path in named
+        if path.suffix.lower() in PICTURE_SUFFIXES and td.settings.sheet.answers == "page"
+    ]:
+        raise TdgenError(
+            f"{scans[0]} is not a table. Read it with 'tdgen scan {td.path} {scans[0]}'; 'tdgen grade' then "
+            "includes it, with no need to name it."
+        )
     kept = None if named else read_kept(td)
     paths, from_files = named, None
     if kept and kept.issue == record.issue:
@@ -47,10 +61,16 @@ def collect_answers(td: TD, record: Record, named: Sequence[Path]) -> Collected:
         _note_old_sheets(td, record, from_files)
         keep_answers(td, record.issue, [path.resolve() for path in paths], from_files)
     sources = [source for source in (portal_answers(td, record), from_files) if source]
-    if not sources:
-        raise TdgenError(f"{td.path}: there is nothing to grade. Name a file or a folder of answers.")
+    pile = sort_scans(td, record)
+    if not sources and not pile.pages:
+        or_scan = ", or run 'tdgen scan' first" if td.settings.sheet.answers == "page" else ""
+        raise TdgenError(
+            f"{td.path}: there is nothing to grade. Name a file or a folder of answers{or_scan}."
+        )
     submissions = [submission for source in sources for submission in source.submissions]
-    return Collected(Answers(submissions, [line for source in sources for line in source.problems]), paths)
+    merged = with_papers(record, submissions, paper_submissions(td, pile))
+    problems = [*pile_problems(td, pile), *(line for its in (*sources, merged) for line in its.problems)]
+    return Collected(Answers(merged.submissions, problems), paths)
 
 
 @dataclass

@@ -1,0 +1,81 @@
+"""The command that reads answer pages."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import tdgen
+from tdgen.cli.options import Jobs, Json, TdPath, workers
+from tdgen.cli.output import progress_bars, tell, tell_json, warn_all
+from tdgen.errors import TdgenError
+
+if TYPE_CHECKING:
+    from tdgen.jobs.scan.state import Scans
+
+_MOST_NAMED = 30
+
+
+def scan(
+    td: TdPath,
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(
+            help="PDF, TIFF, JPEG, PNG or HEIC files, or folders. With none, show what has been scanned.",
+            show_default=False,
+        ),
+    ] = None,
+    assign: Annotated[
+        list[str] | None, typer.Option(metavar="FILE:PAGE=ID", help="Say whose page this is.")
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="FILE[:PAGE]", help="Set a page or a file aside.")
+    ] = None,
+    undo: Annotated[
+        list[str] | None, typer.Option(metavar="FILE[:PAGE]", help="Take back --assign or --ignore.")
+    ] = None,
+    json: Json = False,
+    jobs: Jobs = None,
+) -> None:
+    """Read scanned or photographed answer pages; 'tdgen grade' then includes them."""
+    given = dict(map(_assignment, assign or ()))
+    with progress_bars() as progress:
+        scans = tdgen.scan(
+            td,
+            files or (),
+            assign=given,
+            ignore=ignore or (),
+            undo=undo or (),
+            jobs=workers(jobs),
+            progress=progress,
+        )
+    warn_all(scans.problems)
+    if json:
+        tell_json(scans.as_json())
+    else:
+        tell("\n".join(_summary(td, scans, has_files=bool(files))))
+
+
+def _assignment(text: str) -> tuple[str, str]:
+    if not (found := re.fullmatch(r"(.+)=([^=]+)", text)):
+        raise TdgenError(f"--assign {text}: write FILE:PAGE=ID, as in --assign scan.pdf:12=007.")
+    return found[1], found[2]
+
+
+def _summary(td: Path, scans: "Scans", *, has_files: bool) -> Iterator[str]:
+    if not scans.pages:
+        yield "Nothing has been scanned yet. Name the files, or their folder."
+        return
+    others = scans.pages - scans.read - scans.blank
+    before = f" {scans.pages - scans.new} gave nothing new." if has_files and scans.new < scans.pages else ""
+    yield f"{scans.pages} page(s): {scans.read} read, {scans.blank} blank, {others} not used.{before}"
+    yield f"{scans.papers} paper(s) so far."
+    for what, ids in (("student(s) with no page", scans.missing), ("sheet(s) not handed in", scans.unused)):
+        if ids:
+            more = "… (--json lists them all)" if ids[_MOST_NAMED:] else ""
+            yield f"{len(ids)} {what}: {', '.join(ids[:_MOST_NAMED])}{more}"
+    yield f"Pictures:  {scans.folder}"
+    if scans.papers:
+        yield f"To mark them, run 'tdgen grade {td}'."
