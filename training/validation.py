@@ -53,9 +53,8 @@ def report(probabilities: Table, classes: NDArray[np.int64], kinds: NDArray[np.s
         print(f"{kind:12}{(read == classes)[rows].mean():7.1%}{counts}")
     characters = classes < BLANK
     misread = characters & (read != classes) & (read != OTHER)
-    print(
-        f"{characters.sum()} characters: {(read == classes)[characters].mean():.2%} right, {misread.sum()} misread"
-    )
+    right = (read == classes)[characters].mean()
+    print(f"{characters.sum()} characters: {right:.2%} right, {misread.sum()} misread")
     struck = np.isin(kinds, ["struck", "row struck"])
     for level in (0.9, 0.99, 0.999, 0.9999):
         sure = (confidence > level) & (read != OTHER)

@@ -108,10 +108,14 @@ def _scanned(td: TD, answers: Mapping[str, Typed]) -> bytes:
             label, first = _CORRECTED[1:]
             pages.answer({label: first}).strike(label, len(first))
             pages.answer({label: written.pop(label)}, correction=True)
-        fronts.append(pages.answer(written).pictures[0].rotate(rank - 0.7, Image.Resampling.BILINEAR, fillcolor=255))
+        fronts.append(
+            pages.answer(written).pictures[0].rotate(rank - 0.7, Image.Resampling.BILINEAR, fillcolor=255)
+        )
     # With no date the bytes are the same each time, so a second demo finds these pages already read.
     undated = {"creationDate": None, "modDate": None}
-    fronts[0].save(pdf := io.BytesIO(), "PDF", save_all=True, append_images=fronts[1:], resolution=200, **undated)
+    fronts[0].save(
+        pdf := io.BytesIO(), "PDF", save_all=True, append_images=fronts[1:], resolution=200, **undated
+    )
     return pdf.getvalue()
 
 

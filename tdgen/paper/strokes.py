@@ -137,7 +137,7 @@ STYLES = {
     "✓": ("0,55 28,100! 85,0", "0,60 22,100! 48,45 95,0"),
 }
 _PLAIN_STYLES = 3
-# For what is smaller than a digit: its longer side and the height of its centre, as shares of the cell's height.
+# For what is smaller than a digit: its longer side and its centre's height, as shares of the cell's height.
 _SMALL_SIGNS = {",": (0.25, 0.78), ".": (0.07, 0.78), "-": (0.42, 0.5)}
 _OVERSAMPLING = 4
 

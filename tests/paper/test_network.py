@@ -108,7 +108,9 @@ def test_a_cell_is_read_alike_in_any_batch():
     assert read_cells(cells[:0]).shape == (0, len(CLASSES))
 
 
-@pytest.mark.parametrize("wrong", [np.zeros((1, 36, 44), np.uint8), np.zeros((1, 44, 36)), np.zeros((44, 36))])
+@pytest.mark.parametrize(
+    "wrong", [np.zeros((1, 36, 44), np.uint8), np.zeros((1, 44, 36)), np.zeros((44, 36))]
+)
 def test_crops_of_another_shape_or_type_are_refused(wrong):
     with pytest.raises(ValueError, match=r"\(n, 44, 36\)"):
         read_cells(wrong)

@@ -8,7 +8,6 @@ import contextlib
 from collections.abc import Collection
 from dataclasses import replace
 
-from tdgen.assignment.record import Kind
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError

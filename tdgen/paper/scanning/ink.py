@@ -112,6 +112,11 @@ def _strokes(flat: Picture) -> Picture:
     """Darkness, less shadows and smudges, which are wide, and the back's grid, whose lines are long."""
     smooth = cv2.GaussianBlur(flat, (5, 5), 1)
     thin = darkness(smooth, closed(smooth, _WIDEST_STROKE, _WIDEST_STROKE))
-    grid = cv2.max(*(cv2.morphologyEx(thin, cv2.MORPH_OPEN, np.ones(size, np.uint8)) for size in ((_GRID_LENGTH, 1), (1, _GRID_LENGTH))))
+    grid = cv2.max(
+        *(
+            cv2.morphologyEx(thin, cv2.MORPH_OPEN, np.ones(size, np.uint8))
+            for size in ((_GRID_LENGTH, 1), (1, _GRID_LENGTH))
+        )
+    )
     solid = cv2.threshold(cv2.bitwise_not(smooth), _SOLID, 255, cv2.THRESH_TOZERO)[1]
     return cv2.max(cv2.subtract(thin, cv2.threshold(grid, _DARKEST_GRID, 0, cv2.THRESH_TRUNC)[1]), solid)

@@ -72,7 +72,9 @@ class Margins:
     def is_run_through(self, cell: Rect) -> bool:
         """From above it to below it: by a crease, a streak, or a stroke across several answers."""
         ink, inner = self._ink, self._ink.inside(cell)
-        above, below = (within(ink.darkness, inner._replace(y=y, height=0.25)) for y in (cell.y - 1.1, cell.bottom + 0.85))
+        above, below = (
+            within(ink.darkness, inner._replace(y=y, height=0.25)) for y in (cell.y - 1.1, cell.bottom + 0.85)
+        )
         return bool(min(above.max(), below.max()) > 255 * max(0.7 * ink[cell].peak, ink.readable))
 
 
