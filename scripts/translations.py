@@ -33,6 +33,8 @@ _DOMAIN_OF = {
     "templates/_layouts/report*": "report",
     "*": "documents",
 }
+# What is said to the instructor goes to "messages", from any file.
+_SPOKEN = {"say": None, "say_n": (1, 2), "to_say": None}
 
 
 def _python_calls(
@@ -73,10 +75,13 @@ def source_texts(root: Path = ROOT) -> dict[str, set[Text]]:
             continue
         name, source = path.relative_to(root).as_posix(), path.read_text(encoding="utf-8")
         domain = next(domain for pattern, domain in _DOMAIN_OF.items() if fnmatch(name, pattern))
-        if other := set(re.findall(r'translator\(\s*"(\w+)"', source)) - {domain}:
+        if other := set(re.findall(r'translator\(\s*"(\w+)"', source)) - {domain, "messages"}:
             raise SystemExit(f"{name} looks in '{other.pop()}', but its texts go to '{domain}'.")
+        method, options = _READERS[path.suffix]
+        if re.search(r"say(_n)?\(", source):
+            found = extract_from_file(method, path, keywords=_SPOKEN, options=options)
+            texts["messages"] |= {(None, text) for _, text, _, _ in found}
         if re.search(r"(_|gettext)\(", source.replace("__(", "")):
-            method, options = _READERS[path.suffix]
             found = extract_from_file(method, path, options=options)
             texts[domain] |= {(context, text) for _, text, _, context in found}
     return texts

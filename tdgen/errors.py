@@ -3,6 +3,8 @@
 import difflib
 from collections.abc import Iterable
 
+from tdgen.locale import say
+
 
 class TdgenError(Exception):
     """Input that cannot be used. The message names file, place, cause and cure."""
@@ -17,5 +19,5 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     by_lower = {name.lower(): name for name in known}
     near = difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.6)
     if near:
-        return f"Did you mean '{by_lower[near[0]]}'?"
-    return f"Choose from: {', '.join(by_lower.values())}." if by_lower else "Remove it."
+        return say("Did you mean '{word}'?", word=by_lower[near[0]])
+    return say("Choose from: {words}.", words=", ".join(by_lower.values())) if by_lower else say("Remove it.")

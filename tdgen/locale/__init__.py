@@ -1,6 +1,31 @@
-"""Translation: the gettext catalogues, and the one way to look a text up in them."""
+"""Translation: the gettext catalogues, looked up in a document's language or in the instructor's."""
 
 from tdgen.locale.catalogues import N_, MissingTranslation, Translator, translator
+from tdgen.locale.speech import (
+    SPOKEN_LANGUAGES,
+    in_every_language,
+    say,
+    say_n,
+    speaking,
+    spoken_language,
+    to_say,
+)
 from tdgen.locale.typography import colon, percent, semicolon, typeset
 
-__all__ = ["N_", "MissingTranslation", "Translator", "colon", "percent", "semicolon", "translator", "typeset"]
+__all__ = [
+    "N_",
+    "SPOKEN_LANGUAGES",
+    "MissingTranslation",
+    "Translator",
+    "colon",
+    "in_every_language",
+    "percent",
+    "say",
+    "say_n",
+    "semicolon",
+    "speaking",
+    "spoken_language",
+    "to_say",
+    "translator",
+    "typeset",
+]

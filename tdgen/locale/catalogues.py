@@ -11,7 +11,7 @@ from typing import Literal
 from tdgen.locale.typography import typeset
 
 SOURCE_LANGUAGE = "en"
-Domain = Literal["documents", "reading", "slips", "report", "web", "moodle"]
+Domain = Literal["documents", "reading", "slips", "report", "web", "moodle", "messages"]
 
 
 class MissingTranslation(UserWarning):
@@ -42,9 +42,12 @@ class Translator:
 
     def ngettext(self, singular: str, plural: str, n: float, /, **values: object) -> str:
         """`{n}` is filled in too."""
+        return self.plural_form(singular, plural, n).format(**{"n": n, **values})
+
+    def plural_form(self, singular: str, plural: str, n: float) -> str:
         # gettext counts in whole numbers. English says 1.5 points, where French says 1,5 point.
         count = 2 if n % 1 and self.language == SOURCE_LANGUAGE else int(n)
-        return self._filled(self._translations.ngettext(singular, plural, count), {"n": n, **values})
+        return typeset(self._translations.ngettext(singular, plural, count), self.language)
 
     def for_jinja(self) -> dict[str, Callable[..., str]]:
         """Under the names that Babel looks for in a template."""

@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -133,19 +135,25 @@ def make_decision(
     typed: str, issue: int, credit: str, meant: str, comment: str, *, place: str
 ) -> Decision | None:
     """From the three things that an instructor types; None when all are empty."""
-    share = None
-    if credit:
-        reading = next(iter(read_quantity(credit).readings), None)
-        percent = reading and reading.unit and reading.unit.text == "%"
-        share = reading.figure / (100 if percent else 1) if reading and (percent or not reading.unit) else -1
-        if not 0 <= share <= 1:
-            raise TdgenError(f"{place}: the credit '{credit}' is not from 0 to 1. Write 1, 0,5 or 50 %.")
+    share = _share(credit) if credit else None
+    if share is not None and not 0 <= share <= 1:
+        raise TdgenError(f"{place}: the credit '{credit}' is not from 0 to 1. Write 1, 0,5 or 50 %.")
     if len(comment) > MAX_COMMENT_LENGTH or len(meant) > MAX_CELL_LENGTH:
         raise TdgenError(
             f"{place}: a comment is at most {MAX_COMMENT_LENGTH} characters, and an answer "
             f"{MAX_CELL_LENGTH}. Shorten it."
         )
     return Decision(typed, issue, share, meant or None, comment) if credit or meant or comment else None
+
+
+def _share(credit: str) -> float:
+    """From 0,5 or 50 % or 1/2; negative when it is none of these."""
+    # NFKC spells ½ out, with a fraction slash.
+    if fraction := re.fullmatch(r"\s*(\d{1,3})\s*[/⁄]\s*(\d{1,3})\s*", unicodedata.normalize("NFKC", credit)):
+        return int(fraction[1]) / int(fraction[2]) if int(fraction[2]) else -1
+    reading = next(iter(read_quantity(credit).readings), None)
+    percent = reading and reading.unit and reading.unit.text == "%"
+    return reading.figure / (100 if percent else 1) if reading and (percent or not reading.unit) else -1
 
 
 def _edited_cells(decision: Decision | None) -> list[str]:

@@ -20,6 +20,7 @@ from tdgen.assignment.td import TD, build_td
 from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
 from tdgen.jobs import collect_garbage_rarely
+from tdgen.locale import say, speaking, spoken_language
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int], None]
@@ -56,12 +57,14 @@ class Workers(contextlib.AbstractContextManager["Workers"]):
         """The results, in order. This process and the others each take the next call when they are free."""
         waiting = deque(enumerate(calls[1:], 1))
         results: list[Future[T]] = [Future() for _ in calls]
+        language = spoken_language()  # the pool's own thread hands calls out too
 
         def hand_out() -> None:
             if call := _next(waiting):
                 index, arguments = call
                 try:
-                    self._submit(function, arguments).add_done_callback(partial(collect, results[index]))
+                    submitted = self._submit(function, arguments, language)
+                    submitted.add_done_callback(partial(collect, results[index]))
                 except (BrokenExecutor, RuntimeError) as error:  # the pool has died, or been shut down
                     results[index].set_exception(error)
 
@@ -88,14 +91,14 @@ class Workers(contextlib.AbstractContextManager["Workers"]):
         finally:
             waiting.clear()
 
-    def _submit(self, function: Callable[..., T], arguments: Sequence[Any]) -> Future[T]:
+    def _submit(self, function: Callable[..., T], arguments: Sequence[Any], language: str) -> Future[T]:
         """A TD holds code, so it is built again there."""
         # Windows and macOS can only spawn, so spawning everywhere keeps one behaviour.
         self._pool = self._pool or ProcessPoolExecutor(
             self.jobs - 1, multiprocessing.get_context("spawn"), _start
         )
         return self._pool.submit(
-            _run, function, [_Portable.of(a) if isinstance(a, TD) else a for a in arguments]
+            _run, function, [_Portable.of(a) if isinstance(a, TD) else a for a in arguments], language
         )
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
@@ -111,7 +114,9 @@ def _worker_deaths_explained() -> Iterator[None]:
         yield
     except BrokenExecutor:
         raise TdgenError(
-            "a worker process died, perhaps for lack of memory. Nothing is lost: run again with --jobs 1."
+            say(
+                "a worker process died, perhaps for lack of memory. Nothing is lost: run again with --jobs 1."
+            )
         ) from None
 
 
@@ -167,10 +172,11 @@ def _built(td: _Portable) -> TD:
     return replace(build_td(td.source, promise), settings=settings)
 
 
-def _run(function: Callable[..., T], arguments: Sequence[Any]) -> T:
+def _run(function: Callable[..., T], arguments: Sequence[Any], language: str) -> T:
     try:
         _busy.set()
-        return function(*(_built(a) if isinstance(a, _Portable) else a for a in arguments))
+        with speaking(language):
+            return function(*(_built(a) if isinstance(a, _Portable) else a for a in arguments))
     except _Stopped:
         os._exit(1)
     finally:
