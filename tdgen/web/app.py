@@ -145,7 +145,7 @@ def _prepare_pages(app: Flask, first: Site) -> None:
     def common() -> dict[str, Any]:
         current = g.get("visit")
         settings = (current or first.current()).td.settings
-        language = settings.language
+        language = g.get("language") or settings.language
 
         def when(moment: datetime, *, exact: bool = False) -> str:
             if exact:

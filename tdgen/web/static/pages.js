@@ -37,14 +37,3 @@ document.querySelector(".who")?.addEventListener("submit", () => {
     for (const key of Object.keys(storage)) if (key.startsWith("tdgen ")) storage.removeItem(key);
   }
 });
-
-const filter = document.getElementById("filter");
-if (filter) {
-  const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  filter.hidden = false;
-  filter.oninput = () => {
-    for (const row of document.querySelectorAll(".list tbody tr")) {
-      row.hidden = !folded(row.textContent).includes(folded(filter.value.trim()));
-    }
-  };
-}
