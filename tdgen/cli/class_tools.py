@@ -113,7 +113,7 @@ def _sights(made: "Demo") -> Iterator[tuple[str, str, Path]]:
                 story = {
                     Status.CARRIED: f"is rightly worked from a wrong {' and '.join(verdict.sources)}",
                     Status.MISTAKE: f"shows '{verdict.detail.replace('_', ' ')}'",
-                    Status.REVIEW: f"says '{verdict.typed}'",
+                    Status.REVIEW: f"says '{verdict.shown}'",
                 }[status]
                 path = td.results / "review.xlsx" if status == Status.REVIEW else td.feedback(student_id)
                 yield what, f"student {student_id}: {label} {story}", path

@@ -15,6 +15,7 @@ from tdgen.grading.misreading import checked_readings
 from tdgen.grading.submission import Submission
 from tdgen.grading.verdict import Decision, Verdict
 from tdgen.quantities import Cell, round_to
+from tdgen.quantities.handwriting import without_scan_tag
 
 
 @dataclass(frozen=True)
@@ -104,10 +105,12 @@ def _marked(
 
 
 def _stale(issued: Issued, label: str, decision: Decision, issue: int, cells: Mapping[str, Cell]) -> str:
-    now = cells.get(label, Cell("")).text
+    then, now = without_scan_tag(decision.typed), without_scan_tag(cells.get(label, Cell("")).text)
     change = f"the answer is now '{now}'" if decision.issue == issue else "the TD has been reissued since"
+    if decision.issue == issue and then == now:
+        change = "another scan now counts"
     return (
-        f"{issued.called}, {label}: your decision was about the answer '{decision.typed}', but {change}. "
+        f"{issued.called}, {label}: your decision was about the answer '{then}', but {change}. "
         "It was not applied; decide again in review.xlsx."
     )
 

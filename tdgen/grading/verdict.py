@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from tdgen.grading.diagnosis import Diagnosis
+from tdgen.quantities.handwriting import without_scan_tag
 
 
 class Status(StrEnum):
@@ -59,6 +60,11 @@ class Verdict:
     provisional: bool = False
     """Under review, or may change once an earlier answer under review is settled."""
     decision: Decision | None = None
+
+    @property
+    def shown(self) -> str:
+        """`typed`, for people to read."""
+        return without_scan_tag(self.typed)
 
     def read_as(self, language: str = "en") -> str:
         return self.show(language) if self.show else ""

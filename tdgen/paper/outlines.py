@@ -31,6 +31,12 @@ def is_same_writing(one: str, other: str) -> bool:
     return bool(np.convolve(unmatched, np.ones(_CHARACTER_WIDTH)).max() <= _MOST_UNMATCHED)
 
 
+def ink_reach(outline: str) -> tuple[float, float]:
+    """In mm: how far the ink goes to the right of the first cell's corner, and below it."""
+    rows, columns = np.nonzero(_unpacked(outline)) if outline else ([0], [0])
+    return max(columns) / OUTLINE_PER_MM, max(rows) / OUTLINE_PER_MM
+
+
 def _unpacked(outline: str) -> NDArray[np.bool_]:
     content = zlib.decompress(base64.b64decode(outline))
     height, width = _SHAPE.unpack_from(content)

@@ -55,3 +55,13 @@ class PageReading:
     """On a sheet that names nobody."""
     is_flat: bool = False
     """Whether its picture is the page alone, upright, with each cell where the layout has it."""
+
+
+@dataclass(frozen=True)
+class Crop:
+    """One answer's picture."""
+
+    jpeg: bytes
+    width: float
+    """In mm, on the page."""
+    height: float

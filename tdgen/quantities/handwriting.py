@@ -2,6 +2,7 @@
 
 import heapq
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -10,6 +11,23 @@ SURE = 0.95
 
 Guesses = tuple[tuple[str, float], ...]
 """Texts with their probabilities, the likeliest first."""
+
+NO_PAGE = "[no page]"
+_SCAN_TAG = re.compile(rf"\s*\[scan [0-9a-f]+-[0-9]+\]$|^{re.escape(NO_PAGE)}$")
+
+
+def with_scan_tag(text: str, page: str) -> str:
+    """A decision holds for one text, so what only a person can read is tied to its scanned page."""
+    return f"{text} [scan {page}]".lstrip()
+
+
+def without_scan_tag(text: str) -> str:
+    """For people to read.
+
+    >>> without_scan_tag("73,5 [scan 0a1b2c-12]")
+    '73,5'
+    """
+    return _SCAN_TAG.sub("", text)
 
 
 @dataclass(frozen=True)

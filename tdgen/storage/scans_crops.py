@@ -1,17 +1,24 @@
 """One answer as it was written. It is cut out of its page's picture when asked for, so it needs no file."""
 
 import io
+from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from tdgen.errors import TdgenError
 from tdgen.files import read_file
-from tdgen.paper.layout import Layout, Rect
-from tdgen.paper.readings import WHO
+from tdgen.paper.layout import AnswerKind, AnswerPlace, Layout, Rect
+from tdgen.paper.outlines import ink_reach
+from tdgen.paper.readings import WHO, AnswerReading, Crop, PageReading
 from tdgen.storage.layouts import read_layout
 from tdgen.storage.scans import KEY, picture_path, read_page, scans_folder
 
+if TYPE_CHECKING:
+    from PIL import Image
+
 _MARGIN = 2.5
 """In mm, for what sticks out of the cells."""
+_OPTION_LETTER = 6.0
 
 
 def crop_name(issue: int, key: str, label: str) -> str:
@@ -21,29 +28,58 @@ def crop_name(issue: int, key: str, label: str) -> str:
 
 def read_crop(keys: Path, name: str) -> bytes | None:
     """A JPEG of 4 pixels to the mm; None if there is no such crop. The name may come from anybody."""
-    from PIL import Image
+    return crop.jpeg if (crop := cut_crop(keys, name)) else None
 
+
+def cut_crop(keys: Path, name: str, *, tight: bool = False) -> Crop | None:
+    """`tight` keeps to the first try, if all the ink is plainly there."""
     issue, key, label = [*name.split("/", 2), "", ""][:3]
-    if not (issue.isdecimal() and len(issue) < 6 and KEY.fullmatch(key)):
+    if not (issue.isascii() and issue.isdecimal() and len(issue) < 6 and KEY.fullmatch(key)):
         return None
     folder = scans_folder(keys, int(issue))
     try:
-        with Image.open(io.BytesIO(read_file(picture_path(folder, key), -1)), formats=["JPEG"]) as page:
-            reading = read_page(folder, key).reading
-            layout = read_layout(keys, reading.code.layout) if reading.code and reading.is_flat else None
-            if not layout or not reading.code or not (area := _area(layout, reading.code.page, label)):
-                return None
-            edges = (area.x, area.y - _MARGIN, area.right + _MARGIN, area.bottom + _MARGIN)
-            left, top, right, bottom = (round(mm * page.width / layout.width) for mm in edges)
-            page.crop((left, top, right, bottom)).save(crop := io.BytesIO(), "JPEG", quality=85)
+        page, reading, layout = _opened(keys, folder, key, picture_path(folder, key).stat().st_mtime_ns)
     except (OSError, TdgenError):  # marks must not depend on a picture
         return None
-    return crop.getvalue()
+    if not layout or not (box := _box(layout, reading, label, tight)):
+        return None
+    edges = (box.x, box.y, box.right, box.bottom)
+    left, top, right, bottom = (round(mm * page.width / layout.width) for mm in edges)
+    page.crop((left, top, right, bottom)).save(jpeg := io.BytesIO(), "JPEG", quality=85)
+    return Crop(jpeg.getvalue(), box.width, box.height)
 
 
-def _area(layout: Layout, number: int, label: str) -> Rect | None:
+@lru_cache(maxsize=4)
+def _opened(
+    keys: Path, folder: Path, key: str, _modified: int
+) -> tuple["Image.Image", PageReading, Layout | None]:
+    """A page's answers are mostly asked for one after the other."""
+    from PIL import Image
+
+    with Image.open(io.BytesIO(read_file(picture_path(folder, key), -1)), formats=["JPEG"]) as page:
+        reading = read_page(folder, key).reading
+        layout = read_layout(keys, reading.code.layout) if reading.code and reading.is_flat else None
+        return page.copy(), reading, layout
+
+
+def _box(layout: Layout, reading: PageReading, label: str, tight: bool) -> Rect | None:
+    number = reading.code.page if reading.code else 1
     page = layout.pages[number - 1]
     if label == WHO and page.name_zone:
-        return page.name_zone._replace(width=page.id_cells[-1].right - page.name_zone.x)
-    place = layout.questions_on(number).get(label)
-    return place.area if place else None
+        area = page.name_zone._replace(width=page.id_cells[-1].right - page.name_zone.x)
+    elif place := layout.questions_on(number).get(label):
+        if tight and (first_try := _first_try(place, reading.answers[label])):
+            return first_try
+        area = place.area
+    else:
+        return None
+    return Rect(area.x, area.y - _MARGIN, area.width + _MARGIN, area.height + 2 * _MARGIN)
+
+
+def _first_try(place: AnswerPlace, answer: AnswerReading) -> Rect | None:
+    first, (across, down) = place.cells[0], ink_reach(answer.outline)
+    right, bottom = max(cell.right for cell in place.cells), place.cells[-1].bottom
+    if answer.doubt or first.x + across > right or first.y + down > bottom:
+        return None
+    left = first.x - (_OPTION_LETTER if place.kind is AnswerKind.CHOICE else 1)
+    return Rect(left, place.area.y, right + 1 - left, bottom + 1 - place.area.y)

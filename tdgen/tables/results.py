@@ -66,7 +66,7 @@ def details_sheet(td: TD, results: Sequence[StudentResult]) -> Sheet:
             result.student.id,
             result.student.name,
             label,
-            verdict.typed,
+            verdict.shown,
             verdict.read_as(language),
             expected_answer(td, result, label),
             verdict.status.value,
@@ -96,7 +96,7 @@ def student_json(td: TD, result: StudentResult) -> Mapping[str, Any]:
             "status": verdict.status.value,
             "credit": round(verdict.credit, 6),
             "read_as": verdict.read_as().replace("\u202f", "").replace("−", "-"),
-            "typed": verdict.typed,
+            "typed": verdict.shown,
             **({"mistake": verdict.detail, "slip": why(td, result, label)} if verdict.diagnosis else {}),
         }
         for label, verdict in result.answers.items()

@@ -16,6 +16,7 @@ from tdgen.jobs.papers.comparing import is_alike, is_sure
 from tdgen.jobs.papers.pile import Paper, Pile, is_common
 from tdgen.paper.readings import AnswerReading
 from tdgen.quantities import Cell, Handwriting
+from tdgen.quantities.handwriting import NO_PAGE, with_scan_tag
 from tdgen.storage.layouts import kept_layouts, read_layout
 from tdgen.storage.overrides import read_decisions
 from tdgen.storage.review_files import EDITED, review_copies, review_path, review_rows
@@ -37,7 +38,7 @@ def paper_submissions(td: TD, pile: Pile) -> list[Submission]:
     units = {(its.digest, label): place.unit for its in layouts for label, place in its.questions.items()}
     submissions, asked = [], td.questions()
     for paper in pile.papers:
-        cells = {label: Cell("[no page]", doubt="missing_page") for label in paper.lacking if label in asked}
+        cells = {label: Cell(NO_PAGE, doubt="missing_page") for label in paper.lacking if label in asked}
         for page in paper.pages:
             for label, answer in page.reading.answers.items():
                 if label in asked and (label not in cells or _has_writing(answer)):
@@ -86,7 +87,7 @@ def _is_about_other_ink(
 def _cell(issue: int, page: ScannedPage, label: str, doubt: str | None = None) -> Cell:
     answer, picture = page.reading.answers[label], crop_name(issue, page.origin.key, label)
     if doubt := answer.doubt or doubt:
-        text = f"{answer.text} [scan {page.origin.short_key}]".lstrip()
+        text = with_scan_tag(answer.text, page.origin.short_key)
         return Cell(text, doubt=doubt, handwriting=Handwriting((((text, answer.confidence),),), picture))
     return Cell(answer.text, handwriting=Handwriting(answer.pieces, picture))
 

@@ -13,6 +13,7 @@ from tdgen.jobs.shared.cache import Cache, digest
 from tdgen.jobs.shared.documents import DocumentKind, common_inputs, is_current, make_documents
 from tdgen.jobs.shared.workers import Progress, Workers
 from tdgen.storage.overrides import Decisions
+from tdgen.storage.scans_crops import cut_crop
 
 if TYPE_CHECKING:
     from tdgen.render.latex.documents import Document
@@ -79,7 +80,12 @@ def _take_away(paths: set[Path], outdated: list[str]) -> None:
 def _document(td: TD, its: _Marked) -> tuple["Document", None]:
     from tdgen.render.latex.documents import Documents
 
-    return Documents(td, its.result.issued).feedback(its.result), None
+    crops = {
+        label: crop
+        for label, verdict in its.result.answers.items()
+        if verdict.picture and (crop := cut_crop(td.keys, verdict.picture, tight=True))
+    }
+    return Documents(td, its.result.issued).feedback(its.result, crops), None
 
 
 _FEEDBACK = DocumentKind("feedback", TD.feedback, _document)

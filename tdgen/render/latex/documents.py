@@ -1,7 +1,8 @@
 """Whole LaTeX documents: the sheet, the worked solution, the feedback and the slides."""
 
+import hashlib
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import datetime, tzinfo
 from functools import cache, cached_property, lru_cache
 from typing import Any
@@ -19,6 +20,7 @@ from tdgen.figures.graph_paper import PAPER_CENTIMETRES
 from tdgen.grading.marks import StudentResult
 from tdgen.locale import colon, translator, typeset
 from tdgen.paper.page_code import AnswerPages
+from tdgen.paper.readings import Crop
 from tdgen.quantities import format_number, unit_latex
 from tdgen.render.addressee import addressee, usual_instructions
 from tdgen.render.blocks import Block, Drawing, Statement
@@ -49,6 +51,8 @@ class Document:
     """What follows the class and the packages."""
     body: str
     logo: Logo | None = None
+    pictures: Mapping[str, bytes] = field(default_factory=dict)
+    """The files that the body names. A name changes with its picture."""
 
     @cached_property
     def source(self) -> str:
@@ -186,7 +190,7 @@ class Documents:
             "sheet.tex",
             logo_of(self.td),
             exercises=list(zip(self.td.parts, self.statements, strict=True)),
-            instructions=usual_instructions(self.language, self.issued),
+            instructions=usual_instructions(self.language, self.issued, has_answer_page=bool(answer_pages)),
             due=due_text(self.td, self.issued.student.id),
             url=url,
             qr=latex_qr_code(sign_in_address(self.td, self.issued), _QR_SIZE, "m") if url else "",
@@ -202,8 +206,9 @@ class Documents:
     def solution(self) -> Document:
         return self._fill("solution.tex", logo_of(self.td), exercises=self._worked())
 
-    def feedback(self, result: StudentResult) -> Document:
-        rows = []
+    def feedback(self, result: StudentResult, crops: Mapping[str, Crop] | None = None) -> Document:
+        """`crops` has the student's own writing, by question id."""
+        rows, pictures = [], {}
         for part, variant, solution in zip(self.td.parts, self.issued.variants, self.solutions, strict=True):
             for question in part.questions:
                 verdict = result.answers[part.label(question)]
@@ -215,12 +220,17 @@ class Documents:
                 why = explanation(verdict, part, solution, self.language)
                 slip = verdict.diagnosis
                 working = slip_working(slip, part.exercise, self.language) if slip else []
-                rows.append((part.printed_label(question.id), question, verdict, key, why, working))
+                writing = None
+                if crop := (crops or {}).get(part.label(question)):
+                    pictures[file := f"{hashlib.sha256(crop.jpeg).hexdigest()[:16]}.jpg"] = crop.jpeg
+                    writing = {"file": file, "width": crop.width, "height": crop.height}
+                rows.append((part.printed_label(question.id), question, verdict, key, why, working, writing))
         try:
             logo = logo_of(self.td)
         except TdgenError:  # `generate` reports it; a lost picture must not hold back the marks
             logo = None
-        return self._fill("feedback.tex", logo, result=result, rows=rows, exercises=self._worked())
+        feedback = self._fill("feedback.tex", logo, result=result, rows=rows, exercises=self._worked())
+        return replace(feedback, pictures=pictures)
 
     def slides(self) -> Document:
         body = self._fill("slides.tex", None, exercises=self._worked(whole=True)).body

@@ -49,6 +49,8 @@ def _run(documents: Sequence[Document], engine: Path) -> tuple[bytes | None, str
         with tempfile.TemporaryDirectory(prefix="tdgen-") as folder:
             source = Path(folder, "batch.tex")
             source.write_text(Document(documents[0].preamble, body).source, encoding="utf-8")
+            for name, picture in {k: its for one in documents for k, its in one.pictures.items()}.items():
+                Path(folder, name).write_bytes(picture)
             made, log = run_engine(engine, source)
             if not made and ("No space left" in log or "fwrite() failed" in log):
                 raise OSError(errno.ENOSPC, "")

@@ -3,13 +3,13 @@
 import io
 import math
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cache, lru_cache
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from tdgen.files import write_file
@@ -24,6 +24,7 @@ _NEEDS_QUOTES = re.compile(r'[,;\t\r\n"]|^\s')
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
 _LONGEST_TEXT = 32_767  # Excel's own limit.
 _WIDTH_SAMPLE = 200
+_PADDING = 2  # A picture that is wholly within its cell follows it when the rows are sorted.
 _STYLES = {
     "header": {"bold": True, "bg_color": "#DDE6F0", "bottom": 1, "num_format": "@"},
     "note": {"italic": True, "quote_prefix": True},
@@ -31,6 +32,13 @@ _STYLES = {
     # Without the prefix, Excel makes a formula of such text as soon as the cell is edited.
     "prefixed": {"quote_prefix": True},
 }
+
+
+class Picture(NamedTuple):
+    jpeg: bytes
+    """With no resolution of its own."""
+    height: int
+    """In pixels."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +54,13 @@ class Sheet:
     """A line above the header."""
     hints: Sequence[str] = ()
     """One for each editable column, shown beside the cell being typed in."""
+    pictures: Mapping[tuple[int, int], Picture] = field(default_factory=dict)
+    """By row and column, from 0. One at most to a row, which is made tall enough."""
+
+    def row_heights(self) -> dict[int, float]:
+        """In points, by row of the worksheet from 0."""
+        top = 2 if self.note else 1
+        return {top + row: 0.75 * (its.height + 2 * _PADDING) for (row, _), its in self.pictures.items()}
 
 
 def guard(text: str) -> str:
@@ -117,6 +132,11 @@ def _lay_out(book: Any, sheet: Sheet) -> None:
         )
     if sheet.header:
         page.autofilter(top, 0, top + len(sheet.rows), len(sheet.header) - 1)
+    for row, height in sheet.row_heights().items():
+        page.set_row(row, height)
+    for (row, column), picture in sheet.pictures.items():
+        inside = {"x_offset": _PADDING, "y_offset": _PADDING, "object_position": 1}
+        page.insert_image(top + 1 + row, column, "", {"image_data": io.BytesIO(picture.jpeg), **inside})
     page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
 
@@ -138,11 +158,12 @@ def _fill(frame: str, sheet: Sheet) -> str:
         space = ' xml:space="preserve"' if text != text.strip() else ""
         return f'{look} t="inlineStr"><is><t{space}>{escape(text, quote=False)}</t></is></c>'
 
-    xml = []
+    xml, heights = [], sheet.row_heights()
     for number, (row, looks) in enumerate(lines, 1):
         suffix = f'{number}"'
         # A style on the note's whole row hides the columns' tint.
         row_look = f'{looks[0]} customFormat="1"' if sheet.note and number == 1 else ""
+        row_look += f' ht="{heights[number - 1]}" customHeight="1"' if number - 1 in heights else ""
         xml.append(f'<row r="{suffix}{row_look}>')
         for letter, value, look in zip(letters, row, looks, strict=False):
             if value is None or value == "":
