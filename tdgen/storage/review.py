@@ -1,5 +1,6 @@
 """`review.xlsx`: the answers that a person must look at, and what that person decides."""
 
+import contextlib
 import hashlib
 import json
 import re
@@ -8,11 +9,13 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tdgen.assignment.record import Record
+from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError, suggestion
 from tdgen.grading.class_list import ClassList
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.verdict import Decision
 from tdgen.quantities import MAX_CELL_LENGTH, format_number, read_quantity
+from tdgen.quantities.handwriting import without_scan_tag
 from tdgen.storage.overrides import Decisions, change_decisions, read_decisions
 from tdgen.storage.review_files import (
     EDITED,
@@ -22,6 +25,7 @@ from tdgen.storage.review_files import (
     review_path,
     review_rows,
 )
+from tdgen.storage.review_writing import AS_READ, with_writing
 from tdgen.tables.formats.cells import EMPTY, quoted
 from tdgen.tables.formats.writing import Sheet, Value, write_xlsx
 from tdgen.tables.identity import Directory
@@ -41,7 +45,7 @@ _NOTE = (
 
 def write_review(everyone: ClassList, results: Sequence[StudentResult], decisions: Decisions) -> None:
     """Open questions first, then every decision made so far."""
-    rows: list[list[Value]] = []
+    rows: list[tuple[list[Value], str]] = []
     td, questions = everyone.td, everyone.td.questions()
     for owner, result, label, decision in everyone.reviewed(results, decisions):
         verdict = result.answers.get(label)
@@ -49,17 +53,31 @@ def write_review(everyone: ClassList, results: Sequence[StudentResult], decision
         if decision and not (verdict and verdict.decision):
             # Empty cells, so that nothing of the old decision passes to the new answer unseen.
             old = ", ".join(filter(None, _edited_cells(decision)))
-            reason = f"NOT APPLIED: '{old}' was about '{decision.typed}'. Decide again, or put - as credit."
+            about = without_scan_tag(decision.typed)
+            reason = f"NOT APPLIED: '{old}' was about '{about}'. Decide again, or put - as credit."
             decision = None
         else:
             reason = why(td, result, label)
         edited = _edited_cells(decision)
         stamp = json.dumps([REVIEW_FORMAT, everyone.issue, _digest(edited), typed, [owner.student.id, label]])
-        known = [owner.student.id, owner.student.name, label, typed, expected_answer(td, result, label)]
-        rows.append([*known, reason, round(questions[label].points, 2), *edited, stamp])
-    rows.sort(key=lambda row: bool(row[7] or row[8]))
+        known = [owner.student.id, owner.student.name, label, without_scan_tag(typed)]
+        known += [expected_answer(td, result, label), reason]
+        row: list[Value] = [*known, round(questions[label].points, 2), *edited, stamp]
+        rows.append((row, verdict.picture if verdict else ""))
+    rows.sort(key=lambda its: bool(its[0][7] or its[0][8]))
     widths = (14, 24, 10, 22, 18, 52, 7, 8, 16, 36, 0.1)
-    write_xlsx(review_path(td), [Sheet("review", _HEADER, rows, widths, editable=(7, 8, 9), note=_NOTE)])
+    sheet = Sheet("review", _HEADER, [row for row, _ in rows], widths, editable=(7, 8, 9), note=_NOTE)
+    write_xlsx(review_path(td), [with_writing(sheet, td.keys, [crop for _, crop in rows])])
+
+
+def waiting_decisions(td: TD) -> Iterator[tuple[str, str]]:
+    """The questions and answers decided in the review files, whether `grade` has read them or not."""
+    for path in (review_path(td), *review_copies(td)):
+        with contextlib.suppress(TdgenError):  # there is none, or `grade` will say what is wrong with it
+            for place, row in review_rows(path, []):
+                stamp = _stamp(row.get("tdgen", EMPTY).text, place)
+                if stamp and any(row[column].text.strip() for column in EDITED):
+                    yield stamp[3][1], stamp[2]
 
 
 def take_review(everyone: ClassList, record: Record, problems: list[str]) -> Decisions:
@@ -120,6 +138,10 @@ def _edits(
         if not stamp or stamp[3] != list(key):
             stamp = (record.issue, _digest(_edited_cells(None)), _typed_now(everyone, *key), [])
             problems += [f"{place}: {note}."] if note else []
+        if edited[1].casefold() == AS_READ and "writing" in row:
+            edited[1] = without_scan_tag(stamp[2])
+            if not edited[1]:
+                raise TdgenError(f"{place}: nothing was read here. Type what is written, or give a credit.")
         decision = make_decision(stamp[2], stamp[0], *("" if e == "-" else e for e in edited), place=place)
         yield place, key, decision, stamp[1]
 

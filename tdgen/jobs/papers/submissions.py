@@ -4,13 +4,11 @@ A decision holds for one text. So an answer that a person must read has a text t
 paper scanned again keeps the text that was decided on for as long as the writing is the same.
 """
 
-import contextlib
 from collections.abc import Collection
 from dataclasses import replace
 
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
-from tdgen.errors import TdgenError
 from tdgen.grading.submission import Submission
 from tdgen.jobs.papers.comparing import is_alike, is_sure
 from tdgen.jobs.papers.pile import Paper, Pile, is_common
@@ -19,7 +17,7 @@ from tdgen.quantities import Cell, Handwriting
 from tdgen.quantities.handwriting import NO_PAGE, with_scan_tag
 from tdgen.storage.layouts import kept_layouts, read_layout
 from tdgen.storage.overrides import read_decisions
-from tdgen.storage.review_files import EDITED, review_copies, review_path, review_rows
+from tdgen.storage.review import waiting_decisions
 from tdgen.storage.scans import ScannedPage
 from tdgen.storage.scans_crops import crop_name
 
@@ -95,9 +93,4 @@ def _cell(issue: int, page: ScannedPage, label: str, doubt: str | None = None) -
 def _decided(td: TD) -> _Decided:
     """With those that wait in the review list for the next grading."""
     decided = {(label, its.typed) for own in read_decisions(td).values() for label, its in own.items()}
-    for path in (review_path(td), *review_copies(td)):
-        with contextlib.suppress(TdgenError):  # there is none, or `grade` will say what is wrong with it
-            for _, row in review_rows(path, []):
-                if "typed" in row and any(row[column].text.strip() for column in EDITED):
-                    decided.add((row["question"].text, row["typed"].text))
-    return decided
+    return decided.union(waiting_decisions(td))

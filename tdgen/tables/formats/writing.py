@@ -37,8 +37,9 @@ _STYLES = {
 class Picture(NamedTuple):
     jpeg: bytes
     """With no resolution of its own."""
-    height: int
-    """In pixels."""
+    height: float
+    """In pixels, as it is shown."""
+    scale: float
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ class Sheet:
     def row_heights(self) -> dict[int, float]:
         """In points, by row of the worksheet from 0."""
         top = 2 if self.note else 1
-        return {top + row: 0.75 * (its.height + 2 * _PADDING) for (row, _), its in self.pictures.items()}
+        return {top + row: 0.75 * int(its.height + 3 * _PADDING) for (row, _), its in self.pictures.items()}
 
 
 def guard(text: str) -> str:
@@ -136,7 +137,8 @@ def _lay_out(book: Any, sheet: Sheet) -> None:
         page.set_row(row, height)
     for (row, column), picture in sheet.pictures.items():
         inside = {"x_offset": _PADDING, "y_offset": _PADDING, "object_position": 1}
-        page.insert_image(top + 1 + row, column, "", {"image_data": io.BytesIO(picture.jpeg), **inside})
+        shown = {"image_data": io.BytesIO(picture.jpeg), "x_scale": picture.scale, "y_scale": picture.scale}
+        page.insert_image(top + 1 + row, column, "", shown | inside)
     page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
 
