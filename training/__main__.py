@@ -46,7 +46,7 @@ def calibrate(work: Path) -> None:
 
 
 def _save_layers(path: Path, layers: list[Layer]) -> None:
-    arrays = {}
+    arrays: dict[str, Any] = {}
     for n, (matrix, bias) in enumerate(layers):
         arrays |= {f"matrix{n}": matrix.astype(np.float16), f"bias{n}": bias.astype(np.float16)}
     _save(path, arrays)

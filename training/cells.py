@@ -86,7 +86,8 @@ class Simulator:
         """The borders, and at times another row or a label nearby."""
         random, canvas = self.random, np.zeros(_SHAPE, np.uint8)
         left, right = -3 if -1 in sides else 0, WIDTH + 3 if 1 in sides else WIDTH
-        lines = [(left, y, right, y) for y in (0, HEIGHT)] + [(x, 0.0, x, HEIGHT) for x in (0, WIDTH)]
+        lines: list[tuple[float, ...]] = [(left, y, right, y) for y in (0, HEIGHT)]
+        lines += [(x, 0, x, HEIGHT) for x in (0, WIDTH)]
         for edge, way in ((0, -1), (HEIGHT, 1)):
             if random.random() < 0.1:
                 y = edge + way * random.choice([0, random.uniform(0.5, 1.5)])
@@ -102,7 +103,7 @@ class Simulator:
         if random.random() < 0.2:
             text = "".join(random.choices("Qmgp3/s(H)=1.kW,", k=5))
             (width, height), _ = cv2.getTextSize(text, cv2.FONT_HERSHEY_SIMPLEX, 1, 2)
-            x, y = self.corner * _SCALE
+            x, y = map(float, self.corner * _SCALE)
             gap, along = random.uniform(1, 12), random.uniform(-30, 90)
             places = [(along - 30, y - gap), (along - 30, y + HEIGHT * _SCALE + gap + height)]
             places += [(x - gap - width, along + 30)] * (-1 not in sides) * 3
@@ -141,7 +142,7 @@ class Simulator:
         """In black and white; and the share of the writing that is left."""
         random = self.random
         seen = cv2.GaussianBlur(light, (0, 0), random.uniform(0.5, 1.4))
-        seen += self._patch(self.grain) * random.uniform(0, 0.04)
+        seen = seen + self._patch(self.grain) * random.uniform(0, 0.04)
         white = seen > 1 - max(0.12, darkness * random.triangular(0.15, 0.85, 0.35))
         kept = 1 - float((own * white).sum() / own.sum()) if own.any() else 1
         return white.astype(np.float32), kept
@@ -152,7 +153,7 @@ class Simulator:
         blur = math.hypot(random.triangular(0, 0.3, 0.04) * _SCALE, 0.35 / dots)
         shake = random.uniform(0.7, 1.3)
         light = cv2.GaussianBlur(light, (0, 0), blur * shake, sigmaY=blur / shake)
-        light *= 1 + self._patch(self.shade) * random.triangular(0, 0.03, 0)
+        light = light * (1 + self._patch(self.shade) * random.triangular(0, 0.03, 0))
         scan = cv2.resize(light, None, fx=dots, fy=dots)
         if random.random() < 0.15:  # phones and copiers sharpen
             scan = cv2.addWeighted(scan, 1.8, cv2.blur(scan, (5, 5)), -0.8, 0)

@@ -100,7 +100,7 @@ def _batches(losses: Floats, random: np.random.Generator) -> Iterator[tuple[NDAr
         chance = np.where(losses < EASY_LOSS, EASY_SHARE, 1).astype(np.float32)
         chosen = random.permutation(np.flatnonzero(random.random(len(losses)) < chance))
         for batch in chosen[: len(chosen) // BATCH * BATCH].reshape(-1, BATCH):
-            yield batch, 1 / chance[batch]
+            yield batch, np.reciprocal(chance[batch])
 
 
 def _nudged(views: Floats, random: np.random.Generator) -> Floats:

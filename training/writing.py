@@ -1,6 +1,7 @@
 """What a student may put in a cell, as marks in millimetres from the cell's top left corner."""
 
 import math
+from collections.abc import Callable
 from itertools import accumulate, pairwise
 from random import Random
 from typing import NamedTuple
@@ -55,7 +56,7 @@ class Writer:
             return [self.minus()], MINUS
         if kind == "blank":
             return [], BLANK
-        others = {
+        others: dict[str, Callable[[], list[Mark]]] = {
             "struck": self.struck,
             "row struck": self.row_struck,
             "overwritten": self.overwritten,

@@ -66,7 +66,7 @@ def magnified(crops: NDArray[np.uint8]) -> Floats:
     pixels = crops.astype(np.float32)
     sample = pixels[:, ::2, ::2].reshape(len(crops), -1)
     paper = np.maximum(np.sort(sample)[:, sample.shape[1] * 3 // 4], _DARKEST_PAPER)
-    darkness: Floats = np.float32(1) - pixels / paper[:, None, None]
+    darkness = np.asarray(1 - pixels / paper[:, None, None], np.float32)
     ink = _without_borders(darkness)
     darkest = np.maximum(ink.max(axis=(1, 2), keepdims=True), _FAINTEST_INK)
     ink = np.clip(ink / darkest - 0.25, 1e-4, 0.4)
