@@ -100,8 +100,9 @@ def test_the_server_too_forgets_a_sign_in(open_portal, monkeypatch, fields, next
     assert visitor.get("practice").status_code == next_day
 
 
-def test_a_replaced_code_is_the_one_on_the_downloaded_sheet(open_portal, course):
-    course.enrol(1).generate(pdf=True)
+@pytest.mark.parametrize("answers", ["boxes", "page"])
+def test_a_replaced_code_is_the_one_on_the_downloaded_sheet(open_portal, course, answers):
+    course.enrol(1).write(top=f'[sheet]\nanswers = "{answers}"').generate(pdf=True)
     portal = open_portal(generate=False)
     teacher, student = portal.teacher(), portal.nobody()
     page = teacher.post("reset", id="00001").text
@@ -114,4 +115,5 @@ def test_a_replaced_code_is_the_one_on_the_downloaded_sheet(open_portal, course)
     )
     old = portal.code("00001")
     assert fresh in after and after == before.replace(f"{old[:5]}-{old[5:]}", fresh)
+    assert ("Feuille de réponses" in after) == (answers == "page")
     assert teacher.get("sheet.pdf?id=00001").data == download

@@ -11,6 +11,7 @@ from flask.typing import ResponseReturnValue
 
 from tdgen.assignment.record import Issued
 from tdgen.errors import TdgenError
+from tdgen.jobs.shared.sheets import answer_pages_of
 from tdgen.render.latex.documents import Documents
 from tdgen.render.latex.engine import find_engine
 from tdgen.web.refusals import NOT_FOUND, refuse
@@ -43,7 +44,8 @@ def send_sheet(issued: Issued) -> ResponseReturnValue:
 def _sheet_with(edition: Edition, student_id: str, code: str) -> bytes:
     from tdgen.render.latex.pdf import compile_documents
 
-    sheet = Documents(edition.td, replace(edition.record.students[student_id], code=code)).sheet()
+    documents = Documents(edition.td, replace(edition.record.students[student_id], code=code))
+    sheet = documents.sheet(answer_pages_of(edition.td, edition.record).get(student_id))
     (compiled,) = compile_documents([sheet], find_engine(edition.td.settings.tex))
     if compiled.pdf is None:
         raise TdgenError(f"{edition.td.path}: the sheet of {student_id} does not compile: {compiled.error}")
