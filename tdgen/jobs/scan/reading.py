@@ -98,8 +98,7 @@ def _opened(td: TD, files: Sequence[Path], problems: list[str]) -> Iterator[tupl
         try:
             with _stream(path) as stream:
                 with open_pages(stream) as pages:
-                    count = len(pages)
-                digest = file_digest(stream)
+                    count, digest = len(pages), file_digest(stream)
         except TdgenError as error:
             problems.append(_placed(name, path, error))
             continue

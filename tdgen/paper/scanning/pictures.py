@@ -42,7 +42,7 @@ class Pages(Protocol):
 
 @contextlib.contextmanager
 def open_pages(stream: BinaryIO) -> Iterator[Pages]:
-    """The content tells the format, whatever the file's name."""
+    """The content tells the format, whatever the file's name. The stream may be closed with the pages."""
     if (size := stream.seek(0, 2)) > MOST_BYTES:
         raise BadFile("a file may be at most 2 GB. Scan in smaller batches.")
     if not size:
