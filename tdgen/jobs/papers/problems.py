@@ -18,7 +18,7 @@ REFUSALS = {
         "no corner marks or code were found, so it was passed over. If it is an answer page, scan it again, "
         "whole and sharp."
     ),
-    Refusal.OTHER_TD: "it is an answer page of another TD. Scan it with that TD's file.",
+    Refusal.OTHER_TD: "it is an answer page of another TD, or of another seed. Scan it with that TD's file.",
     Refusal.OTHER_ISSUE: (
         "it is from an earlier issue of this TD, or another one, whose data are not those of today's sheets. "
         "It is not graded."

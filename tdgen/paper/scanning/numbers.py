@@ -11,6 +11,8 @@ _BEFORE, _SIGNED, _WHOLE, _MARKED, _DECIMALS, _AFTER, _MALFORMED = range(7)
 _ODD, _RARE = 0.1, 0.01
 _CRAMMED = 0.3
 """The share of a cell's "other" that is its digit, with a decimal mark squeezed in after it."""
+_OTHER_IN_AN_ID = 0.1
+"""Scribbles and letters are at least ten times rarer in an id than among the cells of training."""
 
 
 def _grammar() -> tuple[Odds, Odds]:
@@ -55,7 +57,9 @@ def number_pieces(odds: Odds, decimal_mark: str) -> tuple[Guesses, ...]:
 
 def id_pieces(odds: Odds) -> tuple[Guesses, ...]:
     """No grammar: whatever is not plainly a digit must count against the reading."""
-    return tuple(guesses_from(zip([*"0123456789", "?", "?", " ", "?"], row, strict=True)) for row in odds)
+    weighed = odds * np.where(np.arange(odds.shape[1]) == OTHER, _OTHER_IN_AN_ID, 1)
+    weighed /= weighed.sum(axis=1, keepdims=True)
+    return tuple(guesses_from(zip([*"0123456789", "?", "?", " ", "?"], row, strict=True)) for row in weighed)
 
 
 def _well_formed(odds: Odds) -> Odds:
