@@ -5,93 +5,92 @@ from math import pi, sqrt
 from benchmarks.slips.student import Times, Working, slip, unforeseen
 
 
-def closest_column(w: Working) -> tuple[float, float]:
-    """The column of the table where the two heads differ least."""
-    column = abs(w.pump_h - w.system(w.pump_q)).argmin()
-    return float(w.pump_q[column]), float(w.pump_h[column])
+def nearest_table_point(w: Working) -> tuple[float, float]:
+    column = abs(w.pump_q - w.honest("point")[0]).argmin()
+    return w.pump_q[column], w.pump_h[column]
 
 
-def in_parallel(first: float, second: float) -> float:
-    return (1 / sqrt(first) + 1 / sqrt(second)) ** -2
-
+FOURTH_POWER = slip(
+    "fourth_power_for_fifth", pipe_k=lambda w, factor, length, d: w.honest("pipe_k")(factor, length, d) * d
+)
+PI_NOT_SQUARED = slip("pi_not_squared", pipe_k=Times(pi))
 
 SLIPS = {
     "network-shapes": [
-        slip("cubic-metres-an-hour-as-litres-a-second", loop_flow=Times(3.6)),
-        slip("fittings-left-out", loop_minor_loss=0.0, transfer_minor_loss=0.0),
-        slip("suction-tank-pressure-left-out", suction_pressure=0.0),
+        slip("cubic_metres_per_hour_as_litres_per_second", loop_flow=Times(3.6)),
+        slip("pressures_swapped", pressure_head=Times(-1)),
         slip(
-            "pressure-difference-reversed",
-            pressure_head=lambda w: w.head_of(w.suction_pressure - w.delivery_pressure),
-        ),
-        slip("total-head-from-the-lift", HMT_2=lambda w: w.static_head + w.loss(w.K_2, w.transfer_flow)),
-        unforeseen(
-            "vessel-pressure-as-static-head",
+            "vessel_pressure_added",
             graph_1="raised",
-            HMT_1=lambda w: w.head_of(w.loop_pressure) + w.loss(w.K_1, w.loop_flow),
+            HMT_1=lambda w: w.head_of(w.loop_pressure) + w.honest("HMT_1"),
         ),
+        slip("bars_left_unconverted", suction_pressure=Times(1e-5), delivery_pressure=Times(1e-5)),
+        slip("hour_of_sixty_seconds", loop_flow=Times(60)),
+        slip("suction_pressure_forgotten", pressure_head=lambda w: w.head_of(w.delivery_pressure)),
+        unforeseen("outlet_counted_again", transfer_minor_loss=lambda w: w.given.transfer_minor_loss + 1),
     ],
     "operating-point": [
+        slip("minor_losses_forgotten", minor_loss=0.0),
         slip(
-            "fittings-over-the-fifth-power-too",
-            pipe_k=lambda w, factor, length, d, xi: 8 * (factor * length + xi) / (pi**2 * w.g * d**5),
+            "minor_losses_over_the_fifth_power",
+            K=lambda w: 8 * (w.friction_factor * w.length + w.minor_loss) / (pi**2 * w.g * w.diameter**5),
         ),
-        slip("pi-not-squared", pipe_k=Times(pi)),
-        slip("system-curve-from-the-origin", terms=lambda w: (0, 0, w.K)),
-        slip("power-from-litres-a-second", power=Times(1000)),
-        slip("power-on-the-lift", P=lambda w: w.power(w.Q, w.static_head)),
-        unforeseen(
-            "closest-column-of-the-table",
-            point=closest_column,
-            Q=lambda w: w.point[0],
-            H=lambda w: w.point[1],
-        ),
+        slip("static_head_forgotten", terms=lambda w: (0, 0, w.K)),
+        slip("centimetres_as_millimetres", diameter=Times(0.1)),
+        slip("gravity_forgotten_in_power", power=lambda w, q, h: w.rho * q * h),
+        slip("diameter_as_radius_in_the_area", K=Times(1 / 16)),
+        unforeseen("system_curve_drawn_straight", system=lambda w, q: w.static_head + w.K * w.pump_q[-1] * q),
     ],
     "series-pipes": [
-        slip("first-friction-factor-for-both", friction_factor_2=lambda w: w.given.friction_factor_1),
-        slip("diameter-to-the-fourth", friction=lambda w, factor, length, d: factor * length),
-        slip("velocity-head-without-its-2", pipe_k=Times(2)),
-        slip("whole-loss-for-the-second-pipe", dH2=lambda w: w.K * w.Q**2),
-        slip("new-pipe-given-the-first-length", K2_new=lambda w: w.K1),
-        unforeseen("joined-as-parallel-pipes", joined=lambda w, first, second: in_parallel(first, second)),
+        FOURTH_POWER,
+        slip("first_friction_factor_for_both", friction_factor_2=lambda w: w.friction_factor_1),
+        slip("static_head_forgotten", terms=lambda w: (0, 0, w.K)),
+        slip("whole_loss_for_the_second_pipe", dH2=lambda w: w.K * w.Q**2),
+        slip("replaced_pipe_left_out", K2_new=0.0),
+        PI_NOT_SQUARED,
+        unforeseen(
+            "head_kept_with_the_new_pipe",
+            Q_new=lambda w: sqrt((w.H - w.static_head) / (w.K1 + w.K2_new)),
+        ),
     ],
     "parallel-branches": [
-        slip("resistances-without-g", pipe_k=Times(9.81)),
-        slip("threshold-on-the-upper-branch", Q_start=lambda w: sqrt((w.level_2 - w.level_1) / w.K2)),
-        slip("threshold-without-the-lower-level", Q_start=lambda w: sqrt(w.level_2 / w.K1)),
-        slip(
-            "branch-flows-without-their-levels",
-            Q1=lambda w: sqrt(w.H / w.K1),
-            Q2=lambda w: sqrt(w.H / w.K2),
-        ),
-        slip("flows-written-in-cubic-metres", Q_start=Times(1e-3), Q=Times(1e-3), share=Times(1e-3)),
-        unforeseen("flow-shared-equally", relation="equal_flows", Q1=lambda w: w.Q / 2, Q2=lambda w: w.Q / 2),
+        slip("threshold_with_the_other_branch", Q_start=lambda w: sqrt((w.level_2 - w.level_1) / w.K2)),
+        slip("levels_forgotten_in_the_shares", share=lambda w, level, k: sqrt(w.HN / k)),
+        FOURTH_POWER,
+        slip("root_forgotten_in_the_threshold", Q_start=lambda w: (w.level_2 - w.level_1) / w.K1),
+        slip("lengths_swapped", length_1=lambda w: w.given.length_2, length_2=lambda w: w.given.length_1),
+        PI_NOT_SQUARED,
+        unforeseen("flow_split_equally", relation="equal_flows", share=lambda w, level, k: w.Q / 2),
     ],
     "branched-network": [
-        slip("the-4-of-the-area-not-squared", pipe_k=Times(0.25)),
+        slip("common_pipe_left_out_of_the_curve", system=lambda w, q: w.node(q), HN=lambda w: w.H),
+        slip("pump_head_at_the_node", HN=lambda w: w.H, share=lambda w, level, k: w.branch(w.HN, level, k)),
+        slip("shares_at_the_pump_head", share=lambda w, level, k: w.branch(w.H, level, k)),
+        slip("branch_diameter_for_the_common_pipe", diameter_0=lambda w: w.diameter_1),
+        slip("two_of_2g_forgotten", pipe_k=Times(2)),
         slip(
-            "branch-lengths-from-the-pump",
-            length_1=lambda w: w.length_0 + w.given.length_1,
-            length_2=lambda w: w.length_0 + w.given.length_2,
+            "common_length_added_to_the_branches",
+            length_1=lambda w: w.given.length_1 + w.length_0,
+            length_2=lambda w: w.given.length_2 + w.length_0,
         ),
-        slip(
-            "common-loss-added-at-the-node",
-            HN=lambda w: w.H + w.K0 * w.Q**2,
-            share=lambda w, level, k: w.branch(w.HN, level, k),
-        ),
-        slip("branches-fed-at-the-pumps-head", share=lambda w, level, k: w.branch(w.H, level, k)),
-        slip("lower-level-for-the-upper-flow", Q2=lambda w: w.branch(w.HN, w.level_1, w.K2)),
-        unforeseen(
-            "one-equivalent-pipe-at-the-mean-level",
-            node=lambda w, q: (w.level_1 + w.level_2) / 2 + in_parallel(w.K1, w.K2) * q**2,
-        ),
+        unforeseen("flow_split_equally", share=lambda w, level, k: w.Q / 2),
     ],
     "well-drawdown": [
-        slip("lift-from-the-pumps-depth", Hg=lambda w: w.pump_depth + w.tank_height),
-        slip("depth-subtracted-from-the-height", Hg=lambda w: w.tank_height - w.water_depth),
-        slip("system-without-the-drawdown", terms=lambda w: (w.Hg, 0, w.K)),
-        slip("system-without-the-wells-square-term", terms=lambda w: (w.Hg, w.aquifer_loss, w.K)),
-        slip("quadratic-root-without-its-2", Q_max=lambda w: (w.root - w.aquifer_loss) / w.well_loss),
-        unforeseen("greatest-flow-by-rule-of-three", Q_max=lambda w: w.Q * w.allowed_drawdown / w.drawdown),
+        slip("lift_from_the_pump_depth", Hg=lambda w: w.pump_depth + w.tank_height),
+        slip("drawdown_left_out_of_the_curve", terms=lambda w: (w.Hg, 0, w.K)),
+        slip("well_loss_left_out_of_the_curve", terms=lambda w: (w.Hg, w.aquifer_loss, w.K)),
+        slip("minor_losses_forgotten", minor_loss=0.0),
+        slip(
+            "linear_term_squared",
+            terms=lambda w: (w.Hg, 0, w.aquifer_loss + w.well_loss + w.K),
+            drawdown=lambda w: (w.aquifer_loss + w.well_loss) * w.Q**2,
+            Q_max=lambda w: sqrt(w.allowed_drawdown / (w.aquifer_loss + w.well_loss)),
+        ),
+        slip("greatest_flow_from_the_linear_term", Q_max=lambda w: w.allowed_drawdown / w.aquifer_loss),
+        unforeseen(
+            "nearest_point_of_the_table",
+            Q=lambda w: nearest_table_point(w)[0],
+            H=lambda w: nearest_table_point(w)[1],
+        ),
     ],
 }
