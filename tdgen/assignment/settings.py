@@ -176,4 +176,5 @@ class Settings(Table):
     schedule: Schedule = Schedule()
     portal: Portal = Portal()
     columns: dict[str, str] = {}
+    ids: dict[str, Line] = {}
     exercise: list[ExerciseSettings] = Field(min_length=1, max_length=30)

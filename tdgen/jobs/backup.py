@@ -93,7 +93,7 @@ def backup(td: Path | str, to: Path | str | None = None) -> Backup:
         if (keys / DATABASE_NAME).exists():
             write_changes(Path(scratch, DATABASE_NAME), additions(no_tables(), tables))
         if (keys / RECORD_NAME).exists():
-            _write_roster(read_record(keys / RECORD_NAME), Path(scratch, ROSTER_NAME))
+            write_issued_roster(read_record(keys / RECORD_NAME), Path(scratch, ROSTER_NAME))
         sources |= {(keys / its.name).relative_to(home).as_posix(): its for its in Path(scratch).iterdir()}
         files = {name: Saved(file.read_bytes(), file.stat().st_mtime) for name, file in sources.items()}
         write_archive(target, Archive(path.name, datetime.now().astimezone(), files))
@@ -226,7 +226,7 @@ def _answer_files(home: Path, keys: Path) -> Iterator[Path]:
                 yield file
 
 
-def _write_roster(record: Record, path: Path) -> None:
+def write_issued_roster(record: Record, path: Path) -> None:
     """With it the sheets can be made again, wherever the first roster has gone."""
     header = ["id", "name", "group", "email", *(["team"] if record.kind is Kind.TEAM else [])]
     people = [issued for issued in record.people.values() if issued.listed]

@@ -17,8 +17,12 @@ def load_td(path: Path | str) -> TD:
     path = Path(path)
     if path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf") or path.is_dir():
         raise TdgenError(f"{path} is not a TD file. Name the .toml file first, then the others.")
-    source = TdFile(path, read_source(path))
-    settings = source.settings()
+    return td_from(TdFile(path, read_source(path)))
+
+
+def td_from(source: TdFile) -> TD:
+    """Its text need not be on the disk yet."""
+    path, settings = source.path, source.settings()
     record, bank = (keys_folder(path, settings) / name for name in (RECORD_NAME, CODES_NAME))
     built_in = {
         place(number, its.template)

@@ -1,7 +1,7 @@
 """The class list, from a department's file, Moodle's participants or a table of the user's own."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -31,7 +31,10 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None, *, teams: 
     """The students of every worksheet, in order. `columns` is the TD file's `[columns]` table."""
     columns = columns or {}
     check_columns(columns)
-    tables = read_tables(path)
+    return roster_in(path, read_tables(path), columns, teams=teams)
+
+
+def roster_in(path: Path, tables: Sequence[Table], columns: Mapping[str, str], *, teams: bool) -> Roster:
     found = [_sections(table, columns, named=True) for table in tables]
     if not any(found):
         found = [_sections(table, columns, named=False) for table in tables]

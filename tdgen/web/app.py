@@ -1,7 +1,7 @@
 """The web application: what every request and every response goes through."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from markupsafe import Markup
 from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
 
+from tdgen.assignment.settings import Settings
 from tdgen.errors import TdgenError
 from tdgen.locale import N_, colon, translator, typeset
 from tdgen.quantities import MAX_CELL_LENGTH
@@ -37,7 +38,7 @@ from tdgen.web.throttle import Throttle
 from tdgen.web.visit import Visit, visit
 
 MAX_REQUEST_BYTES = 256_000
-_HEADERS = {
+HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -58,7 +59,7 @@ def create_app(sites: Sequence[Site]) -> Flask:
     app.extensions["throttle"] = Throttle()
     app.register_blueprint(student.pages, url_prefix="/<td>")
     app.register_blueprint(teacher.pages, url_prefix="/<td>/teacher")
-    _prepare_pages(app, sites[0])
+    prepare_pages(app, lambda: sites[0].current().td.settings)
     _handle_errors(app, sites[0])
 
     @app.get("/healthz")
@@ -98,7 +99,7 @@ def create_app(sites: Sequence[Site]) -> Flask:
 
     @app.after_request
     def protect(response: Response) -> Response:
-        response.headers.update(_HEADERS)
+        response.headers.update(HEADERS)
         if response.location:  # Flask's own redirections name a scheme and a host, wrong behind a proxy
             response.location = urlsplit(response.location)._replace(scheme="", netloc="").geturl()
         if request.endpoint != "static":
@@ -133,7 +134,8 @@ def _handle_errors(app: Flask, first: Site) -> None:
         return render_template("message.html", message=BROKEN, cause=cause), 503
 
 
-def _prepare_pages(app: Flask, first: Site) -> None:
+def prepare_pages(app: Flask, usual: Callable[[], Settings]) -> None:
+    """`usual` gives the settings of a page that is no TD's."""
     assets = sorted(Path(app.root_path, "static").iterdir())
     version = hashlib.sha256(b"".join(path.read_bytes() for path in assets)).hexdigest()[:8]
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
@@ -144,7 +146,7 @@ def _prepare_pages(app: Flask, first: Site) -> None:
     @app.context_processor
     def common() -> dict[str, Any]:
         current = g.get("visit")
-        settings = (current or first.current()).td.settings
+        settings = current.td.settings if current else usual()
         language = g.get("language") or settings.language
 
         def when(moment: datetime, *, exact: bool = False) -> str:

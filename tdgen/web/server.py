@@ -8,9 +8,12 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
+from wsgiref.types import WSGIApplication
 
 import waitress
+from waitress import wasyncore
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from tdgen.errors import TdgenError
@@ -39,36 +42,60 @@ def serve(
 ) -> None:
     """Runs until interrupted."""
     with contextlib.ExitStack() as stack:
-        listener = stack.enter_context(_bound(host, port))
+        listener = stack.enter_context(bound(host, port))
         sites = [stack.enter_context(contextlib.closing(Site(path, warn))) for path in paths]
-        app, prefix = create_app(sites), _prefix(sites)
+        app, prefix = create_app(sites), url_prefix(sites)
         set_passwords(sites, password, new_password, tell)
         for site in sites:
             _warm_up(site, _WARM_UP_SECONDS / len(sites))
-        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is normal when a class arrives
-        server = waitress.create_server(
-            app,
-            sockets=[listener],
-            threads=6,
-            connection_limit=_allowed_connections(),
-            asyncore_use_poll=True,
-            channel_timeout=30,
-            cleanup_interval=10,
-            max_request_body_size=2 * MAX_REQUEST_BYTES,
-            max_request_header_size=32_768,
-            url_prefix=prefix,
-            ident="tdgen",
-            # Only X-Forwarded-Proto is read, and only to make cookies stricter.
-            clear_untrusted_proxy_headers=False,
-        )
-        stack.enter_context(_tended(sites))
+        server = Server(app, listener, url_prefix=prefix)
+        stack.enter_context(tended(sites))
         _announce(sites, listener, prefix, tell, warn)
         with contextlib.suppress(KeyboardInterrupt):
             server.run()
 
 
+class Server:
+    """Waitress on one socket. It can be stopped from another thread."""
+
+    def __init__(self, app: WSGIApplication, listener: socket.socket, **options: Any) -> None:
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is normal when a class arrives
+        self.port: int = listener.getsockname()[1]
+        self._channels: dict[int, Any] = {}
+        self._stopping = threading.Event()
+        self._server = waitress.create_server(
+            app,
+            self._channels,
+            sockets=[listener],
+            threads=6,
+            connection_limit=_allowed_connections(),
+            channel_timeout=30,
+            cleanup_interval=10,
+            max_request_header_size=32_768,
+            ident="tdgen",
+            # Only X-Forwarded-Proto is read, and only to make cookies stricter.
+            clear_untrusted_proxy_headers=False,
+            **{"max_request_body_size": 2 * MAX_REQUEST_BYTES, **options},
+        )
+
+    def run(self) -> None:
+        """Until it is stopped or interrupted. The requests under way are answered first."""
+        try:
+            while not self._stopping.is_set():
+                wasyncore.loop(1, use_poll=True, map=self._channels, count=1)
+        finally:
+            self._server.task_dispatcher.shutdown()
+            wasyncore.loop(0, use_poll=True, map=self._channels, count=2)
+            wasyncore.close_all(self._channels)
+
+    def stop(self) -> None:
+        self._stopping.set()
+        with contextlib.suppress(OSError):  # it has woken by itself, and is already closed
+            self._server.pull_trigger()
+
+
 @contextlib.contextmanager
-def _tended(sites: Sequence[Site]) -> Iterator[None]:
+def tended(sites: Sequence[Site]) -> Iterator[None]:
     """Drafts reach the disk, and a replaced file is mended, even when no request comes."""
     stopped = threading.Event()
 
@@ -84,6 +111,10 @@ def _tended(sites: Sequence[Site]) -> Iterator[None]:
         stopped.set()
 
 
+def random_password() -> str:
+    return "-".join(spaced_code(random_code()) for _ in range(2)).lower()
+
+
 def set_passwords(sites: Sequence[Site], chosen: str | None, renew: bool, tell: Say) -> None:
     if chosen:
         if len(chosen) < SHORTEST_PASSWORD:
@@ -93,7 +124,7 @@ def set_passwords(sites: Sequence[Site], chosen: str | None, renew: bool, tell: 
         due = [site for site in sites if not check_password_hash(site.accounts.password_hash(), chosen)]
     else:
         due = [site for site in sites if renew or not site.accounts.password_hash()]
-    password = chosen or "-".join(spaced_code(random_code()) for _ in range(2)).lower()
+    password = chosen or random_password()
     for site in due:
         site.accounts.set_password_hash(generate_password_hash(password))
     if due and not chosen:
@@ -101,7 +132,7 @@ def set_passwords(sites: Sequence[Site], chosen: str | None, renew: bool, tell: 
         tell("  Note it down: it is not shown again. --new-password replaces it.")
 
 
-def _bound(host: str, port: int) -> socket.socket:
+def bound(host: str, port: int) -> socket.socket:
     """Bound but not yet listening: a busy port is told at once, and nobody waits on a cold server."""
     listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
     try:
@@ -117,7 +148,7 @@ def _bound(host: str, port: int) -> socket.socket:
     return listener
 
 
-def _prefix(sites: Sequence[Site]) -> str:
+def url_prefix(sites: Sequence[Site]) -> str:
     """The path in [portal] url, for a portal that shares its host name with other things."""
     urls = [url for site in sites if (url := site.current().td.settings.portal.url)]
     prefixes = {urlsplit(url).path.rstrip("/") for url in urls}

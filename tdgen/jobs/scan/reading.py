@@ -96,9 +96,8 @@ def _opened(td: TD, files: Sequence[Path], problems: list[str]) -> Iterator[tupl
     for rank, path in enumerate(files):
         name = shown_name(td, path)
         try:
-            with _stream(path) as stream:
-                with open_pages(stream) as pages:
-                    count, digest = len(pages), file_digest(stream)
+            with _stream(path) as stream, open_pages(stream) as pages:
+                count, digest = len(pages), file_digest(stream)
         except TdgenError as error:
             problems.append(_placed(name, path, error))
             continue

@@ -21,6 +21,7 @@ from tdgen.storage.portal.submissions import portal_answers
 from tdgen.storage.review_files import is_review, review_path
 from tdgen.storage.scans import PICTURE_SUFFIXES
 from tdgen.tables.answers import Answers, read_answers
+from tdgen.tables.corrected_ids import CorrectedDirectory
 from tdgen.tables.formats.cells import Table
 from tdgen.tables.identity import Directory
 from tdgen.tables.senders import directory_of
@@ -119,7 +120,20 @@ def _as_last_read(td: TD, record: Record, kept: Kept) -> Answers:
     return Answers(answers.submissions, [note, *answers.problems])
 
 
-def _read_files(td: TD, record: Record, paths: Sequence[Path], keys: _KeyScreen) -> Answers:
+def try_files(td: TD, record: Record, paths: Sequence[Path]) -> tuple[Answers, list[str], list[Path]]:
+    """Stores nothing. Also gives the ids that match nobody, and the files that are only the key."""
+    keys, directory = _KeyScreen(td, record), CorrectedDirectory(directory_of(record), td.settings.ids)
+    answers = _read_files(td, record, paths, keys, directory)
+    return (
+        answers,
+        list(directory.unknown),
+        [its for its in keys.tables.values() if its not in keys.with_work],
+    )
+
+
+def _read_files(
+    td: TD, record: Record, paths: Sequence[Path], keys: _KeyScreen, directory: Directory | None = None
+) -> Answers:
     def refuse_review(table: Table, _: Directory) -> None:
         if is_review(table):
             raise TdgenError(
@@ -130,7 +144,7 @@ def _read_files(td: TD, record: Record, paths: Sequence[Path], keys: _KeyScreen)
     settings, questions = td.settings, td.questions()
     return read_answers(
         paths,
-        directory_of(record),
+        directory or CorrectedDirectory(directory_of(record), settings.ids),
         list(questions),
         zone=settings.schedule.zone,
         columns=settings.columns,

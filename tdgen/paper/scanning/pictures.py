@@ -24,7 +24,7 @@ _ENOUGH = 1900
 """Pixels on the longer side, for a page that fills a good part of the picture."""
 _PDF_SIDE = 2339
 """A4 at 200 dpi."""
-_PDFIUM = threading.Lock()  # it must never run in two threads at once
+PDFIUM = threading.Lock()  # it must never run in two threads at once
 
 pi_heif.register_heif_opener(thumbnails=False, decode_threads=1)
 
@@ -57,7 +57,7 @@ def open_pages(stream: BinaryIO) -> Iterator[Pages]:
 class _Pdf:
     def __init__(self, stream: BinaryIO) -> None:
         try:
-            with _PDFIUM:
+            with PDFIUM:
                 self._document = pypdfium2.PdfDocument(stream)
         except pypdfium2.PdfiumError as error:
             if "password" in str(error).lower() or "security" in str(error).lower():
@@ -65,11 +65,11 @@ class _Pdf:
             raise _damaged() from None
 
     def __len__(self) -> int:
-        with _PDFIUM:
+        with PDFIUM:
             return _checked_count(len(self._document))
 
     def picture(self, number: int) -> Picture:
-        with _PDFIUM, _decoding(), contextlib.closing(self._document[number - 1]) as page:
+        with PDFIUM, _decoding(), contextlib.closing(self._document[number - 1]) as page:
             images = page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE], max_depth=15)
             # A copier may lay several pictures over one another.
             sizes = [_pixels_of(image) for image in images]
@@ -80,7 +80,7 @@ class _Pdf:
                 return np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
 
     def close(self) -> None:
-        with _PDFIUM:
+        with PDFIUM:
             self._document.close()
 
 

@@ -41,6 +41,7 @@ def run_engine(engine: Path, source: Path) -> tuple[bool, str]:
             stdin=subprocess.DEVNULL,
             capture_output=True,
             timeout=_TIME_LIMIT,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),  # on Windows, from the desk's shortcut
         )
     except subprocess.TimeoutExpired:
         return False, f"! pdfLaTeX was still running after {_TIME_LIMIT} s"
