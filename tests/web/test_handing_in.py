@@ -102,8 +102,9 @@ def test_the_server_too_forgets_a_sign_in(open_portal, monkeypatch, fields, next
 
 @pytest.mark.parametrize("answers", ["boxes", "page"])
 def test_a_replaced_code_is_the_one_on_the_downloaded_sheet(open_portal, course, answers):
-    course.enrol(1).write(top=f'[sheet]\nanswers = "{answers}"').generate(pdf=True)
-    portal = open_portal(generate=False)
+    top = f'[sheet]\nanswers = "{answers}"'
+    course.enrol(1).write(top=top).generate(pdf=True)
+    portal = open_portal(generate=False, top=top)
     teacher, student = portal.teacher(), portal.nobody()
     page = teacher.post("reset", id="00001").text
     fresh = page.partition('id="code">')[2][:11]
