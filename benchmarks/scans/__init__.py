@@ -1,0 +1,1 @@
+"""Handwritten answer pages, simulated and read through tdgen's public surface only."""
