@@ -95,7 +95,7 @@ def speed(room: Classroom, writers: str, leaves: int, distinct: int) -> None:
     whole, piles = room.folder / "copier.pdf", sorted((room.folder / "pictures").iterdir())
     with pikepdf.new() as pdf, contextlib.ExitStack() as opened:
         while len(pdf.pages) < 2 * leaves:
-            # Opened anew, so that each page has its own copy of the picture, and no cache can flatter the memory.
+            # Opened anew, so that each page has its own copy of the picture: no cache flatters the memory.
             for pile in piles:
                 pdf.pages.extend(
                     opened.enter_context(pikepdf.open(pile)).pages[: 2 * leaves - len(pdf.pages)]

@@ -30,7 +30,7 @@ def issue(folder: Path, td_id: str, students: int, seed: int) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     exercises = "".join(f'[[exercise]]\ntemplate = "{name}"\n' for name in answers.EXERCISES)
     (folder / "td.toml").write_text(
-        f'id = "{td_id}"\ntitle = "TD de pompes"\nlanguage = "fr"\nseed = "benchmark of scans {td_id} {seed}"\n'
+        f'id = "{td_id}"\ntitle = "TD de pompes"\nlanguage = "fr"\nseed = "scans bench {td_id} {seed}"\n'
         f'[sheet]\nanswers = "page"\n{exercises}',
         encoding="utf-8",
     )
@@ -48,7 +48,7 @@ class Classroom:
     seed: int
 
     def hand_in(self, students: int, only: Copier | None = None) -> tuple[list[Paper], list[Page]]:
-        """Piles go in turn to a copier and to phones; with `only`, all go to that one, and with no stray page."""
+        """Piles go in turn to a copier and to phones; with `only`, all go to it, with no stray page."""
         issue(self.folder / "issued", "td", students, self.seed)
         issue(self.folder / "other", "other", min(students, PILE), self.seed)
         (self.folder / "pictures").mkdir(exist_ok=True)

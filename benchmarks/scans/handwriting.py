@@ -53,8 +53,12 @@ class Writer:
     def _number(self, text: str, cells: Cells) -> str:
         chance, manner = self._rng.random(), ""
         if chance < SQUEEZED and "," in text:
-            x, y, width, height = cells[text.index(",") - 1]
-            self._character(",", (x + 0.36 * width, y, width, height))
+            i = text.index(",") - 1
+            x, y, width, height = cells[i]
+            self._character(",", cells[i])
+            # Beside its digit, which makes room; on the cell's line, nobody could see it.
+            self.strokes[-1][:, 0] += x + width - self._rng.uniform(0.9, 1.5) - self.strokes[-1][:, 0].mean()
+            cells = [*cells[:i], (x, y, width - 2, height), *cells[i + 1 :]]
             text, manner = text.replace(",", ""), "squeezed comma"
         elif chance > 1 - OVERWRITTEN:
             for first, meant, cell in zip(other_digit(text, self._rng), text, cells, strict=False):
@@ -100,7 +104,7 @@ class Writer:
         points = self._glyphs.path(rng.choice(self._hand[character])) * size
         points[:, 0] *= min(1, width * rng.uniform(0.7, 0.95) / max(np.ptp(points[:, 0]), 0.1))
         points[:, 0] -= points[:, 1] * rng.gauss(self._slant, 0.04)
-        drop = size * rng.uniform(0.3, 0.5) if character in ",." else 0
+        drop = size * rng.uniform(0.38, 0.55) if character in ",." else 0
         centre = (rng.gauss(x + width / 2, self._scatter), rng.gauss(y + height / 2 + drop, self._scatter))
         self.strokes.append(points + centre + self._offset)
 
