@@ -22,7 +22,7 @@ def photograph(page: Picture, long_side: int, printed_at: float, rng: random.Ran
     where = _projection(rng)
     on_page = ((where - 0.5) / printed_at + 0.5) * page.shape[1::-1]
     sources = cv2.resize(on_page.astype(np.float32), size)
-    photo = cv2.remap(page, sources, None, cv2.INTER_LINEAR, borderValue=(255,) * 3)  # type: ignore[call-overload]
+    photo = cv2.remap(page, sources, None, cv2.INTER_LINEAR, borderValue=(255,) * 3)
 
     beyond_edge = np.abs(cv2.resize(where, (size[0] // 2, size[1] // 2)) - 0.5) > 0.5
     around = cv2.resize((beyond_edge[..., 0] | beyond_edge[..., 1]).astype(np.uint8), size)
@@ -62,11 +62,8 @@ def _light(rng: random.Random) -> Picture:
         cv2.ellipse(shadow, (centre, (rng.randint(25, 60), rng.randint(60, 120)), rng.gauss(0, 30)), (1,), -1)
         light *= 1 - rng.uniform(0.15, 0.45) * cv2.GaussianBlur(shadow, (0, 0), rng.uniform(0.8, 4))
     warmth = rng.uniform(-0.04, 0.16)
-    return (
-        (np.multiply.outer(light, (255, 255 - 100 * warmth, 255 - 255 * warmth)))
-        .clip(0, 255)
-        .astype(np.uint8)
-    )
+    tinted = np.multiply.outer(light, (255, 255 - 100 * warmth, 255 - 255 * warmth))
+    return np.asarray(tinted.clip(0, 255), np.uint8)
 
 
 def save(photo: Picture, file: Path, rng: random.Random) -> None:

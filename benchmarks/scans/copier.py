@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import cv2
+import numpy as np
 from PIL import Image
 
 from benchmarks.scans.pictures import Picture, levels, noisy
@@ -24,7 +25,7 @@ class Copier:
         height, width = page.shape
         move = cv2.getRotationMatrix2D((width / 2, height / 2), rng.gauss(0, 0.8) + 180 * upside_down, scale)
         move[1] *= rng.gauss(1, 0.003)  # the rollers slip
-        move[:, 2] += [rng.gauss(0, self.dpi / 25.4) for _ in "xy"]
+        move[:, 2] += np.array([rng.gauss(0, self.dpi / 25.4) for _ in "xy"])
         moved = cv2.warpAffine(page, move, (width, height), borderValue=(255,))
         seen = noisy(cv2.GaussianBlur(moved, (3, 3), rng.uniform(0.4, 0.8)), rng.uniform(1.5, 4), rng)
         if rng.random() < 0.1:  # dust on the glass leaves a streak

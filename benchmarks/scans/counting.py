@@ -1,8 +1,8 @@
 """Hold the marks of the scanned papers against those of the same answers typed.
 
 - An answer *needs a person* if it is under review, or if its page was not given to its student.
-- A *wrong mark* is any other whose credit differs from the truth. It *only waits* if it was read as written,
-  an earlier answer of its exercise is under review, and no earlier one was taken for what it is not.
+- A *wrong mark* is any other whose credit differs from the truth. It *only waits* if an answer of its
+  exercise is under review and all the others were read as written, so that settling the review mends it.
   Those are counted among the wrong marks, and also apart.
 - A *wrong answer* earns less than full credit when typed. It is *credited* if its scan earns more than that.
 """
@@ -58,6 +58,10 @@ def misread(written: str, found: Mapping[str, Any]) -> bool:
     return plain(written) != plain(found["typed"])
 
 
+def _exercise(question: str) -> str:
+    return question.split(".")[0]
+
+
 def outcomes(
     papers: Iterable[Paper],
     pages: Iterable[Page],
@@ -69,19 +73,18 @@ def outcomes(
     fronts = {page.student: page for page in pages if page.side == "front"}
     for paper in papers:
         page = fronts[paper.student]
-        reviewed, spoilt = set(), set()  # exercises
+        read = {question: marks[paper.student].get(question, _BLANK) for question in paper.answers}
+        doubts = {question for question, found in read.items() if found["status"] == "review"}
+        reviewed = set(map(_exercise, doubts))
+        spoilt = {_exercise(q) for q in read.keys() - doubts if misread(paper.answers[q], read[q])}
         for question, written in paper.answers.items():
-            exercise = question.split(".")[0]
-            truth, found = (each[paper.student].get(question, _BLANK) for each in (truths, marks))
+            truth, found = truths[paper.student].get(question, _BLANK), read[question]
             if owners.get((page.file, page.number)) != paper.student:
                 verdict = "page refused"
-            elif found["status"] == "review":
+            elif question in doubts:
                 verdict = "review"
-                reviewed.add(exercise)
             else:
-                if misread(written, found):
-                    spoilt.add(exercise)
-                differs = "waits" if exercise in reviewed - spoilt else "wrong mark"
+                differs = "waits" if _exercise(question) in reviewed - spoilt else "wrong mark"
                 verdict = "right mark" if abs(found["credit"] - truth["credit"]) < 1e-9 else differs
             yield Outcome(
                 paper, page, question, kinds[question] if written else "blank", truth, found, verdict

@@ -101,7 +101,7 @@ def staple(page: Picture, rng: random.Random, *, back: bool = False) -> None:
     per_mm = page.shape[1] / A4_MM[0]
 
     def pixels(*points: tuple[float, float]) -> NDArray[np.int32]:
-        return (np.array([(A4_MM[0] - x if back else x, y) for x, y in points]) * per_mm).astype(np.int32)
+        return np.array([((A4_MM[0] - x if back else x) * per_mm, y * per_mm) for x, y in points], np.int32)
 
     if rng.random() < 0.5:
         fold = rng.uniform(14, 21)
