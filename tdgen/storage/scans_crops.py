@@ -41,7 +41,14 @@ def cut_crop(keys: Path, name: str, *, tight: bool = False) -> Crop | None:
         page, reading, layout = _opened(keys, folder, key, picture_path(folder, key).stat().st_mtime_ns)
     except (OSError, TdgenError):  # marks must not depend on a picture
         return None
-    if not layout or not (box := _box(layout, reading, label, tight)):
+    return crop_from(page, layout, reading, label, tight=tight) if layout else None
+
+
+def crop_from(
+    page: "Image.Image", layout: Layout, reading: PageReading, label: str, *, tight: bool
+) -> Crop | None:
+    """From the flat picture of a page, stored or not."""
+    if not (box := _box(layout, reading, label, tight)):
         return None
     edges = (box.x, box.y, box.right, box.bottom)
     left, top, right, bottom = (round(mm * page.width / layout.width) for mm in edges)

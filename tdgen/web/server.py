@@ -21,6 +21,7 @@ from tdgen.render.addressee import spaced_code
 from tdgen.storage.portal.submissions import random_code
 from tdgen.web.app import MAX_REQUEST_BYTES, create_app
 from tdgen.web.exercises.forms import exercise_forms
+from tdgen.web.request_sizes import PhotoChannel
 from tdgen.web.site import Site
 
 SHORTEST_PASSWORD = 12
@@ -77,6 +78,7 @@ class Server:
             clear_untrusted_proxy_headers=False,
             **{"max_request_body_size": 2 * MAX_REQUEST_BYTES, **options},
         )
+        self._server.channel_class = PhotoChannel
 
     def run(self) -> None:
         """Until it is stopped or interrupted. The requests under way are answered first."""

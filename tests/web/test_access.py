@@ -9,6 +9,7 @@ from tdgen.web.throttle import FREE_TRIES
 PUBLIC = {"static", "health", "index", "without_slash"}
 ENTRANCES = {"student.home", "student.sign_in", "teacher.home", "teacher.sign_in"}
 VALUES = {"td": "td", "name": "td", "filename": "portal.css", "attempt": 1, "number": 1, "draw": 5}
+VALUES |= {"label": "1.K"}
 SECRET_ANSWER = "424242"
 
 

@@ -50,15 +50,11 @@ def reader_for(td: TD, record: Record) -> "Reader":
     return Reader(ClassCodes(td.settings.id, record).code("", ""), layouts)
 
 
-def read_picture(td: TD, record: Record, content: bytes) -> "Scanned":
-    """One photo, or a file of one page. Nothing is stored; a file that cannot be used is a `BadFile`."""
-    from tdgen.paper.scanning.pictures import BadFile, open_pages
+def read_picture(td: TD, record: Record, content: bytes, most_pixels: int) -> "Scanned":
+    """One photo. Nothing is stored; a file that cannot be used is a `BadFile`."""
+    from tdgen.paper.scanning.pictures import photo_picture
 
-    with open_pages(io.BytesIO(content)) as pages:
-        if len(pages) != 1:
-            raise BadFile("the file must hold exactly one page. Send the pages one by one.")
-        picture = pages.picture(1)
-    return reader_for(td, record).read(picture)
+    return reader_for(td, record).read(photo_picture(io.BytesIO(content), most_pixels))
 
 
 def read_files(td: TD, record: Record, paths: Sequence[Path], jobs: int, progress: Progress) -> Batch:

@@ -91,6 +91,10 @@ class Workers(contextlib.AbstractContextManager["Workers"]):
         finally:
             waiting.clear()
 
+    def apart(self, function: Callable[..., T], arguments: Sequence[Any], seconds: float) -> T:
+        """One call, in another process. Past `seconds` it is a `TimeoutError`."""
+        return self._submit(function, arguments, spoken_language()).result(seconds)
+
     def _submit(self, function: Callable[..., T], arguments: Sequence[Any], language: str) -> Future[T]:
         """A TD holds code, so it is built again there."""
         # Windows and macOS can only spawn, so spawning everywhere keeps one behaviour.

@@ -19,6 +19,7 @@ MOST_PAGES = 10_000
 MOST_PIXELS = 70_000_000
 
 _FORMATS = ("JPEG", "PNG", "TIFF", "HEIF", "WEBP", "BMP")
+_PHOTOS = ("JPEG", "PNG", "HEIF", "WEBP")
 _LONGEST_SIDE = 3600
 _ENOUGH = 1900
 """Pixels on the longer side, for a page that fills a good part of the picture."""
@@ -31,6 +32,10 @@ pi_heif.register_heif_opener(thumbnails=False, decode_threads=1)
 
 class BadFile(TdgenError):
     """Of a file or of one of its pages. It says cause and cure, and leaves the place to whoever knows it."""
+
+
+class TooManyPixels(BadFile):
+    """A picture that is refused before it is decoded."""
 
 
 class Pages(Protocol):
@@ -52,6 +57,12 @@ def open_pages(stream: BinaryIO) -> Iterator[Pages]:
     stream.seek(0)
     with contextlib.closing(_Pdf(stream) if is_pdf else _Frames(stream)) as pages:
         yield pages
+
+
+def photo_picture(stream: BinaryIO, most_pixels: int) -> Picture:
+    """From anybody: so neither a PDF nor a TIFF, whose cost no header tells."""
+    with contextlib.closing(_Frames(stream, _PHOTOS, most_pixels)) as frames:
+        return frames.picture(1)
 
 
 class _Pdf:
@@ -85,10 +96,13 @@ class _Pdf:
 
 
 class _Frames:
-    def __init__(self, stream: BinaryIO) -> None:
+    def __init__(
+        self, stream: BinaryIO, formats: tuple[str, ...] = _FORMATS, most: int = MOST_PIXELS
+    ) -> None:
+        self._most_pixels = most
         with _decoding():
             try:
-                self._image = Image.open(stream, formats=_FORMATS)
+                self._image = Image.open(stream, formats=formats)
             except UnidentifiedImageError:
                 raise BadFile("it is not a PDF, TIFF, JPEG, PNG or HEIC file, or it is damaged.") from None
 
@@ -111,7 +125,7 @@ class _Frames:
         with _decoding():
             if image.format == "TIFF":
                 image.seek(number - 1)
-            _check_pixels(image.width * image.height)
+            _check_pixels(image.width * image.height, self._most_pixels)
             scale = _ENOUGH / max(image.size)
             image.draft("L", (max(round(image.width * scale), 1), max(round(image.height * scale), 1)))
             gray = _gray(image)
@@ -140,9 +154,9 @@ def _pixels_of(image: Any) -> int:
     return int(width * height)
 
 
-def _check_pixels(count: int) -> None:
-    if count > MOST_PIXELS:
-        raise _too_large()
+def _check_pixels(count: int, most: int = MOST_PIXELS) -> None:
+    if count > most:
+        raise _too_large(most)
 
 
 def _checked_count(pages: int) -> int:
@@ -165,9 +179,9 @@ def _decoding(expected: type[Exception] = BadFile) -> Iterator[None]:
         raise _damaged() from error
 
 
-def _too_large() -> BadFile:
-    most = MOST_PIXELS // 1_000_000
-    return BadFile(f"a picture may have at most {most} million pixels. Scan at 200 or 300 dpi.")
+def _too_large(pixels: int = MOST_PIXELS) -> BadFile:
+    most = pixels // 1_000_000
+    return TooManyPixels(f"a picture may have at most {most} million pixels. Scan at 200 or 300 dpi.")
 
 
 def _damaged() -> BadFile:

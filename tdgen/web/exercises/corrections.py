@@ -23,6 +23,8 @@ class Line:
     """None for a step that is not asked."""
     typed: str = ""
     read_as: str = ""
+    is_written: bool = False
+    """Whether there is a picture of the answer."""
     status: str = ""
     earned: float = 0.0
     why: str = ""
@@ -44,7 +46,10 @@ def corrected(
     lines = {}
     for box, question in zip(form.boxes, form.part.questions, strict=True):
         verdict = verdicts.get(box.label, Verdict(Status.BLANK))
-        line = Line(box, verdict.typed, verdict.read_as(language), held=question.id in withheld.keys)
+        read_as = verdict.read_as(language)
+        if verdict.picture and not read_as and verdict.reason != "decided":
+            read_as = verdict.shown
+        line = Line(box, verdict.shown, read_as, bool(verdict.picture), held=question.id in withheld.keys)
         if marks and not line.held:
             line = replace(line, status=verdict.status, earned=verdict.credit * box.points)
         if key and question.id not in withheld.values:

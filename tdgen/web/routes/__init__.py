@@ -1,6 +1,6 @@
 """What each address of the portal does."""
 
-from tdgen.web.routes import handing_in, practising, student, teacher
+from tdgen.web.routes import handing_in, photographing, practising, student, teacher
 
-# The first two add their pages to the student's.
-__all__ = ["handing_in", "practising", "student", "teacher"]
+# The first three add their pages to the student's.
+__all__ = ["handing_in", "photographing", "practising", "student", "teacher"]

@@ -1,4 +1,4 @@
-"""A student's PDFs."""
+"""A student's PDFs, and the pictures of their writing."""
 
 import threading
 from dataclasses import replace
@@ -12,6 +12,7 @@ from flask.typing import ResponseReturnValue
 from tdgen.assignment.record import Issued
 from tdgen.errors import TdgenError
 from tdgen.jobs.shared.sheets import answer_pages_of
+from tdgen.paper.readings import Crop
 from tdgen.render.latex.documents import Documents
 from tdgen.render.latex.engine import find_engine
 from tdgen.web.refusals import NOT_FOUND, refuse
@@ -28,6 +29,10 @@ def send_pdf(path: Path, suffix: str = "", content: bytes = b"") -> ResponseRetu
     name = f"{visit().site.id}-{path.stem}{suffix}.pdf"
     source = BytesIO(content) if content else path.resolve()
     return send_file(source, download_name=name, as_attachment=True, max_age=0)
+
+
+def send_crop(crop: Crop | None) -> ResponseReturnValue:
+    return (crop.jpeg, {"Content-Type": "image/jpeg"}) if crop else refuse(404, NOT_FOUND)
 
 
 def send_sheet(issued: Issued) -> ResponseReturnValue:

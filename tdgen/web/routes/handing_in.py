@@ -18,6 +18,7 @@ from tdgen.tables.headers import Claim
 from tdgen.tables.senders import signature
 from tdgen.web.exercises.forms import echoes_of, exercise_forms, live_update
 from tdgen.web.refusals import CANNOT_RECORD, CLOSED, NOT_FOUND, refuse
+from tdgen.web.routes.photographing import photo_page
 from tdgen.web.routes.student import go, one_line, pages, posted, signed_in
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit
@@ -60,13 +61,16 @@ def draft() -> ResponseReturnValue:
     seen = {label: list(map(one_line, request.form.getlist(f"was {label}"))) for label in boxes}
     typed, stale = edition.store.change_draft(me, boxes, seen)
     then = request.form.get("then")
+    changed = [label for label, text in boxes.items() if seen[label] != [text] or label in stale]
     if then == "echo":
-        changed = [label for label, text in boxes.items() if seen[label] != [text] or label in stale]
         newer = {label: typed.get(label, "") for label in stale}
         return live_update(exercise_forms(edition, me), typed, changed) | {"newer": newer}
+    is_photo = request.form.get("page") == "photo"
     if stale:
-        return _statement(stale), 409
-    return go("hand_in" if then == "hand-in" else "home")
+        return photo_page(stale, status=409) if is_photo else (_statement(stale), 409)
+    if then == "hand-in":
+        return go("hand_in")
+    return go("photo" if is_photo else "home", _anchor=f"question-{changed[-1]}" if changed else None)
 
 
 @pages.get("/hand-in")

@@ -7,8 +7,10 @@ from flask import Blueprint, current_app, g, redirect, render_template, request,
 from flask.typing import ResponseReturnValue
 
 from tdgen.assignment.record import Issued, Kind
+from tdgen.grading.marks import StudentResult
 from tdgen.locale import N_
 from tdgen.quantities import MAX_CELL_LENGTH
+from tdgen.storage.scans_crops import cut_crop
 from tdgen.web.exercises.corrections import corrected
 from tdgen.web.exercises.forms import ExerciseForm, exercise_forms
 from tdgen.web.exercises.withholding import withheld_from
@@ -21,7 +23,7 @@ from tdgen.web.refusals import (
     TOO_LARGE,
     refuse,
 )
-from tdgen.web.routes.downloads import send_pdf, send_sheet
+from tdgen.web.routes.downloads import send_crop, send_pdf, send_sheet
 from tdgen.web.rules import Roll, Standing
 from tdgen.web.site import Edition
 from tdgen.web.visit import same_secret, visit
@@ -110,7 +112,7 @@ def results() -> ResponseReturnValue:
     if not (standing.sees_mark or standing.sees_key):
         refuse(403, NO_RESULTS_YET)
     result, held = edition.gradebook.signed_in(g.signed_in_as), g.roll.held_back()
-    marks = standing.sees_mark and not standing.can_submit and result.mark is not None
+    marks = _sees_each_mark(result)
     forms: Sequence[ExerciseForm] = []
     if marks or standing.sees_key:
         forms = exercise_forms(edition, me)
@@ -133,6 +135,22 @@ def results() -> ResponseReturnValue:
         exercises=exercises,
         has_pdf=standing.sees_key and not held and edition.td.solution(me).is_file(),
     )
+
+
+def _sees_each_mark(result: StudentResult) -> bool:
+    standing = signed_in()[2]
+    return standing.sees_mark and not standing.can_submit and result.mark is not None
+
+
+@pages.get("/results/<label>.jpg")
+def writing(label: str) -> ResponseReturnValue:
+    """One of their own answers on a scanned page, once the results show that answer."""
+    edition, _, standing = signed_in()
+    result = edition.gradebook.signed_in(g.signed_in_as)
+    if not (_sees_each_mark(result) or standing.sees_key):
+        refuse(403, NO_RESULTS_YET)
+    verdict = result.answers.get(label)
+    return send_crop(cut_crop(edition.td.keys, verdict.picture, tight=True) if verdict else None)
 
 
 def _note_key_seen() -> None:

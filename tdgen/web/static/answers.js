@@ -23,6 +23,8 @@ function watch(form) {
   function keep() {
     const kept = unsaved().map((label) => [label, { text: textOf(label), was: was[label] }]);
     try {
+      // A photo's page may hold only some of the boxes.
+      kept.push(...Object.entries(JSON.parse(storage().getItem(key)) ?? {}).filter(([label]) => !(label in was)));
       if (kept.length) storage().setItem(key, JSON.stringify(Object.fromEntries(kept)));
       else storage().removeItem(key);
     } catch {
