@@ -51,14 +51,21 @@ def test_a_photo_fills_the_draft_and_hands_in_nothing(portal, course):
     assert upload(student, as_file(second.pictures[0])).status_code == 409
 
 
+def blurred_cells(page):
+    """The QR codes, on the right, stay sharp."""
+    page, cells = page.copy(), (0, page.height // 10, page.width * 4 // 5, page.height * 9 // 10)
+    page.paste(page.crop(cells).filter(ImageFilter.GaussianBlur(3.3)), cells)
+    return page
+
+
 def test_a_photo_that_cannot_be_used_gets_advice_and_changes_nothing(portal, course):
     student = portal.student()
     front, back = pages_of(course, "007").answer({"1.K": "847"}).pictures
     theirs = pages_of(course, "008").answer({"1.K": "847"}).pictures[0]
     for content, advice in (
         (as_file(theirs), "Ce n'est pas la feuille de réponses de votre propre sujet"),
-        (as_file(theirs.filter(ImageFilter.GaussianBlur(3.3))), "Ce n'est pas la feuille"),
-        (as_file(front.filter(ImageFilter.GaussianBlur(3.3))), "La photo est floue"),
+        (as_file(blurred_cells(theirs)), "Ce n'est pas la feuille"),
+        (as_file(blurred_cells(front)), "La photo est floue"),
         (as_file(front.reduce(3)), "Rapprochez-vous"),
         (as_file(back), "papier millimétré"),
         (as_file(pages_of(course, "007").pictures[0]), "stylo noir ou bleu"),

@@ -74,4 +74,4 @@ def photo_page(stale: Mapping[str, str], problem: str = "", status: int = 200) -
 @pages.get("/photo/<label>.jpg")
 def photo_crop(label: str) -> ResponseReturnValue:
     written = _photos().answers.get(label)
-    return send_crop(written and written.crop)
+    return send_crop(written.crop if written else None)
