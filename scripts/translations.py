@@ -34,7 +34,7 @@ _DOMAIN_OF = {
     "*": "documents",
 }
 # What is said to the instructor goes to "messages", from any file.
-_SPOKEN = {"say": None, "say_n": (1, 2), "to_say": None}
+_SPOKEN = {"say": None, "say_n": (1, 2), "say_count": (1, 1), "to_say": None}
 
 
 def _python_calls(
@@ -78,7 +78,7 @@ def source_texts(root: Path = ROOT) -> dict[str, set[Text]]:
         if other := set(re.findall(r'translator\(\s*"(\w+)"', source)) - {domain, "messages"}:
             raise SystemExit(f"{name} looks in '{other.pop()}', but its texts go to '{domain}'.")
         method, options = _READERS[path.suffix]
-        if re.search(r"say(_n)?\(", source):
+        if re.search(r"say(_n|_count)?\(", source):
             found = extract_from_file(method, path, keywords=_SPOKEN, options=options)
             texts["messages"] |= {(None, text) for _, text, _, _ in found}
         if re.search(r"(_|gettext)\(", source.replace("__(", "")):

@@ -40,12 +40,17 @@ def say(text: str, /, **values: object) -> str:
 
 
 def say_n(singular: str, plural: str, n: float, /, **values: object) -> str:
-    """`{n}` is filled in too. Give the same text twice where only the translation has a plural."""
+    """`{n}` is filled in too."""
     if (language := spoken_language()) == SOURCE_LANGUAGE:
         text = singular if n == 1 else plural
     else:
         text = translator("messages", language).plural_form(singular, plural, n)
     return _filled(text, {"n": n, **values})
+
+
+def say_count(text: str, n: float, /, **values: object) -> str:
+    """Where English has one form, as in "{n} row(s)", and the translation has a plural."""
+    return say_n(text, text, n, **values)
 
 
 def in_every_language(text: str) -> list[str]:
