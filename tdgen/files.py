@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from tdgen.errors import TdgenError
+from tdgen.locale import say, spoken_language, to_say
 
 MAX_SOURCE_BYTES = 1_000_000
 T = TypeVar("T")
@@ -21,6 +22,16 @@ _PAUSES = (0.05, 0.1, 0.2, 0.4, 0.75, 1.0, 1.0, 1.5)  # seconds
 _TEMPORARY = ".tdgen-tmp"
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9_]([A-Za-z0-9_.@+-]{0,78}[A-Za-z0-9_])?")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_OS_CAUSES = {
+    errno.EACCES: to_say("access is refused"),
+    errno.EEXIST: to_say("a file of that name is in the way"),
+    errno.EIO: to_say("the disk cannot be read or written"),
+    errno.EISDIR: to_say("this is a folder, not a file"),
+    errno.ENAMETOOLONG: to_say("the name is too long"),
+    errno.ENOENT: to_say("no such file or folder"),
+    errno.ENOTDIR: to_say("this is a file, not a folder"),
+    errno.EROFS: to_say("the disk is read-only"),
+}
 
 
 class Locked(TdgenError):
@@ -39,19 +50,33 @@ def patiently(action: Callable[[], T], path: Path) -> T:
         raise Locked(str(explain_os_error(error, path))) from error
 
 
+def os_cause(error: OSError) -> str:
+    """The system's own words, which are English, or else ours."""
+    if spoken_language() != "en" and error.errno in _OS_CAUSES:
+        return say(_OS_CAUSES[error.errno])
+    return error.strerror or str(error)
+
+
 def explain_os_error(error: OSError, path: Path | str | None = None) -> TdgenError:
     """A failed read or write, in words that say what to do."""
-    place = path or error.filename or "a file"
+    place = path or error.filename or say("a file")
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
-        return TdgenError(f"{place}: the disk is full. Free some space and run the command again.")
+        return TdgenError(
+            say("{place}: the disk is full. Free some space and run the command again.", place=place)
+        )
     if isinstance(error, PermissionError):
         return TdgenError(
-            f"{place}: access is refused. If the file is open in Excel or a PDF reader, close it; "
-            "otherwise check that you may use this folder. Then run the command again."
+            say(
+                "{place}: access is refused. If the file is open in Excel or a PDF reader, close it; "
+                "otherwise check that you may use this folder. Then run the command again.",
+                place=place,
+            )
         )
     if isinstance(error, FileNotFoundError):
-        return TdgenError(f"{place}: no such file or folder. Check the path.")
-    return TdgenError(f"{place}: {error.strerror or error}. Check the path and run the command again.")
+        return TdgenError(say("{place}: no such file or folder. Check the path.", place=place))
+    return TdgenError(
+        say("{place}: {cause}. Check the path and run the command again.", place=place, cause=os_cause(error))
+    )
 
 
 @contextlib.contextmanager
@@ -98,13 +123,17 @@ def read_source(path: Path) -> str:
     """A file written by hand, as any editor saves it: UTF-8 or UTF-16, with any line ends."""
     data = read_file(path, MAX_SOURCE_BYTES + 1)
     if len(data) > MAX_SOURCE_BYTES:
-        raise TdgenError(f"{path}: this file may be at most 1 MB. Check that it is the right one.")
+        raise TdgenError(
+            say("{path}: this file may be at most 1 MB. Check that it is the right one.", path=path)
+        )
     encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
     try:
         return re.sub(r"\r\n?", "\n", data.decode(encoding))
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise TdgenError(f"{path}, line {line}: the file is not UTF-8. Save it again as UTF-8.") from None
+        raise TdgenError(
+            say("{path}, line {line}: the file is not UTF-8. Save it again as UTF-8.", path=path, line=line)
+        ) from None
 
 
 def remove_leftovers(folder: Path) -> None:

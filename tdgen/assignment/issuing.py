@@ -14,6 +14,7 @@ from tdgen.assignment.teams import stand_in
 from tdgen.assignment.terms import place
 from tdgen.exercise import Dice, Exercise
 from tdgen.exercise.variants import NoVariant, Variant
+from tdgen.locale import say
 from tdgen.quantities import parse_unit
 
 # No 0/O, 1/I/L: the code is copied from paper.
@@ -34,31 +35,42 @@ class Enrolment:
 def conflicts(td: TD, record: Record) -> Iterator[str]:
     """The changes since the issue that would alter a student's data, or its meaning."""
     if record.seed_hash != _seed_hash(td):
-        yield "the seed has changed"
+        yield say("the seed has changed")
     if td.settings.teams != (record.kind is Kind.TEAM):
-        yield f"teams = true was {'added' if td.settings.teams else 'removed'}"
+        yield say("teams = true was added") if td.settings.teams else say("teams = true was removed")
     for number, issued in enumerate(record.exercises, 1):
         if number > len(td.parts):
-            yield f"exercise {number} ({issued.template}) was removed (points = 0 would cancel it)"
+            yield say(
+                "exercise {number} ({template}) was removed (points = 0 would cancel it)",
+                number=number,
+                template=issued.template,
+            )
         elif (part := td.parts[number - 1]).exercise.name != issued.template:
-            yield f"exercise {number} was {issued.template} and is now {part.exercise.name}"
+            yield say(
+                "exercise {number} was {template} and is now {exercise}",
+                number=number,
+                template=issued.template,
+                exercise=part.exercise.name,
+            )
         else:
             sample = next(iter(record.students.values())).variants[number - 1]
             for why in (*_misfits(part, issued, sample), *_lost_questions(td, part, issued)):
-                yield f"exercise {number} ({issued.template}) {why}"
+                yield say(
+                    "exercise {number} ({template}) {why}", number=number, template=issued.template, why=why
+                )
 
 
 def data_misfits(exercise: Exercise, units: Mapping[str, str], sample: Variant) -> Iterator[str]:
     """Why the exercise can no longer read data that were printed in these units."""
     issued = units.keys() & sample.data.keys()
     if changed := (issued ^ exercise.parameters.keys()) - exercise.added.keys():
-        yield f"no longer has the same parameters ({', '.join(sorted(changed))})"
+        yield say("no longer has the same parameters ({changed})", changed=", ".join(sorted(changed)))
         return
     for name in sorted(issued):
         given = exercise.parameters[name]
         same_kind = type(given.course) is type(sample.data[name])
         if not same_kind or given.unit.dimension != parse_unit(units[name]).dimension:
-            yield f"has made {name} another kind of quantity"
+            yield say("has made {name} another kind of quantity", name=name)
 
 
 def _misfits(part: Part, issued: IssuedExercise, sample: Variant) -> Iterator[str]:
@@ -67,13 +79,18 @@ def _misfits(part: Part, issued: IssuedExercise, sample: Variant) -> Iterator[st
         return
     recipe = _recipe(part)
     if changed := {n for n in {*recipe, *issued.recipe} if recipe.get(n) != issued.recipe.get(n)}:
-        yield f"has other data or ranges for {', '.join(sorted(changed))}"
+        yield say("has other data or ranges for {changed}", changed=", ".join(sorted(changed)))
     for question in part.questions:
         if issued.questions.get(question.id, question.unit.text) != question.unit.text:
-            yield f"asked {question.id} in '{issued.questions[question.id]}', not '{question.unit.text}'"
+            yield say(
+                "asked {question} in '{questions}', not '{unit}'",
+                question=question.id,
+                questions=issued.questions[question.id],
+                unit=question.unit.text,
+            )
         known = question.id in issued.questions or question.id in sample.orders
         if known and set(question.order(Dice()) or ()) != set(sample.orders.get(question.id, ())):
-            yield f"has other options or statements in {question.id}"
+            yield say("has other options or statements in {question}", question=question.id)
 
 
 def _lost_questions(td: TD, part: Part, issued: IssuedExercise) -> Iterator[str]:
@@ -81,7 +98,7 @@ def _lost_questions(td: TD, part: Part, issued: IssuedExercise) -> Iterator[str]
     terms = td.promise.terms[place(part.number, issued.template)]
     lost = (issued.questions.keys() & terms.questions.keys()) - part.exercise.questions.keys()
     if lost and not td.settings.exercise[part.number - 1].questions:
-        yield f"no longer has the question {', '.join(sorted(lost))}"
+        yield say("no longer has the question {lost}", lost=", ".join(sorted(lost)))
 
 
 def draw_missing(
@@ -99,8 +116,14 @@ def draw_missing(
             if classmate is None or part.number > len(classmate.variants):
                 raise td.source.error(
                     ["exercise", part.number - 1],
-                    f"{part.exercise.name}, student {student_id}: {error} {_as_read(part)}Widen the ranges "
-                    "or the tolerances; fair = false draws under the exercise's own tolerances instead.",
+                    say(
+                        "{exercise}, student {student}: {error} {as_read}Widen the ranges or the tolerances; "
+                        "fair = false draws under the exercise's own tolerances instead.",
+                        exercise=part.exercise.name,
+                        student=student_id,
+                        error=error,
+                        as_read=_as_read(part),
+                    ),
                 ) from None
             variants.append(classmate.variants[part.number - 1])
     return variants
@@ -113,7 +136,11 @@ def _as_read(part: Part) -> str:
         unit, first = part.givens[name].unit, recipe["min"] if "min" in recipe else recipe["one_of"][0]
         if isinstance(first, float) and unit.factor != 1:
             values.append(f"{name} = {first / unit.factor:g} {unit.text}")
-    return f"A bare number is in SI, so the TD file says {', '.join(values)}. " if values else ""
+    return (
+        say("A bare number is in SI, so the TD file says {values}. ", values=", ".join(values))
+        if values
+        else ""
+    )
 
 
 def updated_record(

@@ -18,8 +18,11 @@ from tdgen.exercise.nodes import Given, Rule, Value
 from tdgen.exercise.questions import FormulaQuestion, NumberQuestion, Question
 from tdgen.exercise.values import parameter, read_number, read_value
 from tdgen.exercise.variants import COURSE_KEY, NoVariant, Variant, draw_variant, letter_orders
+from tdgen.locale import say, to_say
 
 Complain = Callable[[KeyPath, str], TdgenError]
+_NO_QUESTION = to_say("{exercise} has no question '{name}'. {suggestion}")
+_NO_MISTAKE = to_say("{exercise} knows no mistake '{name}'. {suggestion}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,13 +103,16 @@ def points_request(
 ) -> Request:
     """The questions asked, and what is said of their points. An optional one is asked once it is named."""
     for key, names in (("questions", settings.questions or ()), ("question", settings.question)):
-        _check_names(names, exercise.questions, f"{exercise.name} has no question", key, complain)
+        _check_names(names, exercise, exercise.questions, _NO_QUESTION, key, complain)
     questions = terms.applied(exercise)
     defaults = [name for name, question in questions.items() if not question.optional]
     named = settings.questions or [*defaults, *settings.question]
     asked = [name for name in questions if name in named]
     if not asked:
-        raise complain(["template"], f"{exercise.name} asks nothing by default. List its questions = [ … ].")
+        raise complain(
+            ["template"],
+            say("{exercise} asks nothing by default. List its questions = [ … ].", exercise=exercise.name),
+        )
     return Request(
         points=settings.points,
         stated={name: settings.question.get(name, QuestionSettings()).points for name in asked},
@@ -134,7 +140,7 @@ def build_part(
     questions = terms.applied(exercise)
     marked = tuned(questions)
     mistakes = [mistake.name for mistake in exercise.mistakes]
-    _check_names(settings.mistakes, mistakes, f"{exercise.name} knows no mistake", "mistakes", complain)
+    _check_names(settings.mistakes, exercise, mistakes, _NO_MISTAKE, "mistakes", complain)
     givens, values, recipe = _parameters(exercise, terms, settings, complain)
     needed = terms.course.keys() - exercise.added.keys()
     fixed = None
@@ -168,16 +174,20 @@ def _fixed(exercise: Exercise, terms: Terms, values: Mapping[str, Value], compla
         try:
             solved(exercise, variant.solve(exercise))
         except NoSolution as error:
-            raise complain(["parameters"], f"these data have no solution: {error}. Change them.") from None
+            raise complain(
+                ["parameters"], say("these data have no solution: {error}. Change them.", error=error)
+            ) from None
     return variant
 
 
 def _check_names(
-    names: Iterable[str], known: Iterable[str], lacks: str, key: str, complain: Complain
+    names: Iterable[str], exercise: Exercise, known: Iterable[str], lacks: str, key: str, complain: Complain
 ) -> None:
     for name in names:
         if name not in known:
-            raise complain([key, name], f"{lacks} '{name}'. {suggestion(name, known)}")
+            raise complain(
+                [key, name], say(lacks, exercise=exercise.name, name=name, suggestion=suggestion(name, known))
+            )
 
 
 def _tolerance(band: Band) -> Tolerance | None:
@@ -193,13 +203,18 @@ def _tuned(question: Question, settings: QuestionSettings | None, complain: Comp
         return replace(question, tolerance=_tolerance(settings) or question.tolerance)
     if not isinstance(question, NumberQuestion):
         raise complain(
-            key, f"{question.id} is a {question.kind} question, which has no such band. Remove it."
+            key,
+            say(
+                "{question} is a {kind} question, which has no such band. Remove it.",
+                question=question.id,
+                kind=question.kind,
+            ),
         )
     question = replace(question, tolerance=_tolerance(settings) or question.tolerance)
     if not settings.partial:
         return question
     if not _tolerance(settings.partial):
-        raise complain(key, "the partial band has no width. Write partial = { relative = 0.1 }.")
+        raise complain(key, say("the partial band has no width. Write partial = { relative = 0.1 }."))
     return replace(question, partial=_tolerance(settings.partial), partial_credit=settings.partial.credit)
 
 
@@ -216,7 +231,9 @@ def _parameters(
                 values[name] = read_value(given, written)
                 written = {"one_of": [written]}
             elif settings.data == "course":
-                raise TdgenError(f'{name} is drawn, but data = "course" is the same for all. Remove one.')
+                raise TdgenError(
+                    say('{name} is drawn, but data = "course" is the same for all. Remove one.', name=name)
+                )
             givens[name], recipe[name] = _redrawn(given, written)
         except TdgenError as error:
             raise complain(["parameters", name], str(error)) from None
@@ -233,12 +250,18 @@ def _redrawn(given: Given, written: Mapping[str, Any]) -> tuple[Given, Any]:
         low, high = (read_number(given, written[end]) for end in ("min", "max"))
         step = read_number(given, written["step"]) / given.unit.factor if "step" in written else given.step
         if low >= high or (step is not None and step <= 0):
-            raise TdgenError(f"{given.name} needs min below max, and a step above zero. Correct its range.")
+            raise TdgenError(
+                say(
+                    "{given} needs min below max, and a step above zero. Correct its range.", given=given.name
+                )
+            )
         given = replace(given, step=step)
         source, recipe = _inside(given, Between(low, high)), {"min": low, "max": high, "step": step}
     else:
-        raise TdgenError(f"write {given.name} as a value, {{ min = …, max = … }} or {{ one_of = [ … ] }}.")
-    return replace(given, draw=Rule((), lambda: source, None, "the TD file")), recipe
+        raise TdgenError(
+            say("write {given} as a value, {{ min = …, max = … }} or {{ one_of = [ … ] }}.", given=given.name)
+        )
+    return replace(given, draw=Rule((), lambda: source, None, say("the TD file"))), recipe
 
 
 def _inside(given: Given, span: Between) -> Between:
@@ -248,5 +271,7 @@ def _inside(given: Given, span: Between) -> Between:
     step = given.step * given.unit.factor
     low, high = math.ceil(span.low / step - 1e-9), math.floor(span.high / step + 1e-9)
     if low > high:
-        raise TdgenError(f"no multiple of {given.name}'s step lies in this range. Give a smaller step.")
+        raise TdgenError(
+            say("no multiple of {given}'s step lies in this range. Give a smaller step.", given=given.name)
+        )
     return Between((low - 0.499) * step, (high + 0.499) * step)

@@ -9,13 +9,16 @@ from zoneinfo import ZoneInfo
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from tdgen.files import safe_name
+from tdgen.locale import say
 
 TD_FORMAT = 1
 
 
 def _file_name(text: str) -> str:
     if safe_name(text) != text or text.casefold() == "course":
-        raise ValueError("it names folders: use letters, digits, - and _ only, and not the word 'course'")
+        raise ValueError(
+            say("it names folders: use letters, digits, - and _ only, and not the word 'course'")
+        )
     return text
 
 
@@ -23,7 +26,9 @@ def _zone_name(name: str) -> str:
     try:
         ZoneInfo(name)
     except (KeyError, ValueError, OSError):
-        raise ValueError(f"'{name}' is not a time zone. Write it like 'Africa/Algiers'") from None
+        raise ValueError(
+            say("'{name}' is not a time zone. Write it like 'Africa/Algiers'", name=name)
+        ) from None
     return name
 
 
@@ -33,7 +38,7 @@ def _moment(day_time: time) -> BeforeValidator:
             try:
                 value = date.fromisoformat(value) if len(value) <= 10 else datetime.fromisoformat(value)
             except ValueError:
-                raise ValueError("write a date and time like 2027-03-12T18:00:00") from None
+                raise ValueError(say("write a date and time like 2027-03-12T18:00:00")) from None
         return datetime.combine(value, day_time) if type(value) is date else value
 
     return BeforeValidator(read)
@@ -97,11 +102,11 @@ class Schedule(Table):
     def _consistent(self) -> Self:
         moments = [m for m in (self.opens, self.deadline, *self.extensions.values()) if m]
         if not self.timezone and any(moment.tzinfo is None for moment in moments):
-            raise ValueError('dates need a time zone. Add a line like timezone = "Africa/Algiers"')
+            raise ValueError(say('dates need a time zone. Add a line like timezone = "Africa/Algiers"'))
         if self.opens and self.deadline and self._zoned(self.opens) >= self._zoned(self.deadline):
-            raise ValueError("the deadline is not after the opening. Correct one of them")
+            raise ValueError(say("the deadline is not after the opening. Correct one of them"))
         if not self.deadline and (self.extensions or "deadline" in (self.show_marks, self.show_solutions)):
-            raise ValueError("these settings need a deadline. Add one")
+            raise ValueError(say("these settings need a deadline. Add one"))
         return self
 
     @property

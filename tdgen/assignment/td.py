@@ -4,6 +4,7 @@ import contextlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from tdgen.assignment.part import Complain, Part, build_part, points_request
@@ -17,8 +18,10 @@ from tdgen.exercise.authoring import AuthorError
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.questions import Question
 from tdgen.exercise.solution import Solution
+from tdgen.exercise.texts import languages_of
 from tdgen.exercise.variants import Variant
 from tdgen.files import explain_os_error, safe_name
+from tdgen.locale import say, spoken_language
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +49,16 @@ class TD:
     @property
     def results(self) -> Path:
         return self.keys / "results"
+
+    @property
+    def instructor_language(self) -> str:
+        """Of the reasons and numbers in the marks: the TD's own, unless French is spoken and can be had."""
+        spoken = spoken_language()
+        return spoken if spoken != "en" and spoken in self._languages else self.settings.language
+
+    @cached_property
+    def _languages(self) -> set[str]:
+        return set.intersection(*(set(languages_of(part.exercise.folder)) for part in self.parts))
 
     def sheet(self, student_id: str) -> Path:
         return self.build / "sheets" / f"{safe_name(student_id)}.pdf"
@@ -81,7 +94,7 @@ def lock_td(path: Path, keys: Path, name: str = "run", wait: float = 0) -> Itera
         held = filelock.FileLock(keys / f".{name}.lock").acquire(timeout=wait)
     except filelock.Timeout:
         raise TdgenError(
-            f"{path}: another tdgen is working on this TD. Wait for it to end, then try again."
+            say("{path}: another tdgen is working on this TD. Wait for it to end, then try again.", path=path)
         ) from None
     except OSError as error:
         raise explain_os_error(error, keys) from error
@@ -107,8 +120,11 @@ def build_td(source: TdFile, kept: Promise) -> TD:
     if points is None:
         raise source.error(
             ["exercise", 0, "points"],
-            f"the stated points leave nothing of the total of {settings.total:g} to share. "
-            "Lower them, or give the points of every exercise.",
+            say(
+                "the stated points leave nothing of the total of {total:g} to share. Lower them, or give "
+                "the points of every exercise.",
+                total=settings.total,
+            ),
         )
     parts, allotments, in_force, lettered = [], [], {}, {}
     seen: Counter[str] = Counter()
@@ -118,8 +134,11 @@ def build_td(source: TdFile, kept: Promise) -> TD:
         if allotment is None:
             raise complain(
                 ["question"],
-                f"these questions take all of the exercise's {points[index]:g} points and leave none for "
-                "the others. Lower them, or give the points of every question.",
+                say(
+                    "these questions take all of the exercise's {points:g} points and leave none for the "
+                    "others. Lower them, or give the points of every question.",
+                    points=points[index],
+                ),
             )
         seen[its.template] += 1
         part = build_part(index + 1, exercises[index], terms[index], its, allotment.questions, complain)

@@ -10,15 +10,17 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from tdgen.assignment.library_messages import syntax_fault, value_fault
 from tdgen.assignment.settings import TD_FORMAT, Settings
 from tdgen.errors import TdgenError, suggestion
+from tdgen.locale import say, to_say
 
 KeyPath = Sequence[str | int]
 _TABLE = re.compile(r"\s*(\[\[?)([^\]]+)\]")
 _KEY = re.compile(r"""\s*([\w."' -]+?)\s*=""")
 _CURES = {
-    "float_type": "Write it without quotes, with a decimal point.",
-    "string_type": "Put it between double quotes.",
+    "float_type": to_say("Write it without quotes, with a decimal point."),
+    "string_type": to_say("Put it between double quotes."),
 }
 
 
@@ -29,18 +31,23 @@ class TdFile:
 
     def error(self, key: KeyPath, message: str) -> TdgenError:
         line = self._line_of(key)
-        return TdgenError(f"{self.path}{f', line {line}' if line else ''}: {message}")
+        place = say("{path}, line {line}", path=self.path, line=line) if line else self.path
+        return TdgenError(say("{place}: {message}", place=place, message=message))
 
     def settings(self) -> Settings:
         try:
             raw = tomllib.loads(self.text)
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             raise TdgenError(
-                f"{self.path}: {error}. Write texts between straight double quotes, numbers with a "
-                "decimal point, and each key once."
+                say(
+                    "{path}: {cause}. Write texts between straight double quotes, numbers with a "
+                    "decimal point, and each key once.",
+                    path=self.path,
+                    cause=syntax_fault(error),
+                )
             ) from None
         if isinstance(raw.get("format"), int) and raw["format"] > TD_FORMAT:
-            raise self.error(["format"], "this file is for a newer tdgen. Upgrade tdgen.")
+            raise self.error(["format"], say("this file is for a newer tdgen. Upgrade tdgen."))
         try:
             return Settings.model_validate(raw)
         except ValidationError as error:
@@ -79,23 +86,27 @@ def _explain(fault: Mapping[str, Any]) -> str:
     *parents, name = fault["loc"]
     kind = fault["type"]
     if isinstance(name, int) and parents[-1] == "questions":
-        return 'questions are named by their ids, as in the catalogue. Write them like ["K", "Q"].'
+        return say('questions are named by their ids, as in the catalogue. Write them like ["K", "Q"].')
     if name == "relative" and kind != "extra_forbidden":
-        return "'relative' is a fraction below 1, without quotes: write 0.03 for 3 %."
+        return say("'relative' is a fraction below 1, without quotes: write 0.03 for 3 %.")
     if kind == "string_pattern_mismatch":
-        return f"'{name}' is not a web address. Write it like \"https://td.example.org\"."
+        return say("'{name}' is not a web address. Write it like \"https://td.example.org\".", name=name)
     if kind == "extra_forbidden":
         if parents and name in Settings.model_fields:
-            return f"'{name}' belongs at the top of the file. Move it above the first [table]."
-        return f"unknown key '{name}'. {suggestion(str(name), _keys_under(parents))}"
+            return say("'{name}' belongs at the top of the file. Move it above the first [table].", name=name)
+        return say(
+            "unknown key '{name}'. {suggestion}",
+            name=name,
+            suggestion=suggestion(str(name), _keys_under(parents)),
+        )
     if name == "exercise" and kind in ("missing", "list_type"):
-        return 'each exercise needs a table: [[exercise]], then template = "operating-point". Add one.'
+        return say('each exercise needs a table: [[exercise]], then template = "operating-point". Add one.')
     if kind in ("too_short", "string_too_short"):
-        return f"'{name}' is empty. Fill it in."
+        return say("'{name}' is empty. Fill it in.", name=name)
     if kind == "missing":
-        return f"the key '{name}' is missing. Add a line {name} = \"…\"."
-    message = fault["msg"].removeprefix("Value error, ").replace("Input should", "it should")
-    return f"'{name}': {message[0].lower()}{message[1:]}. {_CURES.get(kind, '')}".strip()
+        return say("the key '{name}' is missing. Add a line {name} = \"…\".", name=name)
+    cure = say(_CURES[kind]) if kind in _CURES else ""
+    return say("'{name}': {cause}. {cure}", name=name, cause=value_fault(fault), cure=cure).strip()
 
 
 def _keys_under(parents: KeyPath) -> list[str]:

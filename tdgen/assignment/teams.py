@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from tdgen.assignment.record import Issued, Record, Team
 from tdgen.assignment.student import Student
+from tdgen.locale import say
 from tdgen.quantities import fold
 
 _LEADING_WORDS = re.compile(r"^(?:(?:binome|trinome|equipe|team|pair) ?)?(?:no? ?(?=\d))?(?=.)")
@@ -26,13 +27,16 @@ def formed_teams(students: Sequence[Student], names: Mapping[str, str], problems
         grouped[(team_key(student.group), team_key(name)) if name else student.id].append(student)
     teams = [Team(names.get(members[0].id, ""), tuple(members)) for members in grouped.values()]
     if alone := [student.id for student in students if student.id not in names]:
-        problems.append(f"In no team, so each has a sheet of their own: {', '.join(alone)}.")
+        problems.append(say("In no team, so each has a sheet of their own: {alone}.", alone=", ".join(alone)))
     if single := [
         f"{team.members[0].id} ('{team.name}')" for team in teams if team.name and not team.members[1:]
     ]:
         problems.append(
-            f"Alone in their team: {', '.join(single)}. To share a sheet, students need the same team name "
-            "and the same group."
+            say(
+                "Alone in their team: {single}. To share a sheet, students need the same team name and "
+                "the same group.",
+                single=", ".join(single),
+            )
         )
     return teams
 
@@ -109,11 +113,18 @@ def _changes(before: Mapping[str, Issued], now: Mapping[str, Team]) -> Iterator[
     for key, team in now.items():
         for member in team.members:
             if (old := was.pop(member.id, None)) is None and key in before:
-                yield f"{member.id} joins {key}, whose data and code stay as they are."
+                yield say(
+                    "{member} joins {key}, whose data and code stay as they are.", member=member.id, key=key
+                )
             elif old not in (None, key):
                 yield (
-                    f"{member.id} has left {old}, and now answers the data of {key}: hand them that sheet. "
-                    "What was already handed in stays with the sheet that it answers."
+                    say(
+                        "{member} has left {old}, and now answers the data of {key}: hand them that "
+                        "sheet. What was already handed in stays with the sheet that it answers.",
+                        member=member.id,
+                        old=old,
+                        key=key,
+                    )
                 )
     if was:
-        yield f"No longer in the roster (the data of their team is kept): {', '.join(was)}."
+        yield say("No longer in the roster (the data of their team is kept): {was}.", was=", ".join(was))

@@ -1,5 +1,6 @@
 """The `tdgen` command."""
 
+import contextlib
 import gc
 import io
 import os
@@ -9,6 +10,7 @@ import sys
 from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error
 from tdgen.jobs import collect_garbage_rarely
+from tdgen.locale import say
 
 UNUSABLE_INPUT = 2
 
@@ -25,12 +27,16 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     from tdgen.cli.app import app
 
-    try:
-        app(prog_name="tdgen")
-    except (TdgenError, OSError) as error:
-        from tdgen.cli.output import warn
+    # The language that the command chooses is still spoken when its error is told.
+    with contextlib.ExitStack() as until_the_end:
+        try:
+            app(prog_name="tdgen", obj=until_the_end)
+        except (TdgenError, OSError) as error:
+            from tdgen.cli.output import warn
 
-        warn(f"error: {explain_os_error(error) if isinstance(error, OSError) else error}")
-        sys.exit(UNUSABLE_INPUT)
-    finally:
-        gc.freeze()  # on its way out Python would search a whole class for cycles, several times
+            warn(
+                say("error: {cause}", cause=explain_os_error(error) if isinstance(error, OSError) else error)
+            )
+            sys.exit(UNUSABLE_INPUT)
+        finally:
+            gc.freeze()  # on its way out Python would search a whole class for cycles, several times

@@ -1,11 +1,14 @@
 """The list of commands. Each one imports its job only when it runs."""
 
+from contextlib import ExitStack
 from typing import Annotated
 
 import typer
 
 import tdgen
 from tdgen.cli import backup, class_tools, exercises, export, scan, serve, slides, teaching
+from tdgen.errors import TdgenError
+from tdgen.locale import SPOKEN_LANGUAGES, speaking
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
@@ -20,9 +23,17 @@ def _version(wanted: bool) -> None:
 
 @app.callback()
 def _about(
+    context: typer.Context,
     version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
+    lang: Annotated[
+        str,
+        typer.Option(envvar="TDGEN_LANG", metavar="en|fr", help="The language of messages and spreadsheets."),
+    ] = "en",
 ) -> None:
     """Personal TD sheets, worked solutions and fair marks for a course on pumps. Start with 'tdgen demo'."""
+    if (language := lang.lower()) not in SPOKEN_LANGUAGES:
+        raise TdgenError(f"--lang or TDGEN_LANG is '{lang}'. Choose from: {', '.join(SPOKEN_LANGUAGES)}.")
+    context.ensure_object(ExitStack).enter_context(speaking(language))
 
 
 app.command()(teaching.init)

@@ -7,6 +7,7 @@ import typer
 
 from tdgen.cli.options import TdPath
 from tdgen.cli.output import tell, warn_all
+from tdgen.locale import say, say_count
 
 
 def register(app: typer.Typer) -> None:
@@ -25,8 +26,15 @@ def backup(
 
     made = job.backup(td, to)
     warn_all(made.problems)
-    tell(f"Saved {made.files} file(s), with {made.submissions} portal submission(s): {made.path}")
-    tell("It holds the keys and the codes. Keep a copy on another disk, away from students.")
+    tell(
+        say_count(
+            "Saved {n} file(s), with {submissions} portal submission(s): {path}",
+            made.files,
+            submissions=made.submissions,
+            path=made.path,
+        )
+    )
+    tell(say("It holds the keys and the codes. Keep a copy on another disk, away from students."))
 
 
 def restore(
@@ -41,14 +49,22 @@ def restore(
     done = job.restore(archive, to)
     warn_all(done.problems)
     tell(
-        f"Restored {done.td} as of {done.made:%Y-%m-%d %H:%M}: "
-        f"{done.files} file(s) and {done.submissions} portal submission(s) were put back."
+        say_count(
+            "Restored {td} as of {made:%Y-%m-%d %H:%M}: {n} file(s) and {submissions} portal "
+            "submission(s) were put back.",
+            done.files,
+            td=done.td,
+            made=done.made,
+            submissions=done.submissions,
+        )
     )
     if done.later_submissions:
-        tell(f"The {done.later_submissions} submission(s) that are not in the backup still count.")
+        tell(
+            say_count("The {n} submission(s) that are not in the backup still count.", done.later_submissions)
+        )
     if done.set_aside:
-        tell(f"What was replaced, later decisions included, is in {done.set_aside}")
+        tell(say("What was replaced, later decisions included, is in {set_aside}", set_aside=done.set_aside))
     if done.roster or done.copies:
         source = f"--copies {done.copies}" if done.copies else f"--roster {done.roster}"
-        tell(f"To make the PDFs again: tdgen generate {done.td} {source}")
-        tell(f"then: tdgen grade {done.td}")
+        tell(say("To make the PDFs again: tdgen generate {td} {source}", td=done.td, source=source))
+        tell(say("then: tdgen grade {td}", td=done.td))

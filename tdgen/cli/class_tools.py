@@ -11,14 +11,15 @@ from tdgen.cli.options import Jobs, NoPdf, workers
 from tdgen.cli.output import progress_bars, tell, warn_all
 from tdgen.errors import TdgenError
 from tdgen.grading.verdict import Status
+from tdgen.locale import say, say_count, to_say
 
 if TYPE_CHECKING:
     from tdgen.jobs.demo import Demo
 
 _SIGHTS = {
-    Status.CARRIED: "An error carried forward",
-    Status.MISTAKE: "A mistake named",
-    Status.REVIEW: "An answer to review",
+    Status.CARRIED: to_say("An error carried forward"),
+    Status.MISTAKE: to_say("A mistake named"),
+    Status.REVIEW: to_say("An answer to review"),
 }
 
 
@@ -56,16 +57,26 @@ def gradebook(
         spilled = [word for word in tds if re.fullmatch(r"[\d.]+", word) and not Path(word).is_file()]
         tds, numbers = [word for word in tds if word not in spilled], _weights([*weights, *spilled])
     made = job.gradebook(tds, weights=numbers, output=output, absent=absent, total=total)
-    warn_all(made.problems, 20, f"see {made.path}")
+    warn_all(made.problems, 20, say("see {path}", path=made.path))
     averaged = sum(average is not None for average in made.averages.values())
-    tell(f"{len(made.averages)} students, {averaged} with an average out of {made.total:g}: {made.path}")
+    tell(
+        say_count(
+            "{n} students, {averaged} with an average out of {total:g}: {path}",
+            len(made.averages),
+            averaged=averaged,
+            total=made.total,
+            path=made.path,
+        )
+    )
 
 
 def _weights(words: list[str]) -> list[float]:
     try:
         return [float(weight) for weight in re.findall(r"[^\s,;]+", " ".join(words))]
     except ValueError:
-        raise TdgenError(f"--weights {' '.join(words)}: these are not numbers. Write 1,1,2.5.") from None
+        raise TdgenError(
+            say("--weights {words}: these are not numbers. Write 1,1,2.5.", words=" ".join(words))
+        ) from None
 
 
 def demo(
@@ -85,23 +96,30 @@ def demo(
 def _tour(made: "Demo") -> Iterator[str]:
     td, marks = made.td, made.grades.marks
     first, absent = next(iter(marks)), sum(mark is None for mark in marks.values())
-    yield f"An invented class of {len(marks)}: {len(marks) - absent} simulated answer sheets were graded.\n"
+    yield (
+        say(
+            "An invented class of {size}: {graded} simulated answer sheets were graded.",
+            size=len(marks),
+            graded=len(marks) - absent,
+        )
+        + "\n"
+    )
     files = {
-        "The TD file": td.path,
-        "One student's sheet": td.sheet(first),
-        "Its worked solution": td.solution(first),
-        "All sheets, to print": td.build / "print.pdf",
-        "The answers handed in": made.answers,
-        **({"Three papers, scanned": made.scans} if made.scans else {}),
-        "The marks": td.results / "marks.xlsx",
-        "The class report": td.results / "report.html",
+        say("The TD file"): td.path,
+        say("One student's sheet"): td.sheet(first),
+        say("Its worked solution"): td.solution(first),
+        say("All sheets, to print"): td.build / "print.pdf",
+        say("The answers handed in"): made.answers,
+        **({say("Three papers, scanned"): made.scans} if made.scans else {}),
+        say("The marks"): td.results / "marks.xlsx",
+        say("The class report"): td.results / "report.html",
     }
     yield from (f"  {what:<26}{path}" for what, path in files.items() if path.exists())
-    yield "\nWorth a look:"
+    yield "\n" + say("Worth a look:")
     for what, where, path in _sights(made):
         yield f"  {what:<26}{path if path.exists() else td.results / 'details.csv'}"
         yield f"  {'':<26}{where}"
-    yield "\nFor your own class, start with 'tdgen init'."
+    yield "\n" + say("For your own class, start with 'tdgen init'.")
 
 
 def _sights(made: "Demo") -> Iterator[tuple[str, str, Path]]:
@@ -111,13 +129,28 @@ def _sights(made: "Demo") -> Iterator[tuple[str, str, Path]]:
         for student_id, label, verdict in answers:
             if verdict.status == status and verdict.reason != "drift":
                 story = {
-                    Status.CARRIED: f"is rightly worked from a wrong {' and '.join(verdict.sources)}",
-                    Status.MISTAKE: f"shows '{verdict.detail.replace('_', ' ')}'",
-                    Status.REVIEW: f"says '{verdict.shown}'",
+                    Status.CARRIED: say(
+                        "is rightly worked from a wrong {sources}", sources=say(" and ").join(verdict.sources)
+                    ),
+                    Status.MISTAKE: say("shows '{mistake}'", mistake=verdict.detail.replace("_", " ")),
+                    Status.REVIEW: say("says '{shown}'", shown=verdict.shown),
                 }[status]
                 path = td.results / "review.xlsx" if status == Status.REVIEW else td.feedback(student_id)
-                yield what, f"student {student_id}: {label} {story}", path
+                yield (
+                    say(what),
+                    say(
+                        "student {student_id}: {label} {story}",
+                        student_id=student_id,
+                        label=label,
+                        story=story,
+                    ),
+                    path,
+                )
                 break
     for pair in made.grades.similar[:1]:
-        story = f"student {pair['id']} gave answers that fit the data of {pair['matches']}"
-        yield "A copy", story, td.results / "report.html"
+        story = say(
+            "student {student} gave answers that fit the data of {other}",
+            student=pair["id"],
+            other=pair["matches"],
+        )
+        yield say("A copy"), story, td.results / "report.html"

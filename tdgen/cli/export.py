@@ -7,6 +7,7 @@ import typer
 
 from tdgen.cli.options import Jobs, TdPath, workers
 from tdgen.cli.output import progress_bars, tell, warn_all
+from tdgen.locale import say, say_count, to_say
 
 if TYPE_CHECKING:
     from tdgen.jobs.export import Export
@@ -16,7 +17,7 @@ Worksheet = Annotated[Path, _WORKSHEET]
 MaxSize = Annotated[
     float | None, typer.Option(min=0.01, metavar="MB", help="Write several files, each under this size.")
 ]
-_UPLOAD_ZIP = "In the assignment, choose 'Upload multiple feedback files in a zip'."
+_UPLOAD_ZIP = to_say("In the assignment, choose 'Upload multiple feedback files in a zip'.")
 
 
 def register(app: typer.Typer) -> None:
@@ -37,9 +38,13 @@ def moodle(
 
     with progress_bars() as progress:
         made = export_moodle(td, variants=variants, max_size=max_size, jobs=workers(jobs), progress=progress)
-    _announce(made, "question(s)", "Import as Moodle XML, then add one random question from each category:")
+    _announce(
+        made,
+        say_count("{n} question(s) in:", made.count),
+        say("Import as Moodle XML, then add one random question from each category:"),
+    )
     for category, points in made.points.items():
-        tell(f"  {category}: maximum mark {points:g}")
+        tell(say("  {category}: maximum mark {points:g}", category=category, points=points))
 
 
 def marks(
@@ -53,33 +58,39 @@ def marks(
     from tdgen.jobs.export import export_marks
 
     key: Any = by  # the job checks it
-    advice = (
-        "In the assignment, choose 'Upload grading worksheet'. Moodle skips every student who has been given "
-        "a mark or a file since the worksheet was downloaded: if so, download it again and repeat this."
+    advice = say(
+        "In the assignment, choose 'Upload grading worksheet'. Moodle skips every student who has "
+        "been given a mark or a file since the worksheet was downloaded: if so, download it again "
+        "and repeat this."
     )
     if worksheet is None:
-        advice = "In the gradebook, choose Import > CSV file, and map the first column to the same field."
-    _announce(export_marks(td, worksheet, by=key), "mark(s)", advice)
+        advice = say(
+            "In the gradebook, choose Import > CSV file, and map the first column to the same field."
+        )
+    made = export_marks(td, worksheet, by=key)
+    _announce(made, say_count("{n} mark(s) in:", made.count), advice)
 
 
 def sheets(td: TdPath, worksheet: Worksheet, max_size: MaxSize = None) -> None:
     """Write a feedback zip that gives each student their own sheet."""
     from tdgen.jobs.export import export_sheets
 
-    _announce(export_sheets(td, worksheet, max_size=max_size), "sheet(s)", _UPLOAD_ZIP)
+    made = export_sheets(td, worksheet, max_size=max_size)
+    _announce(made, say_count("{n} sheet(s) in:", made.count), say(_UPLOAD_ZIP))
 
 
 def feedback(td: TdPath, worksheet: Worksheet, max_size: MaxSize = None) -> None:
     """Write a feedback zip that gives each student their own feedback."""
     from tdgen.jobs.export import export_feedback
 
-    _announce(export_feedback(td, worksheet, max_size=max_size), "feedback PDF(s)", _UPLOAD_ZIP)
+    made = export_feedback(td, worksheet, max_size=max_size)
+    _announce(made, say_count("{n} feedback PDF(s) in:", made.count), say(_UPLOAD_ZIP))
 
 
-def _announce(made: "Export", what: str, advice: str) -> None:
+def _announce(made: "Export", heading: str, advice: str) -> None:
     warn_all(made.problems)
-    tell(f"{made.count} {what} in:")
+    tell(heading)
     for path in made.files:
         size = path.stat().st_size / 10**6
-        tell(f"  {path}" + (f" ({size:.1f} MB)" if size >= 0.1 else ""))
+        tell(f"  {path}" + (say(" ({size:.1f} MB)", size=size) if size >= 0.1 else ""))
     tell(advice)

@@ -6,6 +6,8 @@ import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 
+from tdgen.locale import say, say_count
+
 # Text from users' files must not move the cursor or recolour the terminal.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -20,9 +22,9 @@ def warn(text: str) -> None:
 
 def warn_all(lines: Sequence[str], most: int | None = None, rest: str = "") -> None:
     for line in lines[:most]:
-        warn(f"warning: {line}")
+        warn(say("warning: {line}", line=line))
     if most and len(lines) > most:
-        warn(f"warning: {len(lines) - most} more: {rest}")
+        warn(say_count("warning: {n} more: {rest}", len(lines) - most, rest=rest))
 
 
 def tell_json(result: object) -> None:
@@ -33,7 +35,13 @@ def tell_json(result: object) -> None:
 def progress_bars() -> Iterator[Callable[[str, int, int], None]]:
     """Bars on a terminal; elsewhere, a line when a stage ends."""
     if not sys.stderr.isatty():
-        yield lambda stage, done, total: warn(f"{stage}: {done}/{total}") if done == total else None
+        yield (
+            lambda stage, done, total: (
+                warn(say("{stage}: {done}/{total}", stage=stage, done=done, total=total))
+                if done == total
+                else None
+            )
+        )
         return
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TaskID, TimeElapsedColumn

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from tdgen.cli.output import tell, warn
+from tdgen.locale import say
 
 
 def register(app: typer.Typer) -> None:
@@ -36,7 +37,7 @@ def serve(
 
     def complain(line: str) -> None:
         with contextlib.suppress(OSError):  # the log may be on the very disk that is full
-            warn(f"warning: {line}")
+            warn(say("warning: {line}", line=line))
 
     server.serve(
         tds,

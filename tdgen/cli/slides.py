@@ -7,6 +7,7 @@ import typer
 import tdgen
 from tdgen.cli.options import TdPath
 from tdgen.cli.output import tell
+from tdgen.locale import say
 
 
 def slides(
@@ -17,4 +18,4 @@ def slides(
     ] = None,
 ) -> None:
     """Make a worked solution to project in class, one step to a page."""
-    tell(f"To project:  {tdgen.slides(td, student)}")
+    tell(say("To project:  {slides}", slides=tdgen.slides(td, student)))

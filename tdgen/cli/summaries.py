@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from tdgen.grading.verdict import Status
+from tdgen.grading.verdict import STATUS_WORDS, Status
+from tdgen.locale import say, say_count
 
 if TYPE_CHECKING:
     from tdgen.jobs.check import Checked
@@ -17,35 +18,61 @@ COPY_LIMIT = 0.2
 def grading_summary(grades: "Grades") -> Iterator[str]:
     td, results = grades._td, grades._students
     marks = [result.mark for result in results if result.mark is not None]
-    yield f"{len(marks)} graded, {len(results) - len(marks)} absent."
+    yield (
+        say_count("{n} graded", len(marks)) + ", " + say_count("{n} absent", len(results) - len(marks)) + "."
+    )
     counts = Counter((label, v.status) for result in results for label, v in result.answers.items())
     if marks:
         yield (
-            f"Out of {td.settings.total:g}: mean {statistics.fmean(marks):.2f}, "
-            f"median {statistics.median(marks):.2f}, from {min(marks):g} to {max(marks):g}.\n"
+            say(
+                "Out of {total:g}: mean {mean:.2f}, median {median:.2f}, from {lowest:g} to {highest:g}.",
+                total=td.settings.total,
+                mean=statistics.fmean(marks),
+                median=statistics.median(marks),
+                lowest=min(marks),
+                highest=max(marks),
+            )
+            + "\n"
         )
-        statuses = list(Status)
+        widths = {status: max(9, len(say(STATUS_WORDS[status])) + 2) for status in Status}
         width = max(map(len, td.questions()))
-        yield " " * width + "".join(f"{status:>9}" for status in statuses)
+        yield " " * width + "".join(say(STATUS_WORDS[status]).rjust(its) for status, its in widths.items())
         for label in td.questions():
-            yield f"{label:<{width}}" + "".join(f"{counts[label, status] or '.':>9}" for status in statuses)
+            yield f"{label:<{width}}" + "".join(
+                f"{counts[label, status] or '.':>{its}}" for status, its in widths.items()
+            )
     if grades.moved:
-        yield f"\n{len(grades.moved)} mark(s) moved since the last grading:"
+        yield "\n" + say_count("{n} mark(s) moved since the last grading:", len(grades.moved))
     for move in grades.moved:
-        before, after = ("absent" if mark is None else f"{mark:g}" for mark in (move.before, move.after))
-        yield f"  {move.id}: {before} -> {after}  {', '.join(move.questions)}".rstrip()
-    yield f"\nMarks:     {grades.results / 'marks.xlsx'}"
-    yield f"Report:    {grades.results / 'report.html'}"
+        before, after = (
+            say("absent") if mark is None else say("{mark:g}", mark=mark)
+            for mark in (move.before, move.after)
+        )
+        yield say(
+            "  {move}: {before} -> {after}  {questions}",
+            move=move.id,
+            before=before,
+            after=after,
+            questions=", ".join(move.questions),
+        ).rstrip()
+    yield "\n" + say("Marks:     {path}", path=grades.results / "marks.xlsx")
+    yield say("Report:    {path}", path=grades.results / "report.html")
     if grades.similar:
-        yield f"           {len(grades.similar)} pair(s) of students have answers that look copied."
+        yield say_count(
+            "           {n} pair(s) of students have answers that look copied.", len(grades.similar)
+        )
     if any((grades.results / "feedback").glob("*.pdf")):
-        yield f"Feedback:  {grades.results / 'feedback'}"
+        yield say("Feedback:  {path}", path=grades.results / "feedback")
     if grades.trial:
-        yield "This was a trial on the key: the class's results are untouched."
+        yield say("This was a trial on the key: the class's results are untouched.")
     elif to_review := sum(count for (_, status), count in counts.items() if status == Status.REVIEW):
         provisional = sum(result.provisional for result in results)
-        yield f"Review:    {grades.results / 'review.xlsx'}"
-        yield f"           {to_review} answer(s) to settle there; {provisional} mark(s) provisional."
+        yield say("Review:    {path}", path=grades.results / "review.xlsx")
+        yield say_count(
+            "           {n} answer(s) to settle there; {marks}.",
+            to_review,
+            marks=say_count("{n} mark(s) provisional", provisional),
+        )
 
 
 def check_summary(report: "Checked") -> Iterator[str]:

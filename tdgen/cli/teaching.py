@@ -10,6 +10,7 @@ import tdgen
 from tdgen.cli import UNUSABLE_INPUT
 from tdgen.cli.options import Jobs, Json, NoPdf, TdPath, workers
 from tdgen.cli.output import progress_bars, tell, tell_json, warn, warn_all
+from tdgen.locale import say, say_count, say_n
 
 
 def init(
@@ -23,7 +24,10 @@ def init(
 
     written = job.init(folder, chapter)
     tell(
-        f"Wrote {' and '.join(map(str, written))}. Edit the TD file, put your class in the roster, then run:"
+        say(
+            "Wrote {written}. Edit the TD file, put your class in the roster, then run:",
+            written=say(" and ").join(map(str, written)),
+        )
     )
     tell(f"  tdgen generate {_pasteable(written[0])} --roster {_pasteable(folder / 'roster.csv')}")
 
@@ -52,28 +56,40 @@ def generate(
 ) -> None:
     """Make every student's sheet and worked solution."""
     if roster is None and copies is None:
-        context.fail("Missing option '--roster' FILE, or '--copies' N for sheets with no names.")
+        context.fail(say("Missing option '--roster' FILE, or '--copies' N for sheets with no names."))
     with progress_bars() as progress:
         made = tdgen.generate(
             td, roster, copies=copies, pdf=not no_pdf, jobs=workers(jobs), reissue=reissue, progress=progress
         )
     warn_all(made.problems)
     if copies:
-        tell("One common sheet." if copies == 1 else f"{copies} numbered sheets, {made.new} with new data.")
+        tell(
+            say("One common sheet.")
+            if copies == 1
+            else say("{copies} numbered sheets, {new} with new data.", copies=copies, new=made.new)
+        )
     else:
-        sheets = f" on {made.sheets} sheet(s)" if made.sheets != made.students else ""
-        tell(f"{made.students} students{sheets}, {made.new} with new data.")
+        who = say_count("{n} students", made.students)
+        if made.sheets != made.students:
+            who = say_count("{students} on {n} sheet(s)", made.sheets, students=who)
+        tell(say_count("{who}, {n} with new data.", made.new, who=who))
     if made.leaves:
-        tell(f"  To print:          {made.build / 'print.pdf'}")
-        leaves = f"{made.leaves} {'leaves' if made.leaves > 1 else 'leaf'}{' a copy' if copies == 1 else ''}"
-        tell(f"  Paper:             {leaves}, printed on both sides")
-    tell(f"  Sheets:            {made.build / 'sheets'}")
-    tell(f"  To enter answers:  {made.build / 'answers.xlsx'}")
-    tell(f"  Keep private:      {made.answer_keys}")
+        tell(say("  To print:          {path}", path=made.build / "print.pdf"))
+        leaves = (
+            say_n("{n} leaf a copy", "{n} leaves a copy", made.leaves)
+            if copies == 1
+            else say_n("{n} leaf", "{n} leaves", made.leaves)
+        )
+        tell(say("  Paper:             {leaves}, printed on both sides", leaves=leaves))
+    tell(say("  Sheets:            {path}", path=made.build / "sheets"))
+    tell(say("  To enter answers:  {path}", path=made.build / "answers.xlsx"))
+    tell(say("  Keep private:      {path}", path=made.answer_keys))
     for student_id, cause in made.failures.items():
-        warn(f"error: {student_id}: {cause}")
+        warn(say("error: {student_id}: {cause}", student_id=student_id, cause=cause))
     if made.failures:
-        warn(f"error: {len(made.failures)} student(s) lack a document; all the others were made.")
+        warn(
+            say_count("error: {n} student(s) lack a document; all the others were made.", len(made.failures))
+        )
         raise typer.Exit(UNUSABLE_INPUT)
 
 
@@ -95,21 +111,37 @@ def grade(
 
     with progress_bars() as progress:
         grades = tdgen.grade(td, answers or (), pdf=not no_pdf, jobs=workers(jobs), progress=progress)
-    warn_all(grades.problems, 20, f"see the sheet 'problems' of {grades.results / 'marks.xlsx'}")
+    warn_all(
+        grades.problems,
+        20,
+        say("see the sheet 'problems' of {results}", results=grades.results / "marks.xlsx"),
+    )
     if grades.trial:
         warn(
-            f"Trial: {grades.trial} is the answer key, so these marks count for nobody, and the class's "
-            "results are as they were. To grade the class, name only its answer files."
+            say(
+                "Trial: {trial} is the answer key, so these marks count for nobody, and the class's "
+                "results are as they were. To grade the class, name only its answer files.",
+                trial=grades.trial,
+            )
         )
     if grades.like_key:
         warn(
-            f"warning: {len(grades.like_key)} student(s), such as {grades.like_key[0]}, have the row of "
-            "key.csv, figure for figure. If the table was made from the key, clear the rows of the absent."
+            say_count(
+                "warning: {n} student(s), such as {like_key}, have the row of key.csv, figure for "
+                "figure. If the table was made from the key, clear the rows of the absent.",
+                len(grades.like_key),
+                like_key=grades.like_key[0],
+            )
         )
     if not answers and grades.files:
-        warn(f"Graded again: {', '.join(map(str, grades.files))}")
+        warn(say("Graded again: {files}", files=", ".join(map(str, grades.files))))
     if lost := sum(move.after is None for move in grades.moved):
-        warn(f"warning: {lost} student(s) had a mark and now have none. Name all the answer files together.")
+        warn(
+            say_count(
+                "warning: {n} student(s) had a mark and now have none. Name all the answer files together.",
+                lost,
+            )
+        )
     if json:
         tell_json(grades.as_json())
     else:

@@ -10,6 +10,7 @@ from tdgen.exercise.questions import NumberQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.figures.graph_paper import PAPER_CENTIMETRES, paper_span
 from tdgen.figures.plot import Plot
+from tdgen.locale import say
 from tdgen.quantities import parse_unit
 
 HAND_FIGURES = 3
@@ -65,7 +66,9 @@ def unfairness(
     """Each way in which these data would be marked unfairly. The `excused` mistakes may pass."""
     for question in questions:
         if isinstance(question, NumberQuestion) and not question.tolerance.band(question.figure(right)):
-            yield f"the key of {question.id} is zero, so it needs an absolute tolerance"
+            yield say(
+                "the key of {question} is zero, so it needs an absolute tolerance", question=question.id
+            )
     by_id = {question.id: question for question in questions}
     accepted = [right, *alternatives(exercise, right)]
     for mistake in (its for its in exercise.mistakes if its.name not in excused):
@@ -73,29 +76,45 @@ def unfairness(
             try:
                 question, wrong = by_id[name], right.making(mistake)
                 if any(question.passes(wrong, key, _MISTAKE_FACTOR if drawn else 1) for key in accepted):
-                    yield f"the known mistake '{mistake.name}' passes {name}"
+                    yield say("the known mistake '{mistake}' passes {name}", mistake=mistake.name, name=name)
                 elif isinstance(question, NumberQuestion) and question.fits_another_unit(
                     question.figure(wrong), question.figure(right)
                 ):
-                    yield f"the known mistake '{mistake.name}' looks like {name} in another unit"
+                    yield say(
+                        "the known mistake '{mistake}' looks like {name} in another unit",
+                        mistake=mistake.name,
+                        name=name,
+                    )
             except NoSolution:
                 continue  # a mistake that leads nowhere cannot pass
     for way, solution in honest_solutions(right):
         for question in questions:
             try:
                 if not question.passes(solution, right, _HONEST_SHARE if drawn else 1):
-                    yield f"{way} fails {question.id}"
+                    yield say("{way} fails {question}", way=way, question=question.id)
             except NoSolution as error:
-                yield f"{way} cannot answer {question.id}: {error}"
+                yield say(
+                    "{way} cannot answer {question}: {error}", way=way, question=question.id, error=error
+                )
 
 
 def honest_solutions(right: Solution) -> Iterator[tuple[str, Solution]]:
     """Every honest method, worked exactly and then with rounding at each step."""
-    yield f"rounding to {HAND_FIGURES} figures at each step", right.rounded(HAND_FIGURES)
+    yield (
+        say("rounding to {hand_figures} figures at each step", hand_figures=HAND_FIGURES),
+        right.rounded(HAND_FIGURES),
+    )
     for name, rules in right.graph.methods.items():
         other = right.replacing(rules)
-        yield f"the honest method '{name}'", other
-        yield f"the honest method '{name}', rounded to {HAND_FIGURES} figures,", other.rounded(HAND_FIGURES)
+        yield say("the honest method '{name}'", name=name), other
+        yield (
+            say(
+                "the honest method '{name}', rounded to {hand_figures} figures,",
+                name=name,
+                hand_figures=HAND_FIGURES,
+            ),
+            other.rounded(HAND_FIGURES),
+        )
 
 
 def unreadable_on_paper(
@@ -111,4 +130,4 @@ def unreadable_on_paper(
                 band = question.tolerance.band(question.figure(right)) * question.unit.factor
                 per_mm = paper_span(axis, centimetres).each * parse_unit(axis.unit).factor / 10
                 if band < _LEAST_BAND_MM * per_mm:
-                    yield f"the tolerance of {name} is under a millimetre on the graph paper"
+                    yield say("the tolerance of {name} is under a millimetre on the graph paper", name=name)

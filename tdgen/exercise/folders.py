@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from tdgen.errors import TdgenError, suggestion
+from tdgen.locale import say
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel holds the templates inside the package; a checkout, beside it.
@@ -19,7 +20,11 @@ def exercise_folders(home: Path | None = None) -> dict[str, Path]:
 def find_exercise(name: str, home: Path | None = None) -> Path:
     folders = exercise_folders(home)
     if name not in folders:
-        raise TdgenError(f"there is no exercise '{name}'. {suggestion(name, folders)}")
+        raise TdgenError(
+            say(
+                "there is no exercise '{name}'. {suggestion}", name=name, suggestion=suggestion(name, folders)
+            )
+        )
     return folders[name]
 
 

@@ -9,6 +9,7 @@ from tdgen.errors import suggestion
 from tdgen.exercise.authoring import AuthorError, caller
 from tdgen.exercise.draws import Between, OneOf
 from tdgen.exercise.expression import CONSTANTS, Expression
+from tdgen.locale import say
 from tdgen.quantities import Unit, round_figures, round_to
 
 Value = float | str | tuple[float, ...]
@@ -89,8 +90,8 @@ class Given:
             return None
         if isinstance(value, tuple) or self.sign == "zero_ok":
             lowest = min(value) if isinstance(value, tuple) else value
-            return f"{self.name} cannot be negative" if lowest < 0 else None
-        return f"{self.name} must be greater than zero" if value <= 0 else None
+            return say("{name} cannot be negative", name=self.name) if lowest < 0 else None
+        return say("{name} must be greater than zero", name=self.name) if value <= 0 else None
 
 
 @dataclass(frozen=True)

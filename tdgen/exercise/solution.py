@@ -8,6 +8,7 @@ from tdgen.errors import NoSolution, TdgenError
 from tdgen.exercise.authoring import AuthorError, blame, place_of
 from tdgen.exercise.graph import Graph
 from tdgen.exercise.nodes import Mistake, Rule
+from tdgen.locale import say
 from tdgen.quantities import round_figures
 
 
@@ -47,11 +48,20 @@ class Solution:
             raise NoSolution(str(error)) from error
         except (ArithmeticError, ValueError) as error:
             place = place_of(error, rule.place)
-            raise NotComputable(f"{name or 'a value'} cannot be computed ({error}; {place})") from error
+            raise NotComputable(
+                say(
+                    "{name} cannot be computed ({error}; {place})",
+                    name=name or say("a value"),
+                    error=error,
+                    place=place,
+                )
+            ) from error
         except Exception as error:
             raise blame(error, rule.place) from error
         if isinstance(value, complex) or (isinstance(value, float) and not math.isfinite(value)):
-            raise NotComputable(f"{name or 'a value'} is not a finite number ({rule.place})")
+            raise NotComputable(
+                say("{name} is not a finite number ({place})", name=name or say("a value"), place=rule.place)
+            )
         return value
 
     def assuming(self, values: Mapping[str, Any]) -> "Solution":
@@ -68,7 +78,9 @@ class Solution:
 
     def making(self, mistake: Mistake) -> "Solution":
         if mistake.when and not self.run(mistake.when):
-            raise NoSolution(f"the mistake '{mistake.name}' cannot be made on these data")
+            raise NoSolution(
+                say("the mistake '{mistake}' cannot be made on these data", mistake=mistake.name)
+            )
         return self.replacing(mistake.rules)
 
     def rounded(self, figures: int) -> "Solution":

@@ -12,11 +12,12 @@ from tdgen.exercise.model import Exercise
 from tdgen.exercise.nodes import Given, Rule, Value
 from tdgen.exercise.questions import Question
 from tdgen.exercise.solution import NotComputable, Solution
+from tdgen.locale import say, to_say
 
 MAX_DRAWS = 1000
 _STRICT_DRAWS = 100
 COURSE_KEY = ("course",)
-NOT_FINITE = "an answer is not finite"
+NOT_FINITE = to_say("an answer is not finite")
 
 
 class NoVariant(TdgenError):
@@ -80,8 +81,17 @@ def draw_variant(
         if refusal is None:
             return Variant({name: data[name] for name in exercise.parameters}, letter_orders(exercise, key))
         refusals[refusal] += 1
-    reasons = "; ".join(f"{reason} ({count} times)" for reason, count in refusals.most_common(3))
-    raise NoVariant(f"none of {MAX_DRAWS} draws was sensible and fair. The commonest reasons: {reasons}.")
+    reasons = "; ".join(
+        say("{reason} ({count} times)", reason=reason, count=count)
+        for reason, count in refusals.most_common(3)
+    )
+    raise NoVariant(
+        say(
+            "none of {max_draws} draws was sensible and fair. The commonest reasons: {reasons}.",
+            max_draws=MAX_DRAWS,
+            reasons=reasons,
+        )
+    )
 
 
 def _columns(
@@ -123,7 +133,7 @@ def _refusal(
     try:
         solved(exercise, solution)
     except NotComputable as error:
-        return f"{NOT_FINITE}: {error}"
+        return say("{place}: {message}", place=say(NOT_FINITE), message=error)
     if on_paper and (why := next(unreadable_on_paper(exercise, solution, questions), None)):
         return why
     excused = exercise.later_mistakes if lenient else ()

@@ -7,10 +7,16 @@ from datetime import UTC, datetime
 from tdgen.assignment.part import split_label
 from tdgen.exercise.variants import Variant
 from tdgen.grading.submission import Submission
+from tdgen.locale import say, to_say
 from tdgen.quantities import Cell, clean_text
 
 # A table with no times was typed in by the instructor, so it has the last word.
 _UNTIMED = datetime.max.replace(tzinfo=UTC)
+_COUNTED = {
+    "latest": to_say("{count} submissions ({sources}). The latest counts for each question: {counted}."),
+    "first": to_say("{count} submissions ({sources}). The first counts for each question: {counted}."),
+    "best": to_say("{count} submissions ({sources}). The best counts for each question: {counted}."),
+}
 
 
 @dataclass(frozen=True)
@@ -51,11 +57,11 @@ def counted_work(
         work = max(map(_merged, orders), key=score)
     else:
         work = _merged(filled if rule == "latest" else filled[::-1])
-    note = f"{len(filled)} submissions ({'; '.join(s.source for s in filled)}). "
-    note += f"The {rule} counts for each question: {'; '.join(work.sources)}."
+    sources, counted = "; ".join(s.source for s in filled), "; ".join(work.sources)
+    note = say(_COUNTED[rule], count=len(filled), sources=sources, counted=counted)
     answered = {label for s in filled for label, cell in s.cells.items() if is_filled(cell)}
     if lost := sorted(label for label in answered if not is_filled(work.cells.get(label, Cell("")))):
-        note += f" It leaves {', '.join(lost)} blank, which another submission answered."
+        note += say(" It leaves {lost} blank, which another submission answered.", lost=", ".join(lost))
     return work, note
 
 

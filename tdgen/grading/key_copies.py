@@ -41,7 +41,7 @@ def without_key_tables(td: TD, record: Record, rows: Sequence[Submission]) -> li
 
 
 def _table_of(row: Submission) -> str:
-    return row.source.rpartition(", row ")[0]
+    return row.source.rpartition(", ")[0]  # what follows is the row, in any language
 
 
 def _is_telling(row: Submission) -> bool:

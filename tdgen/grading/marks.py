@@ -14,6 +14,7 @@ from tdgen.grading.marker import Marker
 from tdgen.grading.misreading import checked_readings
 from tdgen.grading.submission import Submission
 from tdgen.grading.verdict import Decision, Verdict
+from tdgen.locale import say
 from tdgen.quantities import Cell, round_to
 from tdgen.quantities.handwriting import without_scan_tag
 
@@ -66,7 +67,7 @@ def mark_student(
         return _marked(td, issued, work or Work({}), standing, problems)
 
     work, note = counted_work(submissions, td.settings.grading.repeated, lambda w: _at_best(td, marked(w)))
-    return marked(work, [f"{issued.called}: {note}"] if note else [])
+    return marked(work, [say("{called}: {note}", called=issued.called, note=note)] if note else [])
 
 
 def _at_best(td: TD, result: StudentResult) -> float:
@@ -93,8 +94,13 @@ def _marked(
             answers |= checked_readings(Marker(part, variant, work.cells, policy, decisions, solution))
         except NoSolution as error:
             raise TdgenError(
-                f"{part.exercise.folder}: this exercise no longer solves the data issued to "
-                f"{issued.student.id}: {error}. Undo the change to the exercise."
+                say(
+                    "{folder}: this exercise no longer solves the data issued to {student}: {error}. "
+                    "Undo the change to the exercise.",
+                    folder=part.exercise.folder,
+                    student=issued.student.id,
+                    error=error,
+                )
             ) from None
         earned.append(sum(q.points * answers[part.label(q)].credit for q in part.questions))
     days_late = td.settings.schedule.days_late(issued.student.id, work.time) if work.time else 0
@@ -106,12 +112,20 @@ def _marked(
 
 def _stale(issued: Issued, label: str, decision: Decision, issue: int, cells: Mapping[str, Cell]) -> str:
     then, now = without_scan_tag(decision.typed), without_scan_tag(cells.get(label, Cell("")).text)
-    change = f"the answer is now '{now}'" if decision.issue == issue else "the TD has been reissued since"
+    change = (
+        say("the answer is now '{now}'", now=now)
+        if decision.issue == issue
+        else say("the TD has been reissued since")
+    )
     if decision.issue == issue and then == now:
-        change = "another scan now counts"
-    return (
-        f"{issued.called}, {label}: your decision was about the answer '{then}', but {change}. "
-        "It was not applied; decide again in review.xlsx."
+        change = say("another scan now counts")
+    return say(
+        "{called}, {label}: your decision was about the answer '{then}', but {change}. It was not "
+        "applied; decide again in review.xlsx.",
+        called=issued.called,
+        label=label,
+        then=then,
+        change=change,
     )
 
 

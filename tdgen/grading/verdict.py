@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from tdgen.grading.diagnosis import Diagnosis
+from tdgen.locale import to_say
 from tdgen.quantities.handwriting import without_scan_tag
 
 
@@ -19,6 +20,18 @@ class Status(StrEnum):
     WRONG = auto()
     BLANK = auto()
     REVIEW = auto()
+
+
+STATUS_WORDS = {
+    Status.CORRECT: to_say("correct"),
+    Status.CARRIED: to_say("carried"),
+    Status.PARTIAL: to_say("partial"),
+    Status.UNIT: to_say("unit"),
+    Status.MISTAKE: to_say("mistake"),
+    Status.WRONG: to_say("wrong"),
+    Status.BLANK: to_say("blank"),
+    Status.REVIEW: to_say("review"),
+}
 
 
 @dataclass(frozen=True)

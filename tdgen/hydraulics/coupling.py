@@ -5,6 +5,7 @@ from functools import lru_cache, partial
 from tdgen.errors import NoSolution, TdgenError
 from tdgen.hydraulics.curve import Curve, highest
 from tdgen.hydraulics.roots import Function, require_positive, solve
+from tdgen.locale import say
 
 
 @lru_cache(maxsize=256)
@@ -19,7 +20,7 @@ def in_series(*curves: Curve) -> Curve:
         return scaled(curves[0], 1.0, len(curves))
     start, end = max(curve.start for curve in curves), min(curve.end for curve in curves)
     if start >= end:
-        raise NoSolution("these pumps cannot run in series: their curves have no flow in common")
+        raise NoSolution(say("these pumps cannot run in series: their curves have no flow in common"))
     function = partial(_sum_of_heads, curves)
     return Curve(function, start, end, min(curve.limit for curve in curves), highest(function, start, end))
 
@@ -87,7 +88,7 @@ def scaled(curve: Curve, flow_factor: float, value_factor: float) -> Curve:
 
 def _identical(curves: tuple[Curve, ...]) -> bool:
     if not curves:
-        raise TdgenError("coupling needs at least one pump")
+        raise TdgenError(say("coupling needs at least one pump"))
     first = curves[0]
     # Equal curves may have been built apart, and must still keep their rising branch.
     return all(

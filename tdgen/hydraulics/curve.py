@@ -6,6 +6,7 @@ from functools import partial
 
 from tdgen.errors import NoSolution, TdgenError
 from tdgen.hydraulics.roots import Function, last_fall, solve
+from tdgen.locale import say
 
 EXTRAPOLATION = 1.15
 _SAMPLES = 64
@@ -35,7 +36,11 @@ class Curve:
         """
         if not 0 <= start < end < float("inf"):
             raise TdgenError(
-                f"a curve runs from a flow of 0 or more to a larger one, not {start:g} to {end:g}"
+                say(
+                    "a curve runs from a flow of 0 or more to a larger one, not {start:g} to {end:g}",
+                    start=start,
+                    end=end,
+                )
             )
         return cls(function, start, end, EXTRAPOLATION * end, highest(function, start, end))
 
@@ -52,7 +57,9 @@ class Curve:
         top_flow, top = self.peak()
         slack = 1e-10 * abs(top)
         if head > top + slack:
-            raise NoSolution(f"the pump gives at most {top:.4g} m, below the {head:.4g} m wanted")
+            raise NoSolution(
+                say("the pump gives at most {top:.4g} m, below the {head:.4g} m wanted", top=top, head=head)
+            )
         if self._inverse:
             return self._inverse(min(head, top))
         if head >= top:
@@ -62,16 +69,20 @@ class Curve:
             return flow
         if abs(function(self.limit) - head) <= slack:
             return self.limit
-        raise NoSolution(f"a head of {head:.4g} m is reached only {self._past_the_table()}")
+        raise NoSolution(
+            say(
+                "a head of {head:.4g} m is reached only too far past the end of the pump's curve ({end:.4g} "
+                "L/s) to extrapolate",
+                head=head,
+                end=1000 * self.end,
+            )
+        )
 
     def _falling_flows(self) -> Iterator[float]:
         yield self.limit
         yield self.end
         for sixth in range(5, -1, -1):
             yield self._peak_flow + (self.end - self._peak_flow) * sixth / 6
-
-    def _past_the_table(self) -> str:
-        return f"too far past the end of the pump's curve ({1000 * self.end:.4g} L/s) to extrapolate"
 
 
 def highest(function: Function, low: float, high: float) -> float:
@@ -143,7 +154,13 @@ def _stable_crossing(pump: Curve, system: Function) -> float:
     if flow is not None:
         return flow
     if surplus(pump.limit) > 0:
-        raise NoSolution(f"the pump and the system meet only {pump._past_the_table()}")
+        raise NoSolution(
+            say(
+                "the pump and the system meet only too far past the end of the pump's curve ({end:.4g} L/s) "
+                "to extrapolate",
+                end=1000 * pump.end,
+            )
+        )
 
     # A steep system curve crosses where the pump's curve is still rising.
     top_flow, top = pump.peak()
@@ -152,10 +169,19 @@ def _stable_crossing(pump: Curve, system: Function) -> float:
         if surplus(best) > 0:
             return solve(surplus, best, top_flow)
     if top <= system(0.0):
-        raise NoSolution(f"the pump gives at most {top:.4g} m, below the static head of {system(0.0):.4g} m")
+        raise NoSolution(
+            say(
+                "the pump gives at most {top:.4g} m, below the static head of {system:.4g} m",
+                top=top,
+                system=system(0.0),
+            )
+        )
     raise NoSolution(
-        f"the system needs more head than the pump gives at every flow from {1000 * pump.start:.4g}"
-        f" to {1000 * pump.end:.4g} L/s"
+        say(
+            "the system needs more head than the pump gives at every flow from {start:.4g} to {end:.4g} L/s",
+            start=1000 * pump.start,
+            end=1000 * pump.end,
+        )
     )
 
 
@@ -169,7 +195,10 @@ def _crossing_by_head(pump: Curve, system: Function) -> float | None:
     flow = pump.flow_at(head)
     if abs(system(flow) - head) > 1e-5 * abs(top):  # on the flat step, no sharing of the flow adds up
         raise NoSolution(
-            f"the pumps in parallel have no steady operating point: near {head:.4g} m, the most that a"
-            " weaker one gives, it would keep cutting in and out"
+            say(
+                "the pumps in parallel have no steady operating point: near {head:.4g} m, the most that "
+                "a weaker one gives, it would keep cutting in and out",
+                head=head,
+            )
         )
     return flow

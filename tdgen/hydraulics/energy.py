@@ -4,6 +4,7 @@ import math
 
 from tdgen.errors import NoSolution
 from tdgen.hydraulics.constants import RHO, G
+from tdgen.locale import say
 
 
 def pressure_head(pressure: float, *, rho: float = RHO, g: float = G) -> float:
@@ -62,9 +63,11 @@ def pitot_velocity(
     (1.98, 4.16)
     """
     if reading < 0:
-        raise NoSolution(f"a Pitot tube's reading cannot be negative ({reading:g} m)")
+        raise NoSolution(say("a Pitot tube's reading cannot be negative ({reading:g} m)", reading=reading))
     if manometer_density is None:
         return math.sqrt(2 * g * reading)
     if manometer_density <= rho:
-        raise NoSolution(f"the manometer's liquid must be denser than the one that flows ({rho:g} kg/m³)")
+        raise NoSolution(
+            say("the manometer's liquid must be denser than the one that flows ({rho:g} kg/m³)", rho=rho)
+        )
     return math.sqrt(2 * g * reading * (manometer_density - rho) / rho)

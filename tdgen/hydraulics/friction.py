@@ -7,6 +7,7 @@ from typing import Literal
 
 from tdgen.errors import NoSolution
 from tdgen.hydraulics.roots import require_positive
+from tdgen.locale import say
 
 LAMINAR_BELOW = 2300.0
 TURBULENT_ABOVE = 4200.0
@@ -181,12 +182,17 @@ def _check(re: float, relative_roughness: float, least: float = 100) -> None:
     require_positive(Reynolds_number=re)
     _check_roughness(relative_roughness)
     if re < least:
-        raise NoSolution(f"at Re = {re:.4g} the flow is laminar, and turbulent formulas mean nothing")
+        raise NoSolution(
+            say("at Re = {re:.4g} the flow is laminar, and turbulent formulas mean nothing", re=re)
+        )
 
 
 def _check_roughness(relative_roughness: float) -> None:
     if not 0 <= relative_roughness < 1:
         raise NoSolution(
-            f"the relative roughness ε/D must be from 0 to below 1, not {relative_roughness:.4g};"
-            " give ε and D in the same unit"
+            say(
+                "the relative roughness ε/D must be from 0 to below 1, not {relative_roughness:.4g}; "
+                "give ε and D in the same unit",
+                relative_roughness=relative_roughness,
+            )
         )

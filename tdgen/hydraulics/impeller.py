@@ -5,6 +5,7 @@ import math
 from tdgen.errors import NoSolution
 from tdgen.hydraulics.constants import G
 from tdgen.hydraulics.roots import require_positive
+from tdgen.locale import say
 
 
 def tip_speed(speed: float, diameter: float) -> float:
@@ -28,7 +29,9 @@ def euler_head(
     """
     require_positive(diameter=diameter, width=width)
     if not 0 < blade_angle < 180:
-        raise NoSolution(f"the blade angle must lie between 0 and 180°, not {blade_angle:g}°")
+        raise NoSolution(
+            say("the blade angle must lie between 0 and 180°, not {blade_angle:g}°", blade_angle=blade_angle)
+        )
     tip = tip_speed(speed, diameter)
     radial = flow / (math.pi * diameter * width)
     return tip * (tip - radial / math.tan(math.radians(blade_angle))) / g
@@ -42,6 +45,6 @@ def shutoff_and_droop(first: tuple[float, float], second: tuple[float, float]) -
     """
     (flow_1, head_1), (flow_2, head_2) = sorted((first, second))
     if not (0 <= flow_1 < flow_2 and head_1 > head_2):
-        raise NoSolution("H = H₀ − BQ² needs two points, with the lower head at the larger flow")
+        raise NoSolution(say("H = H₀ − BQ² needs two points, with the lower head at the larger flow"))
     droop = (head_1 - head_2) / (flow_2**2 - flow_1**2)
     return head_1 + droop * flow_1**2, droop

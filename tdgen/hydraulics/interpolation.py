@@ -12,6 +12,7 @@ from itertools import pairwise
 
 from tdgen.errors import TdgenError
 from tdgen.hydraulics.curve import EXTRAPOLATION, Curve
+from tdgen.locale import say, say_count
 
 Column = tuple[float, ...]
 Piece = tuple[float, float, float, float, float]  # x₀, then a + b·t + c·t² + d·t³ with t = x − x₀
@@ -72,17 +73,29 @@ def _build(method: Callable[[Column, Column], list[Piece]], flows: Column, value
 def _check_table(flows: Column, values: Column) -> None:
     if len(flows) != len(values):
         raise TdgenError(
-            f"the table has {len(flows)} flows but {len(values)} values; give one value per flow"
+            say_count(
+                "the table has {n} flows but {values} values; give one value per flow",
+                len(flows),
+                values=len(values),
+            )
         )
     if len(flows) < 3:
-        raise TdgenError(f"a curve needs at least 3 points, and the table has {len(flows)}")
+        raise TdgenError(say("a curve needs at least 3 points, and the table has {flows}", flows=len(flows)))
     if not all(map(math.isfinite, flows + values)):
-        raise TdgenError("the table holds a value that is not a finite number")
+        raise TdgenError(say("the table holds a value that is not a finite number"))
     if flows[0] < 0:
-        raise TdgenError(f"the table starts at a negative flow ({flows[0]:g} m³/s); start at 0 or more")
+        raise TdgenError(
+            say("the table starts at a negative flow ({flows:g} m³/s); start at 0 or more", flows=flows[0])
+        )
     for before, after in pairwise(flows):
         if after <= before:
-            raise TdgenError(f"the table's flows must increase, but {after:g} m³/s follows {before:g} m³/s")
+            raise TdgenError(
+                say(
+                    "the table's flows must increase, but {after:g} m³/s follows {before:g} m³/s",
+                    after=after,
+                    before=before,
+                )
+            )
 
 
 def _evaluate(joints: Column, pieces: tuple[Piece, ...], x: float) -> float:

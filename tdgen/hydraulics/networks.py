@@ -11,6 +11,7 @@ from functools import partial
 
 from tdgen.errors import NoSolution, TdgenError
 from tdgen.hydraulics.roots import Function, require_positive, solve
+from tdgen.locale import say
 
 Branches = Sequence[tuple[float, float]]
 
@@ -35,7 +36,7 @@ def node_head(flow: float, branches: Branches, *, backflow: bool = False) -> flo
     """
     _check(branches)
     if flow < 0 and not backflow:
-        raise NoSolution("the branches cannot feed the node, since none lets water flow back")
+        raise NoSolution(say("the branches cannot feed the node, since none lets water flow back"))
     if len(branches) == 2 and not backflow:
         return _head_of_two(flow, *min(branches), *max(branches))
     lowest, resistance = min(branches)
@@ -83,6 +84,6 @@ def _total_flow(head: float, branches: Branches, backflow: bool) -> float:
 
 def _check(branches: Branches) -> None:
     if not branches:
-        raise TdgenError("a network needs at least one branch")
+        raise TdgenError(say("a network needs at least one branch"))
     for _, resistance in branches:
         require_positive(resistance_of_a_branch=resistance)

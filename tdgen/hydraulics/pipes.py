@@ -6,6 +6,7 @@ from tdgen.errors import NoSolution
 from tdgen.hydraulics.constants import G
 from tdgen.hydraulics.friction import darcy_factor, reynolds
 from tdgen.hydraulics.roots import require_positive
+from tdgen.locale import say
 
 
 def velocity(flow: float, diameter: float) -> float:
@@ -82,5 +83,11 @@ def sudden_contraction(small: float, large: float) -> float:
 def _area_ratio(small: float, large: float) -> float:
     require_positive(diameter=small)
     if small > large:
-        raise NoSolution(f"the small diameter ({small:g} m) is larger than the large one ({large:g} m)")
+        raise NoSolution(
+            say(
+                "the small diameter ({small:g} m) is larger than the large one ({large:g} m)",
+                small=small,
+                large=large,
+            )
+        )
     return (small / large) ** 2

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from tdgen.errors import NoSolution, TdgenError
 from tdgen.hydraulics.constants import RHO, G
 from tdgen.hydraulics.roots import require_positive
+from tdgen.locale import say, say_count
 
 
 def hydraulic_power(flow: float, head: float, *, rho: float = RHO, g: float = G) -> float:
@@ -25,7 +26,12 @@ def overall_efficiency(*efficiencies: float) -> float:
     """
     for efficiency in efficiencies:
         if not 0 < efficiency <= 1:
-            raise NoSolution(f"an efficiency lies above 0 and at most at 1 (100 %), not at {efficiency:.4g}")
+            raise NoSolution(
+                say(
+                    "an efficiency lies above 0 and at most at 1 (100 %), not at {efficiency:.4g}",
+                    efficiency=efficiency,
+                )
+            )
     return math.prod(efficiencies)
 
 
@@ -77,8 +83,16 @@ def coupled_efficiency(shares: Sequence[float], efficiencies: Sequence[float]) -
     0.625
     """
     if len(shares) != len(efficiencies):
-        raise TdgenError(f"{len(shares)} pumps need as many efficiencies, not {len(efficiencies)}")
+        raise TdgenError(
+            say_count(
+                "{n} pumps need as many efficiencies, not {efficiencies}",
+                len(shares),
+                efficiencies=len(efficiencies),
+            )
+        )
     if not shares or min(shares) < 0 or not sum(shares) > 0:
-        raise NoSolution("coupled pumps have an efficiency only if one delivers and none works backwards")
+        raise NoSolution(
+            say("coupled pumps have an efficiency only if one delivers and none works backwards")
+        )
     pairs = zip(shares, efficiencies, strict=True)
     return sum(shares) / sum(share / overall_efficiency(efficiency) for share, efficiency in pairs if share)

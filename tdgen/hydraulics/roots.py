@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 
 from tdgen.errors import NoSolution
+from tdgen.locale import say
 
 Function = Callable[[float], float]
 _ABSOLUTE, _RELATIVE = 1e-14, 1e-12
@@ -25,7 +26,9 @@ def _between(function: Function, low: float, at_low: float, high: float, at_high
     Importing SciPy costs more than all the roots of a class.
     """
     if not at_low * at_high <= 0:
-        raise NoSolution(f"the equation has no solution between {low:.4g} and {high:.4g}")
+        raise NoSolution(
+            say("the equation has no solution between {low:.4g} and {high:.4g}", low=low, high=high)
+        )
     if not at_low or not at_high:
         return float(high if at_low else low)
     far, at_far, near, at_near = low, at_low, high, at_high
@@ -65,4 +68,10 @@ def require_positive(**values: float) -> None:
     """Refuse what would otherwise divide by zero or give a complex number."""
     for name, value in values.items():
         if not 0 < value < math.inf:
-            raise NoSolution(f"the {name.replace('_', ' ')} must be greater than zero, not {value:.4g}")
+            raise NoSolution(
+                say(
+                    "the {name} must be greater than zero, not {value:.4g}",
+                    name=name.replace("_", " "),
+                    value=value,
+                )
+            )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tdgen.errors import NoSolution
 from tdgen.hydraulics.curve import Curve, operating_flow, system_curve
 from tdgen.hydraulics.roots import require_positive
+from tdgen.locale import say
 
 _CLASSES = (
     ("high pressure", 90),
@@ -46,7 +47,9 @@ def pump_class(ns: float) -> str:
     for name, bound in _CLASSES:
         if 3.65 * ns < bound:
             return name
-    raise NoSolution(f"no single pump has 3.65·Ns = {3.65 * ns:.0f}; share the flow or lower the speed")
+    raise NoSolution(
+        say("no single pump has 3.65·Ns = {ns:.0f}; share the flow or lower the speed", ns=3.65 * ns)
+    )
 
 
 def similar_duty(duty: Duty, speed_ratio: float = 1.0, size_ratio: float = 1.0) -> Duty:
@@ -81,8 +84,12 @@ def homologous_flow(pump: Curve, flow: float, head: float) -> float:
         return operating_flow(pump, system_curve(0.0, head / flow**2))
     except NoSolution:
         raise NoSolution(
-            f"no speed gives {1000 * flow:.4g} L/s at {head:.4g} m: the affinity parabola through that"
-            " point misses the known part of the pump's curve"
+            say(
+                "no speed gives {flow:.4g} L/s at {head:.4g} m: the affinity parabola through that point "
+                "misses the known part of the pump's curve",
+                flow=1000 * flow,
+                head=head,
+            )
         ) from None
 
 

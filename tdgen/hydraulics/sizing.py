@@ -10,6 +10,7 @@ from tdgen.hydraulics.constants import G
 from tdgen.hydraulics.friction import LAMINAR_BELOW, colebrook, reynolds
 from tdgen.hydraulics.pipes import pipe_resistance, velocity
 from tdgen.hydraulics.roots import require_positive, solve
+from tdgen.locale import say
 
 
 def swamee_jain_flow(
@@ -90,9 +91,13 @@ def _flow(
 
 def _check_roughness(roughness: float) -> None:
     if not roughness >= 0:
-        raise NoSolution(f"the roughness must be zero or more, not {roughness:.4g} m")
+        raise NoSolution(
+            say("the roughness must be zero or more, not {roughness:.4g} m", roughness=roughness)
+        )
 
 
 def _require_turbulent(flow: float, diameter: float, viscosity: float) -> None:
     if reynolds(velocity(flow, diameter), diameter, viscosity) < LAMINAR_BELOW:
-        raise NoSolution("this flow is laminar (Re < 2300), and the sizing formulas are for turbulent flow")
+        raise NoSolution(
+            say("this flow is laminar (Re < 2300), and the sizing formulas are for turbulent flow")
+        )

@@ -8,6 +8,7 @@ from tdgen.hydraulics.constants import RHO, G
 from tdgen.hydraulics.curve import Curve
 from tdgen.hydraulics.energy import pressure_head
 from tdgen.hydraulics.roots import Function, last_fall
+from tdgen.locale import say
 
 
 def npsh_available(
@@ -51,6 +52,9 @@ def cavitation_flow(available: Function, required: Curve, margin: float = 0.0) -
         return flow
     if spare(required.end) > 0:
         raise NoSolution(
-            f"the pump does not cavitate up to {1000 * required.end:.4g} L/s, the end of its curve"
+            say(
+                "the pump does not cavitate up to {end:.4g} L/s, the end of its curve",
+                end=1000 * required.end,
+            )
         )
-    raise NoSolution("the available NPSH is below the required one at every flow; lower the pump")
+    raise NoSolution(say("the available NPSH is below the required one at every flow; lower the pump"))

@@ -1,6 +1,7 @@
 """Properties of water, and the air above it."""
 
 from tdgen.errors import NoSolution
+from tdgen.locale import say
 
 # Pa, from 0 to 100 °C in steps of 10.
 _VAPOUR_PRESSURES = (611, 1228, 2339, 4247, 7385, 12350, 19950, 31200, 47420, 70180, 101400)
@@ -37,13 +38,20 @@ def atmospheric_head(altitude: float) -> float:
     """
     head = 10.33 - 0.0012 * altitude
     if not head > 0:
-        raise NoSolution(f"10.33 − 0.0012·A leaves no air pressure at an altitude of {altitude:g} m")
+        raise NoSolution(
+            say("10.33 − 0.0012·A leaves no air pressure at an altitude of {altitude:g} m", altitude=altitude)
+        )
     return head
 
 
 def _from_table(table: tuple[float, ...], temperature: float) -> float:
     if not 0 <= temperature <= 100:
-        raise NoSolution(f"the properties of water are tabulated from 0 to 100 °C, not at {temperature:g} °C")
+        raise NoSolution(
+            say(
+                "the properties of water are tabulated from 0 to 100 °C, not at {temperature:g} °C",
+                temperature=temperature,
+            )
+        )
     row, rest = divmod(temperature, 10)
     low = float(table[int(row)])
     return low * float((table[int(row) + 1] / low) ** (rest / 10)) if rest else low

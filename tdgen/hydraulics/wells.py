@@ -4,6 +4,7 @@ import math
 
 from tdgen.errors import NoSolution
 from tdgen.hydraulics.roots import Function, require_positive
+from tdgen.locale import say
 
 
 def drawdown(flow: float, linear: float, quadratic: float = 0.0) -> float:
@@ -29,7 +30,9 @@ def dupuit_drawdown(
     per_flow = _log_ratio(radius, influence_radius) / (math.pi * conductivity)
     left = thickness**2 - flow * per_flow
     if left < 0:
-        raise NoSolution(f"the well runs dry above {1000 * thickness**2 / per_flow:.4g} L/s")
+        raise NoSolution(
+            say("the well runs dry above {thickness:.4g} L/s", thickness=1000 * thickness**2 / per_flow)
+        )
     return thickness - math.sqrt(left)
 
 
@@ -40,7 +43,7 @@ def dupuit_conductivity(flow: float, near: tuple[float, float], far: tuple[float
     7.82e-05
     """
     if not far[1] > near[1] >= 0:
-        raise NoSolution("the water must stand higher in the far piezometer than in the near one")
+        raise NoSolution(say("the water must stand higher in the far piezometer than in the near one"))
     return flow * _log_ratio(near[0], far[0]) / (math.pi * (far[1] ** 2 - near[1] ** 2))
 
 
@@ -55,5 +58,11 @@ def well_curve(static_head: float, resistance: float, drawdown: Function) -> Fun
 
 def _log_ratio(near: float, far: float) -> float:
     if not 0 < near < far:
-        raise NoSolution(f"the inner radius ({near:g} m) must lie between 0 and the outer one ({far:g} m)")
+        raise NoSolution(
+            say(
+                "the inner radius ({near:g} m) must lie between 0 and the outer one ({far:g} m)",
+                near=near,
+                far=far,
+            )
+        )
     return math.log(far / near)

@@ -17,6 +17,7 @@ from tdgen.assignment.td import keys_folder, lock_td
 from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error, read_source, remove, replacing, unused_path
+from tdgen.locale import say
 from tdgen.storage.answers import files_last_graded
 from tdgen.storage.backup_archive import Archive, Saved, is_safe, read_archive, write_archive
 from tdgen.storage.issued import RECORD_NAME, read_record
@@ -79,7 +80,9 @@ def backup(td: Path | str, to: Path | str | None = None) -> Backup:
     if target.is_dir() or target.suffix.lower() != ".zip":
         target = _dated(target, settings.id, ".zip")
     elif target.exists():
-        raise TdgenError(f"{target} is already there. Choose another name, or name a folder.")
+        raise TdgenError(
+            say("{target} is already there. Choose another name, or name a folder.", target=target)
+        )
     with _os_errors(), lock_td(path, keys, wait=_WAIT), tempfile.TemporaryDirectory() as scratch:
         sources = {}
         own = (*_own_exercises(home, settings), *filter(Path.is_file, [settings.header.logo_in(home)]))
@@ -87,7 +90,12 @@ def backup(td: Path | str, to: Path | str | None = None) -> Backup:
             if file.is_relative_to(home) and _belongs(name := file.relative_to(home).as_posix(), settings):
                 sources[name] = file
             else:
-                problems.append(f"{file} is left out, for its place or its name. Keep a copy of it yourself.")
+                problems.append(
+                    say(
+                        "{file} is left out, for its place or its name. Keep a copy of it yourself.",
+                        file=file,
+                    )
+                )
         tables = Database(keys / DATABASE_NAME, problems.append).tables
         tables["sessions"].clear()  # they are worth nothing later
         if (keys / DATABASE_NAME).exists():
@@ -108,7 +116,14 @@ def restore(backup: Path | str, to: Path | str = ".") -> Restored:
     settings, saved, issue = _contents(source, archive)
     keys = keys_folder(path, settings)
     if (other := _id_of(path)) not in (None, settings.id):
-        raise TdgenError(f"{path} is the TD '{other}', not '{settings.id}'. Choose another folder with --to.")
+        raise TdgenError(
+            say(
+                "{path} is the TD '{other}', not '{settings}'. Choose another folder with --to.",
+                path=path,
+                other=other,
+                settings=settings.id,
+            )
+        )
     files = {home / name: its for name, its in archive.files.items() if home / name != keys / DATABASE_NAME}
     with _os_errors(), lock_td(path, keys, wait=_WAIT), lock_td(path, keys, "overrides", _WAIT):
         changed = {f: its for f, its in files.items() if not f.exists() or f.read_bytes() != its.content}
@@ -127,7 +142,10 @@ def restore(backup: Path | str, to: Path | str = ".") -> Restored:
             live = no_tables()
             outdated += [keys / name for name in _PORTAL if name != RECENT_NAME and (keys / name).exists()]
             problems.append(
-                f"{keys / DATABASE_NAME} was damaged. Submissions made since the backup may be missing."
+                say(
+                    "{keys} was damaged. Submissions made since the backup may be missing.",
+                    keys=keys / DATABASE_NAME,
+                )
             )
         aside = _dated(home / "backups", f"{settings.id}-replaced", "")
         _swap(home, changed, outdated, aside)
@@ -157,7 +175,13 @@ def _contents(source: Path, archive: Archive) -> tuple[Settings, Tables, str | N
             path.write_bytes(archive.files[archive.td_name].content)
             settings = _settings(path)
             if strays := [name for name in archive.files if not _belongs(name, settings)]:
-                raise TdgenError(f"{strays[0]!r} is not a file of the TD '{settings.id}'.")
+                raise TdgenError(
+                    say(
+                        "{strays!r} is not a file of the TD '{settings}'.",
+                        strays=strays[0],
+                        settings=settings.id,
+                    )
+                )
             keys = keys_folder(path, settings)
             keys.mkdir(parents=True)
             for file in (keys / DATABASE_NAME, keys / RECORD_NAME):
@@ -167,7 +191,13 @@ def _contents(source: Path, archive: Archive) -> tuple[Settings, Tables, str | N
             return settings, read_tables(keys / DATABASE_NAME, print), issue
         except TdgenError as error:
             inside = str(error).replace(scratch + os.sep, "")
-            raise TdgenError(f"{source} cannot be restored, and nothing was changed: {inside}") from error
+            raise TdgenError(
+                say(
+                    "{source} cannot be restored, and nothing was changed: {inside}",
+                    source=source,
+                    inside=inside,
+                )
+            ) from error
 
 
 def _swap(home: Path, changed: Mapping[Path, Saved], outdated: Sequence[Path], aside: Path) -> None:

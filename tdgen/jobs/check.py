@@ -23,6 +23,7 @@ from tdgen.grading.marker import mark_part
 from tdgen.grading.verdict import Status, Verdict
 from tdgen.jobs.shared.page_checks import crowded_figures, page_faults, text_faults
 from tdgen.jobs.shared.workers import Progress, Workers, no_progress
+from tdgen.locale import say
 from tdgen.quantities import Cell
 
 _CHUNK = 100
@@ -136,7 +137,7 @@ def _variants(part: Part, numbers: range, report: Checked) -> Iterator[tuple[str
             variant = numbered_variant(part, number, refusals)
             report.variants += 1
             report.refusals += refusals
-            report.faults += [f"{label}: {why}" for why in refusals if why.startswith(NOT_FINITE)][:1]
+            report.faults += [f"{label}: {why}" for why in refusals if why.startswith(say(NOT_FINITE))][:1]
             yield label, variant
     except NoVariant as error:
         report.faults.append(f"{label}: the draw does not end: {error}")

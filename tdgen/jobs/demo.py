@@ -20,6 +20,7 @@ from tdgen.jobs.scan import scan
 from tdgen.jobs.shared.answer_page_files import answer_pages_path
 from tdgen.jobs.shared.simulation import Copy, Typed, Way, answer_sheet, copy_answers, slipped, write_answers
 from tdgen.jobs.shared.workers import Progress, no_progress
+from tdgen.locale import say
 from tdgen.paper.layout import AnswerKind
 from tdgen.paper.layout_plan import plan_layout
 from tdgen.storage.issued import open_record
@@ -70,7 +71,9 @@ class Demo:
 def demo(folder: Path, *, pdf: bool = True, jobs: int = 1, progress: Progress = no_progress) -> Demo:
     """Replaces only what an earlier demo wrote and nobody has edited since."""
     if folder.exists() and not folder.is_dir():
-        raise TdgenError(f"{folder} is a file, not a folder. Name another folder: tdgen demo DIR.")
+        raise TdgenError(
+            say("{folder} is a file, not a folder. Name another folder: tdgen demo DIR.", folder=folder)
+        )
     written = _earlier_files(folder)
     for name in (_TD, _ROSTER):
         write_file(folder / name, (BUILT_IN / "_demo" / name).read_bytes())
@@ -87,7 +90,10 @@ def demo(folder: Path, *, pdf: bool = True, jobs: int = 1, progress: Progress = 
         _note(folder, _SCANS, written)
         scan(td.path, folder / _SCANS, progress=progress)
     grades = grade(td.path, folder / _ANSWERS, pdf=pdf, jobs=jobs, progress=progress)
-    failures = [f"{student_id}: {cause}" for student_id, cause in made.failures.items()]
+    failures = [
+        say("{student_id}: {cause}", student_id=student_id, cause=cause)
+        for student_id, cause in made.failures.items()
+    ]
     problems = [*made.problems, *failures, *grades.problems]
     return Demo(td, folder / _ANSWERS, grades, problems, folder / _SCANS if on_paper else None)
 
@@ -149,8 +155,11 @@ def _earlier_files(folder: Path) -> dict[str, str]:
         in_the_way += [path for path in (folder / "build/demo", folder / "answer_keys/demo") if path.exists()]
     if in_the_way:
         raise TdgenError(
-            f"{in_the_way[0]} is yours, or you have edited it, so the demo changed nothing. "
-            "Name another folder: tdgen demo DIR."
+            say(
+                "{in_the_way} is yours, or you have edited it, so the demo changed nothing. Name another "
+                "folder: tdgen demo DIR.",
+                in_the_way=in_the_way[0],
+            )
         )
     return written
 

@@ -13,7 +13,7 @@ from tdgen.exercise.questions import ProofQuestion
 from tdgen.exercise.variants import NoVariant, Variant
 from tdgen.jobs.shared.last_marks import changes_since_grading, graded_people, last_grading
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
-from tdgen.locale import translator
+from tdgen.locale import say, say_count, translator
 from tdgen.moodle.feedback_zip import zip_entry, zipped
 from tdgen.moodle.marks import write_gradebook, write_worksheet
 from tdgen.moodle.proofs import checked_statements
@@ -53,7 +53,13 @@ def export_moodle(
     from tdgen.moodle.bank import bank_xml, category_name, entry
 
     if not 1 <= variants <= MAX_VARIANTS:
-        raise TdgenError(f"{variants} variants cannot be exported. Ask for 1 to {MAX_VARIANTS}.")
+        raise TdgenError(
+            say(
+                "{variants} variants cannot be exported. Ask for 1 to {max_variants}.",
+                variants=variants,
+                max_variants=MAX_VARIANTS,
+            )
+        )
     loaded = load_td(td)
     wanted = [(part.number, n) for part in loaded.parts for n in range(1 if part.fixed else variants)]
     with loaded.lock(), Workers(jobs) as workers:
@@ -61,7 +67,7 @@ def export_moodle(
         built: list[ClozeQuestion] = []
         for batch in workers.map(_questions, [(loaded, batch) for batch in batches(wanted)]):
             built += batch
-            progress("Variants", len(built), len(wanted))
+            progress(say("Variants"), len(built), len(wanted))
         # Narrow ranges can give the same variant twice.
         entries = {q.code: entry(loaded, q, n + 1) for q, (_, n) in zip(built, wanted, strict=True)}
         # The codes first: a bank must never exist whose answers could not be graded.
@@ -90,7 +96,11 @@ def _drawn(td: TD, part: Part, rank: int) -> Variant:
     except NoVariant as error:
         raise td.source.error(
             ["exercise", part.number - 1],
-            f"{part.exercise.name}: {error} Widen the ranges (bare numbers are SI) or the tolerances.",
+            say(
+                "{exercise}: {error} Widen the ranges (bare numbers are SI) or the tolerances.",
+                exercise=part.exercise.name,
+                error=error,
+            ),
         ) from None
 
 
@@ -100,8 +110,12 @@ def _loose_proofs(td: TD) -> Iterator[str]:
             true = [name for name, claim in question.claims.items() if not claim.false]
             if unchecked := sorted(set(true) - set(checked_statements(question))):
                 yield (
-                    f"{label} has too many valid orders to list: Moodle accepts them all, but also a proof "
-                    f"that leaves out {', '.join(unchecked)}. 'tdgen grade' does not."
+                    say(
+                        "{label} has too many valid orders to list: Moodle accepts them all, but also a "
+                        "proof that leaves out {unchecked}. 'tdgen grade' does not.",
+                        label=label,
+                        unchecked=", ".join(unchecked),
+                    )
                 )
 
 
@@ -113,7 +127,9 @@ def export_marks(
     `by` is the gradebook file's key; by default the e-mail address, if every student has one.
     """
     if by not in (None, "email", "id") or (by and worksheet):
-        raise TdgenError("--by is email or id, and is for the gradebook file only. Correct or remove it.")
+        raise TdgenError(
+            say("--by is email or id, and is for the gradebook file only. Correct or remove it.")
+        )
     loaded = load_td(td)
     record = open_record(loaded)
     with loaded.lock():
@@ -125,8 +141,12 @@ def export_marks(
             students = [issued.student for issued in people.values() if issued.listed]
             count, problems = write_gradebook(path, loaded, students, graded, by)
             problems += [
-                f"{key} (mark {graded[key].mark:g}) is no longer in the roster and is left out: one unknown "
-                "user would stop Moodle's import."
+                say(
+                    "{key} (mark {mark:g}) is no longer in the roster and is left out: one unknown user "
+                    "would stop Moodle's import.",
+                    key=key,
+                    mark=graded[key].mark,
+                )
                 for key in sorted(marked & people.keys())
                 if not people[key].listed
             ]
@@ -144,8 +164,12 @@ def export_sheets(td: Path | str, worksheet: Path | str, *, max_size: float | No
     with loaded.lock():
         if record.kind.is_anonymous:
             raise TdgenError(
-                f"{loaded.path} was issued with --copies, so no sheet belongs to a participant. Hand out "
-                f"print.pdf, or post a common sheet from {loaded.build / 'sheets'} as a file of the course."
+                say(
+                    "{path} was issued with --copies, so no sheet belongs to a participant. Hand out "
+                    "print.pdf, or post a common sheet from {build} as a file of the course.",
+                    path=loaded.path,
+                    build=loaded.build / "sheets",
+                )
             )
         pdfs = {key: loaded.sheet(its.sheet_id) for key, its in record.people.items() if its.listed}
         sheet = _worksheet(worksheet, record.people, set())
@@ -177,19 +201,36 @@ def _zip(
 ) -> Export:
     pgettext = translator("moodle", td.settings.language).pgettext
     word = pgettext("file name", "results") if what == "feedback" else pgettext("file name", "sheet")
-    stem, cure = f"{td.settings.id}-{word}", f"Run 'tdgen {command}' with PDFs."
+    stem, cure = f"{td.settings.id}-{word}", say("Run 'tdgen {command}' with PDFs.", command=command)
     entries, problems = [], list(sheet.problems)
     for participant in sheet.participants:
         student_id = participant.student.id
         if student_id not in owed:
-            why = "has no mark" if what == "feedback" else "is no longer in the roster"
-            problems.append(f"{student_id} {why}, and gets no file.")
+            problems.append(
+                say("{student_id} has no mark, and gets no file.", student_id=student_id)
+                if what == "feedback"
+                else say("{student_id} is no longer in the roster, and gets no file.", student_id=student_id)
+            )
         elif (pdf := owed[student_id]).exists():
             entries.append(zip_entry(sheet, participant, stem, pdf))
         else:
-            problems.append(f"{student_id} gets no file: {pdf} does not exist. {cure}")
+            problems.append(
+                say(
+                    "{student_id} gets no file: {pdf} does not exist. {cure}",
+                    student_id=student_id,
+                    pdf=pdf,
+                    cure=cure,
+                )
+            )
     if not entries:
-        raise TdgenError(f"{td.path}: no student of {sheet.table.source} has a PDF to send. {cure}")
+        raise TdgenError(
+            say(
+                "{path}: no student of {source} has a PDF to send. {cure}",
+                path=td.path,
+                source=sheet.table.source,
+                cure=cure,
+            )
+        )
     files = write_uploads(td.keys / f"moodle-{what}.zip", entries, lambda its: its.size, zipped, max_size)
     return Export(files, len(entries), [*problems, *size_warnings(files, max_size)])
 
@@ -200,12 +241,20 @@ def _known_to_moodle(
     """By id, and a line for each of the others: a sheet's number must not pass for somebody's ID number."""
     people = graded_people(record, graded)
     known = {key: its for key, its in people.items() if its.has_id}
-    cure = "Add a column of student ids or e-mail addresses to the answers and grade again"
+    cure = say("Add a column of student ids or e-mail addresses to the answers and grade again")
     if not known:
-        raise TdgenError(f"{td.path}: the answers name nobody as Moodle knows them. {cure}.")
+        raise TdgenError(
+            say("{path}: the answers name nobody as Moodle knows them. {cure}.", path=td.path, cure=cure)
+        )
     return known, [
-        f"{key} ({its.student.name or 'no name'}, mark {graded[key].mark:g}) is left out, for want of "
-        f"an id of their own. {cure}, or enter the mark by hand."
+        say(
+            "{key} ({student}, mark {mark:g}) is left out, for want of an id of their own. {cure}, or "
+            "enter the mark by hand.",
+            key=key,
+            student=its.student.name or say("no name"),
+            mark=graded[key].mark,
+            cure=cure,
+        )
         for key, its in people.items()
         if key not in known and graded[key].mark is not None
     ]
@@ -221,16 +270,23 @@ def _last_grading(td: TD, record: Record) -> Mapping[str, Graded]:
     history = last_grading(td, record)
     if (total := history.total) != td.settings.total:
         raise TdgenError(
-            f"{td.path}: the total is now {td.settings.total:g}, but the last marks are out of {total:g}. "
-            f"Run 'tdgen grade {td.path}' again."
+            say(
+                "{path}: the total is now {total:g}, but the last marks are out of {total2:g}. Run "
+                "'tdgen grade {path}' again.",
+                path=td.path,
+                total=td.settings.total,
+                total2=total,
+            )
         )
     return history.students
 
 
 def _caveats(td: TD, record: Record, graded: Mapping[str, Graded]) -> list[str]:
     ids = [key for key, its in graded.items() if its.provisional]
-    line = (
-        f"{len(ids)} mark(s) are provisional ({', '.join(ids)}). Settle {td.results / 'review.xlsx'}, "
-        "then grade and export again."
+    line = say_count(
+        "{n} mark(s) are provisional ({ids}). Settle {results}, then grade and export again.",
+        len(ids),
+        ids=", ".join(ids),
+        results=td.results / "review.xlsx",
     )
     return changes_since_grading(td, record) or ([line] if ids else [])

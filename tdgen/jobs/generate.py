@@ -26,6 +26,7 @@ from tdgen.jobs.shared.documents import checked_logo
 from tdgen.jobs.shared.rewording import rewording_problems
 from tdgen.jobs.shared.sheets import make_sheets, typed_keys
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
+from tdgen.locale import say
 from tdgen.storage.issued import RECORD_NAME, read_record, write_record
 from tdgen.storage.td_file import load_td
 from tdgen.tables.roster import Roster, read_roster
@@ -72,16 +73,33 @@ def generate(
 def _wanted(td: TD, roster: Path | str | None, copies: int | None) -> tuple[Kind, Roster | int]:
     if (roster is None) == (copies is None):
         raise TdgenError(
-            f"{td.path}: give either --roster FILE, for sheets with the students' names, or --copies N, for "
-            f"numbered sheets{'' if roster is None else ', but not both'}."
+            say(
+                "{path}: give either --roster FILE, for sheets with the students' names, or --copies N, "
+                "for numbered sheets.",
+                path=td.path,
+            )
+            if roster is None
+            else say(
+                "{path}: give either --roster FILE, for sheets with the students' names, or --copies N, "
+                "for numbered sheets, but not both.",
+                path=td.path,
+            )
         )
     if roster is not None:
         kind = Kind.TEAM if td.settings.teams else Kind.PERSONAL
         return kind, read_roster(Path(roster), td.settings.columns, teams=td.settings.teams)
     if type(copies) is not int or not 1 <= copies <= MAX_COPIES:
-        raise TdgenError(f"--copies {copies}: ask for a whole number of sheets, from 1 to {MAX_COPIES}.")
+        raise TdgenError(
+            say(
+                "--copies {copies}: ask for a whole number of sheets, from 1 to {max_copies}.",
+                copies=copies,
+                max_copies=MAX_COPIES,
+            )
+        )
     if td.settings.teams:
-        raise td.source.error(["teams"], "teams come from a roster. Give --roster FILE, or remove this line.")
+        raise td.source.error(
+            ["teams"], say("teams come from a roster. Give --roster FILE, or remove this line.")
+        )
     return Kind.COMMON if copies == 1 else Kind.NUMBERED, copies
 
 
@@ -128,12 +146,21 @@ def _generate(
 def _still_valid(td: TD, kind: Kind, stored: Record | None, reissue: bool) -> Record | None:
     found = list(conflicts(td, stored)) if stored else []
     if stored and stored.kind.is_anonymous != kind.is_anonymous:
-        found.append(f"it was issued with {'--copies' if stored.kind.is_anonymous else '--roster'}")
+        found.append(
+            say("it was issued with --copies")
+            if stored.kind.is_anonymous
+            else say("it was issued with --roster")
+        )
     if found and not reissue:
         raise TdgenError(
-            f"{td.path}: this would change the data issued as '{td.settings.id}': {'; '.join(found)}. "
-            "For a new TD, give it another id and another seed. Otherwise undo the change; or, if the sheets "
-            "have not been handed out, add --reissue (the old record is then kept)."
+            say(
+                "{path}: this would change the data issued as '{settings}': {found}. For a new TD, give "
+                "it another id and another seed. Otherwise undo the change; or, if the sheets have not "
+                "been handed out, add --reissue (the old record is then kept).",
+                path=td.path,
+                settings=td.settings.id,
+                found="; ".join(found),
+            )
         )
     return None if found else stored
 
@@ -149,7 +176,9 @@ def _retire(td: TD, stored: Record) -> str:
     remove_answer_pages(td)
     if td.results.exists():
         move(td.results, td.keys / f"results-{stored.issue}")
-    return f"Reissued: sheets handed out before are void. Their record is kept in {archive}."
+    return say(
+        "Reissued: sheets handed out before are void. Their record is kept in {archive}.", archive=archive
+    )
 
 
 def _draw(
@@ -170,11 +199,11 @@ def _draw(
     ]
     drawn: dict[str, list[Variant]] = {}
     if due:
-        progress("Drawing data", 0, len(due))
+        progress(say("Drawing data"), 0, len(due))
     for batch in workers.map(_draw_batch, [(td, batch) for batch in batches(due, _DRAWS_AT_ONCE)]):
         drawn |= {key: variants for key, variants, _ in batch}
         problems += [remark for _, _, remarks in batch for remark in remarks]
-        progress("Drawing data", len(drawn), len(due))
+        progress(say("Drawing data"), len(drawn), len(due))
     return drawn
 
 
@@ -187,8 +216,14 @@ def _draw_batch(
         variants = draw_missing(td, key, kept, classmate)
         lent = classmate.variants if classmate else ()
         remarks = [
-            f"Exercise {part.number} ({part.exercise.name}): the TD file's ranges and tolerances no longer "
-            f"give a fair draw, so {key} has the same data as {classmate.student.id}."
+            say(
+                "Exercise {number} ({exercise}): the TD file's ranges and tolerances no longer give a "
+                "fair draw, so {key} has the same data as {student}.",
+                number=part.number,
+                exercise=part.exercise.name,
+                key=key,
+                student=classmate.student.id,
+            )
             for part, own, other in zip(td.parts, variants, lent, strict=False)
             if classmate and own is other and part.number > len(kept)
         ]
@@ -200,27 +235,48 @@ def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:
     before = earlier.students if earlier else {}
     left = [key for key, issued in record.students.items() if not issued.listed and before[key].listed]
     if left and record.kind.is_anonymous:
-        yield f"The sheets from {left[0]} on are left out of print.pdf. They can still be graded."
+        yield say(
+            "The sheets from {left} on are left out of print.pdf. They can still be graded.", left=left[0]
+        )
     elif left:
-        yield f"No longer in the roster, and left out of print.pdf (their data is kept): {', '.join(left)}."
+        yield say(
+            "No longer in the roster, and left out of print.pdf (their data is kept): {left}.",
+            left=", ".join(left),
+        )
     for other in td.keys.parent.glob(f"*/{RECORD_NAME}") if earlier is None else ():
         if other.parent != td.keys and _repeats(record, other):
-            yield f"The TD '{other.parent.name}' has the same seed, so it gives students the same numbers."
+            yield say(
+                "The TD '{parent}' has the same seed, so it gives students the same numbers.",
+                parent=other.parent.name,
+            )
     for part in td.parts:
         if (asked := [question.id for question in part.questions]) != part.letter_order[: len(asked)]:
             yield (
-                f"Exercise {part.number} keeps the labels of the sheets made before: "
-                f"{', '.join(map(part.printed_label, asked))}. "
-                "If none was handed out, --reissue puts them in order."
+                say(
+                    "Exercise {number} keeps the labels of the sheets made before: {asked}. If none was "
+                    "handed out, --reissue puts them in order.",
+                    number=part.number,
+                    asked=", ".join(map(part.printed_label, asked)),
+                )
             )
         if part.fixed:
             for fault in unfairness(part.exercise, part.fixed.solve(part.exercise), part.vetted, drawn=False):
-                yield f"Exercise {part.number} ({part.exercise.name}), on these fixed data: {fault}."
+                yield say(
+                    "Exercise {number} ({exercise}), on these fixed data: {fault}.",
+                    number=part.number,
+                    exercise=part.exercise.name,
+                    fault=fault,
+                )
         elif part.tailored and part.exercise.later_mistakes:
             for fault in _sampled_faults(part, record):
                 yield (
-                    f"Exercise {part.number} ({part.exercise.name}), on some sheets: {fault}. "
-                    "The TD file's data or tolerances leave few other draws."
+                    say(
+                        "Exercise {number} ({exercise}), on some sheets: {fault}. The TD file's data or "
+                        "tolerances leave few other draws.",
+                        number=part.number,
+                        exercise=part.exercise.name,
+                        fault=fault,
+                    )
                 )
 
 

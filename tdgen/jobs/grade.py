@@ -18,6 +18,7 @@ from tdgen.jobs.shared.last_marks import is_from_the_key, replacing_results
 from tdgen.jobs.shared.marking import mark_class
 from tdgen.jobs.shared.report import write_report
 from tdgen.jobs.shared.workers import Progress, no_progress
+from tdgen.locale import say, say_count
 from tdgen.storage.graded import Move, moves, read_history, summarised, write_history
 from tdgen.storage.issued import open_record
 from tdgen.storage.overrides import Decisions
@@ -89,7 +90,7 @@ def _grade(td: TD, paths: Sequence[Path], pdf: bool, jobs: int, progress: Progre
             td, before = _Trial(**{its.name: getattr(td, its.name) for its in fields(td)}), None
         elif overwritten:
             before = None
-            problems.append("The last results had full marks that no answers earn, and were replaced.")
+            problems.append(say("The last results had full marks that no answers earn, and were replaced."))
         everyone = class_list(td, record, answers.submissions)
         td = everyone.td
         remove_leftovers(td.results)
@@ -140,24 +141,48 @@ def _remarks(everyone: ClassList, results: Sequence[StudentResult], decisions: D
         student_id = result.student.id
         yield from result.problems
         if not result.issued.listed and not result.issued.kind.is_anonymous:
-            yield f"{student_id} is no longer in the roster, but sent answers; they were graded."
+            yield say(
+                "{student_id} is no longer in the roster, but sent answers; they were graded.",
+                student_id=student_id,
+            )
         if result.days_late:
-            cost = f"{result.penalty:g} taken off" if penalised else "no late_penalty is set"
-            yield f"{student_id} handed in {result.days_late} day(s) late: {cost}."
+            cost = (
+                say("{penalty:g} taken off", penalty=result.penalty)
+                if penalised
+                else say("no late_penalty is set")
+            )
+            yield say_count(
+                "{student_id} handed in {n} day(s) late: {cost}.",
+                result.days_late,
+                student_id=student_id,
+                cost=cost,
+            )
         for label in everyone.decided(student_id, decisions).keys() - asked.keys():
-            yield f"{student_id}, {label}: your decision is kept, but the TD no longer asks this question."
+            yield say(
+                "{student_id}, {label}: your decision is kept, but the TD no longer asks this question.",
+                student_id=student_id,
+                label=label,
+            )
     for key, theirs in decisions.items():
         if not everyone.find(key) and any(its.issue == everyone.issue for its in theirs.values()):
-            yield f"Your decisions on {key} ({', '.join(theirs)}) are kept, but nobody now has that id."
+            yield say(
+                "Your decisions on {key} ({theirs}) are kept, but nobody now has that id.",
+                key=key,
+                theirs=", ".join(theirs),
+            )
     if penalised:
         untimed = [r.student.id for r in results if r.work and r.work.cells and not r.work.time]
         if untimed:
-            yield f"{len(untimed)} student(s), such as {untimed[0]}, have undated answers: no penalty."
+            yield say_count(
+                "{n} student(s), such as {untimed}, have undated answers: no penalty.",
+                len(untimed),
+                untimed=untimed[0],
+            )
 
 
 def _side_sheets(problems: Sequence[str], moved: Sequence[Move]) -> list[Sheet]:
     rows = [[move.id, move.before, move.after, ", ".join(move.questions)] for move in moved]
     return [
-        Sheet("problems", ["problem"], [[line] for line in problems], widths=[140]),
-        Sheet("moved", ["id", "before", "after", "questions"], rows),
+        Sheet(say("problems"), [say("problem")], [[line] for line in problems], widths=[140]),
+        Sheet(say("moved"), [say("id"), say("before"), say("after"), say("questions")], rows),
     ]

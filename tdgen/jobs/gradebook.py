@@ -11,6 +11,7 @@ from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.jobs.shared.last_marks import changes_since_grading, graded_people, last_grading
+from tdgen.locale import say, say_count, to_say
 from tdgen.quantities import round_to
 from tdgen.storage.graded import Graded
 from tdgen.storage.issued import issued_record
@@ -19,11 +20,11 @@ from tdgen.tables.formats.writing import Sheet, Value, write_csv, write_xlsx
 from tdgen.tables.identity import Directory, address, loose_key, name_words
 
 _RULES = {
-    "blank": "A student who lacks a mark has no average: choose --absent zero or --absent skip.",
-    "zero": "A missing mark counts as zero.",
-    "skip": "A missing mark is left out: the average is that of the student's other TDs.",
+    "blank": to_say("A student who lacks a mark has no average: choose --absent zero or --absent skip."),
+    "zero": to_say("A missing mark counts as zero."),
+    "skip": to_say("A missing mark is left out: the average is that of the student's other TDs."),
 }
-_GAPS = ("absent", "not listed", "not graded")
+_GAPS = (to_say("absent"), to_say("not listed"), to_say("not graded"))
 _Line = tuple[Student, list[str | None]]
 """A student, and their id in each TD."""
 
@@ -76,16 +77,26 @@ def gradebook(
     `total` is by default that of the first TD.
     """
     if absent not in _RULES:
-        raise TdgenError(f"--absent {absent}: there is no such rule. Write blank, zero or skip.")
+        raise TdgenError(
+            say("--absent {absent}: there is no such rule. Write blank, zero or skip.", absent=absent)
+        )
     if total is not None and not 0 < total <= 10_000:
-        raise TdgenError(f"--total {total:g}: it must be above 0, and 10000 at most. Correct it.")
+        raise TdgenError(
+            say("--total {total:g}: it must be above 0, and 10000 at most. Correct it.", total=total)
+        )
     columns = _columns([Path(tds)] if isinstance(tds, Path | str) else list(map(Path, tds)), weights)
     path = Path(output) if output else columns[0].td.keys.parent / "gradebook.xlsx"
     if path.suffix.lower() not in (".xlsx", ".csv"):
-        raise TdgenError(f"{path}: a gradebook is an .xlsx or a .csv file. Change the end of the name.")
+        raise TdgenError(
+            say("{path}: a gradebook is an .xlsx or a .csv file. Change the end of the name.", path=path)
+        )
     total = total or columns[0].total
-    header = ["id", "name", "group", f"average /{total:g}", "status"]
-    header += [f"{c.td.settings.id} /{c.total:g} (weight {c.weight:g})" for c in columns]
+    header = [say("id"), say("name"), say("group"), say("average /{total:g}", total=total), say("status")]
+    header += [
+        say("{td} /{total:g} (weight {weight:g})", td=c.td.settings.id, total=c.total, weight=c.weight)
+        for c in columns
+    ]
+    header.append(say("remarks"))
     rows: list[list[Value]] = []
     problems = [line for column in columns for line in changes_since_grading(column.td, column.record)]
     averages, standings = {}, Counter[str]()
@@ -94,35 +105,58 @@ def gradebook(
         averages[student.id] = average = _average(columns, entries, absent, total)
         remarks = _remarks(columns, ids, entries)
         standings.update(remarks.keys())
-        status = "incomplete" if average is None else "provisional" if "provisional" in remarks else "final"
-        told = "; ".join(f"{what}: {', '.join(where)}" for what, where in remarks.items())
-        rows.append([student.id, student.name, student.group, average, status, *entries, told])
+        status = (
+            say("incomplete")
+            if average is None
+            else say("provisional")
+            if "provisional" in remarks
+            else say("final")
+        )
+        told = "; ".join(
+            say("{place}: {message}", place=say(what), message=", ".join(where))
+            for what, where in remarks.items()
+        )
+        shown = [say(entry) if isinstance(entry, str) else entry for entry in entries]
+        rows.append([student.id, student.name, student.group, average, status, *shown, told])
     if path.suffix.lower() == ".csv":
-        write_csv(path, [*header, "remarks"], rows, language=columns[0].td.settings.language)
+        write_csv(path, header, rows, language=columns[0].td.instructor_language)
     else:
-        write_xlsx(path, [Sheet("gradebook", [*header, "remarks"], rows), _about(columns, absent)])
-    problems += [f"{count} student(s) with a TD marked '{what}'." for what, count in standings.items()]
-    problems += [_RULES[absent]] if any(gap in standings for gap in _GAPS) else []
+        write_xlsx(path, [Sheet(say("gradebook"), header, rows), _about(columns, absent)])
+    problems += [
+        say_count("{n} student(s) with a TD marked '{what}'.", count, what=say(what))
+        for what, count in standings.items()
+    ]
+    problems += [say(_RULES[absent])] if any(gap in standings for gap in _GAPS) else []
     return Gradebook(path, total, averages, problems)
 
 
 def _columns(paths: Sequence[Path], weights: Sequence[float] | None) -> list[_Column]:
     if not paths:
-        raise TdgenError("a gradebook needs at least one TD file. Name them.")
+        raise TdgenError(say("a gradebook needs at least one TD file. Name them."))
     weights = [1.0] * len(paths) if weights is None else weights
     if len(weights) != len(paths):
         raise TdgenError(
-            f"there are {len(paths)} TD file(s) but {len(weights)} weight(s). Give one for each, in the same "
-            "order, like --weights 1,1,2.5."
+            say_count(
+                "there are {n} TD file(s) but {weights} weight(s). Give one for each, in the same order, "
+                "like --weights 1,1,2.5.",
+                len(paths),
+                weights=len(weights),
+            )
         )
     if not all(weight >= 0 for weight in weights) or not 0 < sum(weights) < math.inf:
-        raise TdgenError("weights must be finite and not negative, and one must be above zero. Correct them.")
+        raise TdgenError(
+            say("weights must be finite and not negative, and one must be above zero. Correct them.")
+        )
     columns: dict[Path, _Column] = {}
     for path, weight in zip(paths, weights, strict=True):
         td = load_td(path)
         if td.keys.resolve() in columns:
             raise TdgenError(
-                f"{path}: the TD '{td.settings.id}' is named twice. Name it once, with a weight."
+                say(
+                    "{path}: the TD '{settings}' is named twice. Name it once, with a weight.",
+                    path=path,
+                    settings=td.settings.id,
+                )
             )
         record = issued_record(td)
         history = last_grading(td, record)
@@ -152,7 +186,13 @@ def _joined(columns: Sequence[_Column], problems: list[str]) -> list[_Line]:
         spellings = list(dict.fromkeys(student.id for student in seen.values()))
         latest, longest = seen[max(seen)], max(spellings, key=lambda its: (not address(its), len(its)))
         if len(spellings) > 1:
-            problems.append(f"The ids {' and '.join(spellings)} were taken for one student, {latest.name}.")
+            problems.append(
+                say(
+                    "The ids {spellings} were taken for one student, {latest}.",
+                    spellings=say(" and ").join(spellings),
+                    latest=latest.name,
+                )
+            )
         ids = [seen[index].id if index in seen else None for index in range(len(columns))]
         # A name from a roster is better spelt than one from the answers.
         known = [seen[i] for i in sorted(seen, key=lambda i: (columns[i].record.kind.is_anonymous, -i))]
@@ -181,7 +221,9 @@ def _join_by_name(columns: Sequence[_Column], joined: list[_Line], problems: lis
             doubtful = not words or named[words] or uses[words] > 1 or student.name in taken
             key = f"{td_id}: {student.id}" if doubtful else student.name
             if doubtful:
-                problems.append(f"{key} has a row of its own, as its name is missing or is not unique.")
+                problems.append(
+                    say("{key} has a row of its own, as its name is missing or is not unique.", key=key)
+                )
             ids = [student.id if its == index else None for its in range(len(columns))]
             joined.append((Student(key, student.name, student.group), ids))
             named[words].append(joined[-1])
@@ -221,4 +263,5 @@ def _about(columns: Sequence[_Column], absent: str) -> Sheet:
         mean = round(sum(marks) / len(marks), 2) if marks else None
         settings = column.td.settings
         rows.append([settings.id, settings.title, column.total, column.weight, len(marks), mean])
-    return Sheet("TDs", ["TD", "title", "total", "weight", "graded", "mean"], rows, note=_RULES[absent])
+    header = ["TD", say("title"), say("total"), say("weight"), say("graded"), say("mean")]
+    return Sheet(say("TDs"), header, rows, note=say(_RULES[absent]))

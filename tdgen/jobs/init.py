@@ -7,6 +7,7 @@ from pathlib import Path
 from tdgen.errors import TdgenError, suggestion
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.files import write_file
+from tdgen.locale import say
 
 _STARTER = BUILT_IN / "_starter"
 
@@ -19,7 +20,13 @@ def chapters() -> dict[str, Path]:
 def init(folder: Path, chapter: str | None = None) -> list[Path]:
     """Returns the files written, the TD file first. A roster that is already there is kept."""
     if chapter and chapter not in chapters():
-        raise TdgenError(f"there is no chapter '{chapter}'. {suggestion(chapter, chapters())}")
+        raise TdgenError(
+            say(
+                "there is no chapter '{chapter}'. {suggestion}",
+                chapter=chapter,
+                suggestion=suggestion(chapter, chapters()),
+            )
+        )
     text = (_STARTER / "td.toml").read_text(encoding="utf-8")
     target = folder / "td.toml"
     if chapter:
@@ -30,7 +37,10 @@ def init(folder: Path, chapter: str | None = None) -> list[Path]:
         target = folder / f"td{int(chapters()[chapter].stem[:2])}.toml"
     if target.exists():
         raise TdgenError(
-            f"{target} already exists, and was left as it is. Rename it, or name another folder."
+            say(
+                "{target} already exists, and was left as it is. Rename it, or name another folder.",
+                target=target,
+            )
         )
     write_file(target, re.sub(r'(?m)^seed = ".*?"', f'seed = "{secrets.token_hex(16)}"', text))
     if (roster := folder / "roster.csv").exists():

@@ -8,6 +8,7 @@ from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise.variants import fixed_variant
 from tdgen.files import safe_name, write_file
+from tdgen.locale import say
 from tdgen.storage.issued import RECORD_NAME, open_record
 from tdgen.storage.td_file import load_td
 from tdgen.tables.identity import Directory
@@ -24,7 +25,13 @@ def slides(td: Path | str, student: str | None = None) -> Path:
     path = loaded.keys / f"slides{'' if student is None else '-' + safe_name(issued.student.id)}.pdf"
     [made] = compile_documents([Documents(loaded, issued).slides()], find_engine(loaded.settings.tex))
     if made.pdf is None:
-        raise TdgenError(f"{path} does not compile: {made.error}. 'tdgen check' finds the text at fault.")
+        raise TdgenError(
+            say(
+                "{path} does not compile: {error}. 'tdgen check' finds the text at fault.",
+                path=path,
+                error=made.error,
+            )
+        )
     write_file(path, made.pdf)
     return path
 
@@ -33,7 +40,14 @@ def _of_student(td: TD, written: str) -> Issued:
     record = open_record(td)
     student, note = Directory(issued.student for issued in record.students.values()).find(written)
     if student is None:
-        raise TdgenError(f"{td.path}: {note}. Give an id as in the first column of {td.keys / 'key.csv'}.")
+        raise TdgenError(
+            say(
+                "{path}: {note}. Give an id as in the first column of {keys}.",
+                path=td.path,
+                note=note,
+                keys=td.keys / "key.csv",
+            )
+        )
     return record.students[student.id]
 
 

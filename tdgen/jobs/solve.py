@@ -9,6 +9,7 @@ from tdgen.errors import NoSolution
 from tdgen.exercise.values import parameter, read_value
 from tdgen.exercise.variants import fixed_variant
 from tdgen.jobs.shared.single_exercise import sample_student, single_exercise_td, write_sample
+from tdgen.locale import say
 from tdgen.render.content import solution_of, statement_of
 from tdgen.render.plain_text import plain_text, text_blocks
 
@@ -37,8 +38,12 @@ def solve(
         variant = fixed_variant(exercise, own)
     except NoSolution as error:
         raise NoSolution(
-            f"{name} has no solution on these data: {error}. Check the values: a bare number is in SI "
-            "(m, m³/s, Pa), so write the unit otherwise, as in '150 mm'."
+            say(
+                "{name} has no solution on these data: {error}. Check the values: a bare number is in SI "
+                "(m, m³/s, Pa), so write the unit otherwise, as in '150 mm'.",
+                name=name,
+                error=error,
+            )
         ) from None
     solution = variant.solve(exercise)
     statement = statement_of(part, variant, language, solution, drawings=False)

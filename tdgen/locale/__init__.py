@@ -3,7 +3,6 @@
 from tdgen.locale.catalogues import N_, MissingTranslation, Translator, translator
 from tdgen.locale.speech import (
     SPOKEN_LANGUAGES,
-    in_every_language,
     say,
     say_count,
     say_n,
@@ -19,7 +18,6 @@ __all__ = [
     "MissingTranslation",
     "Translator",
     "colon",
-    "in_every_language",
     "percent",
     "say",
     "say_count",

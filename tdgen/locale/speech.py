@@ -53,11 +53,6 @@ def say_count(text: str, n: float, /, **values: object) -> str:
     return say_n(text, text, n, **values)
 
 
-def in_every_language(text: str) -> list[str]:
-    """For reading back what was written while another language was spoken."""
-    return [text, *(translator("messages", language).gettext(text) for language in SPOKEN_LANGUAGES[1:])]
-
-
 class _DecimalComma(Formatter):
     def format_field(self, value: object, format_spec: str) -> str:
         text = format(value, format_spec)

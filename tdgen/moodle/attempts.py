@@ -10,6 +10,7 @@ from tdgen.errors import TdgenError
 from tdgen.exercise.variants import Variant
 from tdgen.grading.attempts import is_filled
 from tdgen.grading.submission import Submission
+from tdgen.locale import say, say_count, say_n
 from tdgen.moodle.columns import CODE, Slot
 from tdgen.moodle.response_parts import answer_cells, split_parts, unreadable_cells
 from tdgen.quantities import Cell
@@ -46,16 +47,22 @@ class Download:
         texts = [self.header.text(row, "time") for row in self.rows]
         times, assumed = read_times(texts, self.td.settings.schedule.zone, french=self.header.french)
         if assumed:
-            self._report(self.header.row, f"the dates are ambiguous and were read as {assumed}.")
+            self._report(
+                self.header.row, say("the dates are ambiguous and were read as {assumed}.", assumed=assumed)
+            )
         for row, time in zip(self.rows, times, strict=True):
             if row.number not in skipped and (submission := self._submission(row, time, directory)):
                 submissions.append(submission)
         if idle:
-            self.problems.append(f"{self._places(idle)}: no attempt, so nothing to grade.")
+            self.problems.append(say("{places}: no attempt, so nothing to grade.", places=self._places(idle)))
         for slot, rows in self.foreign.items():
             self.problems.append(
-                f"{self._places(rows)}: question {slot.name} has no variant code, so it was not graded. "
-                "It does not come from 'tdgen export moodle', or its first line was removed."
+                say(
+                    "{places}: question {slot} has no variant code, so it was not graded. It does not "
+                    "come from 'tdgen export moodle', or its first line was removed.",
+                    places=self._places(rows),
+                    slot=slot.name,
+                )
             )
         return Answers(submissions, self.problems)
 
@@ -70,14 +77,21 @@ class Download:
         source = self.table.source
         if not self.header.identifies:
             raise TdgenError(
-                f"{source}: this Moodle download has neither ID numbers nor e-mail addresses. Ask the site's "
-                "administrator to show one of them to teachers (the setting is showuseridentity)."
+                say(
+                    "{source}: this Moodle download has neither ID numbers nor e-mail addresses. Ask the "
+                    "site's administrator to show one of them to teachers (the setting is "
+                    "showuseridentity).",
+                    source=source,
+                )
             )
         unstated = [row for row in self.rows if self.state is not None and not row.text(self.state)]
         if any(self._code(row, slot.question) for row in unstated for slot in self.slots):
             raise TdgenError(
-                f"{source}: this Moodle download has a row for each try at a question. In the report's "
-                "options choose the last try instead of all tries, then download it again."
+                say(
+                    "{source}: this Moodle download has a row for each try at a question. In the "
+                    "report's options choose the last try instead of all tries, then download it again.",
+                    source=source,
+                )
             )
 
     def _exported(self) -> dict[str, Exported]:
@@ -85,20 +99,37 @@ class Download:
         source, path, used = self.table.source, codes_path(self.td), dict.fromkeys(self._codes())
         if not used:
             raise TdgenError(
-                f"{source}: no question in this Moodle download has a variant code. Build the quiz from "
-                "'tdgen export moodle', or name the response columns in the TD file's [columns] table."
+                say(
+                    "{source}: no question in this Moodle download has a variant code. Build the quiz "
+                    "from 'tdgen export moodle', or name the response columns in the TD file's [columns] "
+                    "table.",
+                    source=source,
+                )
             )
         known = {code: its for code, its in read_codes(self.td).items() if code in used}
         if not known:
             raise TdgenError(
-                f"{source}: none of its variant codes, such as {next(iter(used))}, is in {path}. "
-                "Check that this is the TD's quiz, or put back that file from where the bank was exported."
+                say(
+                    "{source}: none of its variant codes, such as {next}, is in {path}. Check that this "
+                    "is the TD's quiz, or put back that file from where the bank was exported.",
+                    source=source,
+                    next=next(iter(used)),
+                    path=path,
+                )
             )
         for code, exported in known.items():
             if found := list(misfits(self.td, exported)):
                 raise TdgenError(
-                    f"{self.td.path}: exercise {exported.number} ({exported.template}) no longer fits the "
-                    f"Moodle variant {code} in {source}: {'; '.join(found)}. Undo that change."
+                    say(
+                        "{path}: exercise {number} ({template}) no longer fits the Moodle variant {code} "
+                        "in {source}: {found}. Undo that change.",
+                        path=self.td.path,
+                        number=exported.number,
+                        template=exported.template,
+                        code=code,
+                        source=source,
+                        found="; ".join(found),
+                    )
                 )
         return known
 
@@ -106,7 +137,7 @@ class Download:
         claim = self.header.claim(row)._replace(name=self.header.name(row))
         key, note, signed = directory.sender(claim, own_data=True)
         if key is None:
-            self._report(row, f"{note}. Not graded: {row.summary()}.")
+            self._report(row, say("{note}. Not graded: {summary}.", note=note, summary=row.summary()))
             return None
         if note:
             self._report(row, f"{note}.")
@@ -115,15 +146,21 @@ class Download:
         if _UNFINISHED.fullmatch(header_key(state)) or ended == "-":
             self._report(
                 row,
-                f"{who} did not finish this attempt ({quoted(state)}), so it was not graded. "
-                "To count it, have it submitted in Moodle and download again.",
+                say(
+                    "{who} did not finish this attempt ({state}), so it was not graded. To count it, "
+                    "have it submitted in Moodle and download again.",
+                    who=who,
+                    state=quoted(state),
+                ),
             )
             return None
         if ended and time is None:
-            self._report(row, f"the time {quoted(ended)} cannot be read and was ignored.")
+            self._report(row, say("the time {ended} cannot be read and was ignored.", ended=quoted(ended)))
         cells, variants = self._work(row, who)
         if cells and not any(map(is_filled, cells.values())):
-            self._report(row, f"{who} left this attempt empty. Moodle gives it 0; here it does not count.")
+            self._report(
+                row, say("{who} left this attempt empty. Moodle gives it 0; here it does not count.", who=who)
+            )
         return Submission(key, cells, self.table.place(row), time, variants, signed) if cells else None
 
     def _work(self, row: Row, who: str) -> tuple[dict[str, Cell], dict[int, Variant]]:
@@ -137,18 +174,37 @@ class Download:
                 continue
             exported = self.exported.get(code)
             if exported is None or exported.number in variants:
-                cause = "is unknown to this TD" if exported is None else "repeats an earlier exercise"
                 self._report(
-                    row, f"the variant {code} {cause}, so question {slot.name} of {who} was not graded."
+                    row,
+                    say(
+                        "the variant {code} is unknown to this TD, so question {slot} of {who} was not "
+                        "graded.",
+                        code=code,
+                        slot=slot.name,
+                        who=who,
+                    )
+                    if exported is None
+                    else say(
+                        "the variant {code} repeats an earlier exercise, so question {slot} of {who} was not "
+                        "graded.",
+                        code=code,
+                        slot=slot.name,
+                        who=who,
+                    ),
                 )
                 continue
             parts = split_parts(summary, len(exported.gaps))
             if parts is None:
                 self._report(
                     row,
-                    f"response {slot.name} of {who} does not have its {len(exported.gaps)} parts, so its "
-                    "answers go to review. Moodle's report cuts a response where the student typed '<': open "
-                    "the attempt in Moodle to read the answers.",
+                    say_count(
+                        "response {slot} of {who} does not have its {n} parts, so its answers go to "
+                        "review. Moodle's report cuts a response where the student typed '<': open the "
+                        "attempt in Moodle to read the answers.",
+                        len(exported.gaps),
+                        slot=slot.name,
+                        who=who,
+                    ),
                 )
             its = answer_cells(exported.gaps, parts) if parts else unreadable_cells(exported.gaps, summary)
             labelled = {f"{exported.number}.{name}": cell for name, cell in its.items()}
@@ -157,9 +213,16 @@ class Download:
         return cells, variants
 
     def _report(self, row: Row, message: str) -> None:
-        self.problems.append(f"{self.table.place(row)}: {message}")
+        self.problems.append(say("{place}: {message}", place=self.table.place(row), message=message))
 
     def _places(self, rows: list[Row]) -> str:
-        more = f" and {len(rows) - 10} more" if rows[10:] else ""
         numbers = ", ".join(str(row.number) for row in rows[:10])
-        return f"{self.table.source}, row{'s' if rows[1:] else ''} {numbers}{more}"
+        if rows[10:]:
+            numbers = say("{numbers} and {more} more", numbers=numbers, more=len(rows) - 10)
+        return say_n(
+            "{source}, row {numbers}",
+            "{source}, rows {numbers}",
+            len(rows),
+            source=self.table.source,
+            numbers=numbers,
+        )

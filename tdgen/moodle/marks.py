@@ -10,7 +10,7 @@ from typing import Literal
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
-from tdgen.locale import translator
+from tdgen.locale import say, to_say, translator
 from tdgen.moodle.worksheet import Worksheet
 from tdgen.storage.graded import Graded
 from tdgen.tables.formats.cells import Row, quoted
@@ -20,7 +20,7 @@ from tdgen.tables.identity import address
 from tdgen.tables.times import read_times
 
 Key = Literal["email", "id"]
-_KEY_TITLES = {"email": "Email address", "id": "ID number"}
+_KEY_TITLES = {"email": to_say("Email address"), "id": to_say("ID number")}
 # Commas and decimal points, which Moodle reads by default in any language.
 _DIALECT = "en"
 
@@ -49,18 +49,30 @@ def write_gradebook(
     for student, key in zip(students, keys, strict=True):
         its = graded.get(student.id, Graded(None, False, {}))
         if key in ("", "0") or uses[key.casefold()] > 1 or guard(key) != key:
-            mark = "no mark" if its.mark is None else f"mark {its.mark:g}"
-            cause = f"{quoted(key)} is shared or unusable" if key else "is missing"
+            mark = say("no mark") if its.mark is None else say("mark {mark:g}", mark=its.mark)
+            cause = say("{key} is shared or unusable", key=quoted(key)) if key else say("is missing")
             problems.append(
-                f"{student.id} ({student.name}, {mark}) is left out, or Moodle's import would stop: their "
-                f"{_KEY_TITLES[by]} {cause}. Correct the roster, or enter the mark by hand."
+                say(
+                    "{student} ({student2}, {mark}) is left out, or Moodle's import would stop: their "
+                    "{key_titles} {cause}. Correct the roster, or enter the mark by hand.",
+                    student=student.id,
+                    student2=student.name,
+                    mark=mark,
+                    key_titles=say(_KEY_TITLES[by]),
+                    cause=cause,
+                )
             )
         else:
             rows.append([key, its.mark, _provisional(td) if its.provisional else ""])
     if not rows:
         raise TdgenError(
-            f"{td.path}: no student of the roster has a usable {_KEY_TITLES[by]}. Try --by "
-            f"{'id' if by == 'email' else 'email'}, or add them to the roster and run 'tdgen generate'."
+            say(
+                "{path}: no student of the roster has a usable {key}. Try --by {other}, or add them to the "
+                "roster and run 'tdgen generate'.",
+                path=td.path,
+                key=say(_KEY_TITLES[by]),
+                other="id" if by == "email" else "email",
+            )
         )
     write_csv(path, [_KEY_TITLES[by], td.settings.title, "Feedback"], rows, language=_DIALECT)
     return sum(row[1] is not None for row in rows), problems
@@ -82,13 +94,32 @@ def write_worksheet(
         its, place = graded.get(student_id), worksheet.table.place(participant.row)
         if its is None or its.mark is None:
             if old := worksheet.text(row, "grade"):
-                problems.append(f"{place}: {student_id} has no mark here; Moodle's {quoted(old)} is kept.")
+                problems.append(
+                    say(
+                        "{place}: {student_id} has no mark here; Moodle's {old} is kept.",
+                        place=place,
+                        student_id=student_id,
+                        old=quoted(old),
+                    )
+                )
             continue
         maximum = _maximum(worksheet, row)
         if maximum != total:
-            problems.append(f"The assignment is out of {maximum:g}, the TD of {total:g}: marks were scaled.")
+            problems.append(
+                say(
+                    "The assignment is out of {maximum:g}, the TD of {total:g}: marks were scaled.",
+                    maximum=maximum,
+                    total=total,
+                )
+            )
         if header_key(worksheet.text(row, "changeable")) in ("non", "no"):
-            problems.append(f"{place}: the grade of {student_id} is locked, so Moodle will ignore this row.")
+            problems.append(
+                say(
+                    "{place}: the grade of {student_id} is locked, so Moodle will ignore this row.",
+                    place=place,
+                    student_id=student_id,
+                )
+            )
         rows[row.number][columns["grade"]] = round(its.mark * maximum / total, 5)
         count += 1
         # The instructor's own comment is never replaced.
@@ -105,8 +136,11 @@ def _rewrite_dates(worksheet: Worksheet, rows: Mapping[int, list[Value]]) -> lis
     """Moodle cannot read its own French dates, and then skips the row as changed since the download."""
     if "modified" not in worksheet.columns:
         return [
-            f"{worksheet.table.source}: the column 'Last modified (grade)' (Dernière modification (note)) is "
-            "gone, so Moodle will refuse the file. Download the worksheet again."
+            say(
+                "{source}: the column 'Last modified (grade)' (Dernière modification (note)) is gone, so "
+                "Moodle will refuse the file. Download the worksheet again.",
+                source=worksheet.table.source,
+            )
         ]
     dated = [row for row in worksheet.table.rows[1:] if worksheet.text(row, "modified").strip("'- ")]
     texts = [worksheet.text(row, "modified") for row in dated]
@@ -118,8 +152,12 @@ def _rewrite_dates(worksheet: Worksheet, rows: Mapping[int, list[Value]]) -> lis
             rows[row.number][worksheet.columns["modified"]] = f"{time:%Y-%m-%d %H:%M}"
         else:
             problems.append(
-                f"{worksheet.table.place(row)}: the date {quoted(text)} cannot be read, so Moodle may skip "
-                "this row. When you upload, allow updating records that were modified more recently."
+                say(
+                    "{place}: the date {text} cannot be read, so Moodle may skip this row. When you "
+                    "upload, allow updating records that were modified more recently.",
+                    place=worksheet.table.place(row),
+                    text=quoted(text),
+                )
             )
     return problems
 
@@ -128,8 +166,11 @@ def _maximum(worksheet: Worksheet, row: Row) -> float:
     text = "".join(worksheet.text(row, "maximum").replace(",", ".").split())
     if not re.fullmatch(r"[0-9]{1,6}(\.[0-9]*)?", text) or not float(text):
         raise TdgenError(
-            f"{worksheet.table.place(row)}: there is no maximum grade (Note maximale) to scale the mark to. "
-            "Set the assignment's grade to points, not a scale, and download the worksheet again."
+            say(
+                "{place}: there is no maximum grade (Note maximale) to scale the mark to. Set the "
+                "assignment's grade to points, not a scale, and download the worksheet again.",
+                place=worksheet.table.place(row),
+            )
         )
     return float(text)
 

@@ -6,6 +6,7 @@ from functools import partial
 from tdgen.assignment.record import Record
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
+from tdgen.locale import say, to_say
 from tdgen.moodle.columns import coded_columns, find_slots, response_columns
 from tdgen.tables.answers import Answers, Reader
 from tdgen.tables.formats.cells import Table
@@ -17,7 +18,7 @@ _STATE = re.compile(r"statut|etat|status|state")
 _STARTED = re.compile(r"commence( le)?|started( on)?")
 _GRADE = re.compile(r"q .+ \d+")  # "Q. 4a /2,00", in the Grades report
 _BLANK = "_____"  # how the question's text shows a gap
-_TICK = (
+_TICK = to_say(
     "In the quiz, open Results > Responses (Résultats > Réponses), tick 'question text' and 'response' "
     "(« texte de la question » and « réponse »), show the report, then download it again."
 )
@@ -42,8 +43,13 @@ def _read(td: TD, table: Table, directory: Directory) -> Answers | None:
 
             if lacking := [slot.name for slot in slots if slot.question in coded and slot not in answered]:
                 raise TdgenError(
-                    f"{table.source}: this Moodle download lacks the students' responses to question "
-                    f"{', '.join(lacking)}. {_TICK}"
+                    say(
+                        "{source}: this Moodle download lacks the students' responses to question "
+                        "{lacking}. {tick}",
+                        source=table.source,
+                        lacking=", ".join(lacking),
+                        tick=say(_TICK),
+                    )
                 )
             return Download(td, table, top, answered, state).answers(directory)
         if not from_a_quiz:
@@ -51,15 +57,29 @@ def _read(td: TD, table: Table, directory: Directory) -> Answers | None:
         if named:
             return None
         if slots or any(map(_GRADE.fullmatch, keys)):
-            raise TdgenError(f"{table.source}: this Moodle download lacks the students' responses. {_TICK}")
+            raise TdgenError(
+                say(
+                    "{source}: this Moodle download lacks the students' responses. {tick}",
+                    source=table.source,
+                    tick=say(_TICK),
+                )
+            )
         if response_columns(row):
             raise TdgenError(
-                f"{table.source}: this Moodle download lacks the question text, which says what variant "
-                f"each student was given. {_TICK}"
+                say(
+                    "{source}: this Moodle download lacks the question text, which says what variant "
+                    "each student was given. {tick}",
+                    source=table.source,
+                    tick=say(_TICK),
+                )
             )
     if any(_BLANK in row.text(column) for column in coded for row in table.rows):
         raise TdgenError(
-            f"{table.source}: this Moodle download has no header that can be read, such as 'Question 1' and "
-            "'Response 1'. Set Moodle to French or English, download it again, and keep its first row."
+            say(
+                "{source}: this Moodle download has no header that can be read, such as 'Question 1' and "
+                "'Response 1'. Set Moodle to French or English, download it again, and keep its first "
+                "row.",
+                source=table.source,
+            )
         )
     return None

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from tdgen.errors import TdgenError
 from tdgen.files import remove, write_file
+from tdgen.locale import say
 
 T = TypeVar("T")
 
@@ -37,8 +38,13 @@ def _groups(path: Path, items: Sequence[T], size: Callable[[T], int], most: floa
     for index, its in enumerate(map(size, items)):
         if not its <= most * _MEGABYTE:
             raise TdgenError(
-                f"{path}: one item alone takes {its / _MEGABYTE:.2f} MB, so no file can stay under "
-                f"{most:g} MB. Raise --max-size."
+                say(
+                    "{path}: one item alone takes {its:.2f} MB, so no file can stay under {most:g} MB. "
+                    "Raise --max-size.",
+                    path=path,
+                    its=its / _MEGABYTE,
+                    most=most,
+                )
             )
         if total + its > most * _MEGABYTE:
             yield items[start:index]
@@ -52,6 +58,10 @@ def size_warnings(paths: Sequence[Path], max_size: float | None) -> list[str]:
     if max_size is not None or size <= _OFTEN_REFUSED:
         return []
     return [
-        f"{paths[0].name} takes {size / _MEGABYTE:.0f} MB. If Moodle's upload form states a lower limit, "
-        "give it as --max-size MB to get several smaller files."
+        say(
+            "{paths} takes {size:.0f} MB. If Moodle's upload form states a lower limit, give it as "
+            "--max-size MB to get several smaller files.",
+            paths=paths[0].name,
+            size=size / _MEGABYTE,
+        )
     ]

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from tdgen.assignment.student import Student
 from tdgen.errors import TdgenError
+from tdgen.locale import say
 from tdgen.tables.formats.cells import Row, Table, quoted
 from tdgen.tables.formats.reading import read_tables
 from tdgen.tables.headers import header_key, read_header
@@ -51,25 +52,36 @@ def read_worksheet(path: Path, students: Sequence[Student], expected: Sequence[S
     columns = {role: keys.index(key) for role, titles in _TITLES.items() for key in titles if key in keys}
     if table is None or not {"participant", "grade"} <= set(columns):
         raise TdgenError(
-            f"{path}: this is not a Moodle grading worksheet, whose first row has Identifier and Grade "
-            "(Identifiant, Note). In the assignment, turn on the offline grading worksheet and download it "
-            "(« Télécharger le formulaire d’évaluation »)."
+            say(
+                "{path}: this is not a Moodle grading worksheet, whose first row has Identifier and "
+                "Grade (Identifiant, Note). In the assignment, turn on the offline grading worksheet and "
+                "download it (« Télécharger le formulaire d’évaluation »).",
+                path=path,
+            )
         )
     header = read_header(table.rows[0], {}, columns.values())
     if not header.identifies:
         raise TdgenError(
-            f"{path}: the worksheet has neither ID numbers nor e-mail addresses, so its rows cannot be "
-            "matched to the roster. Turn off anonymous submissions in the assignment, and download it again."
+            say(
+                "{path}: the worksheet has neither ID numbers nor e-mail addresses, so its rows cannot "
+                "be matched to the roster. Turn off anonymous submissions in the assignment, and "
+                "download it again.",
+                path=path,
+            )
         )
     directory, found, problems = Directory(students), [], list(table.problems)
     for row in table.rows[1:]:
         number = _PARTICIPANT.fullmatch(row.text(columns["participant"]))
         student, note = directory.find(header.text(row, "id"), header.text(row, "email"))
         if number is None:
-            student, note = None, f"{quoted(row.text(columns['participant']))} is not a participant number"
+            student, note = (
+                None,
+                say("{text} is not a participant number", text=quoted(row.text(columns["participant"]))),
+            )
         if note:
             problems.append(
-                f"{table.place(row)}: {note}." + ("" if student else f" Skipped: {row.summary()}.")
+                say("{place}: {note}.", place=table.place(row), note=note)
+                + ("" if student else say(" Skipped: {summary}.", summary=row.summary()))
             )
         if student and number:
             found.append(Participant(str(int(number[1])), student, row))
@@ -80,13 +92,25 @@ def read_worksheet(path: Path, students: Sequence[Student], expected: Sequence[S
             sure.append(its)
         else:
             problems.append(
-                f"{table.place(its.row)}: another row has the same student ({its.student.id}) or "
-                "participant number, so both were skipped."
+                say(
+                    "{place}: another row has the same student ({student}) or participant number, so "
+                    "both were skipped.",
+                    place=table.place(its.row),
+                    student=its.student.id,
+                )
             )
     if not sure:
         raise TdgenError(
-            f"{path}: no row matches a student of the roster{f' ({problems[0]})' if problems else '.'} "
-            "Give the roster the e-mail addresses or ID numbers that Moodle has, and run 'tdgen generate'."
+            say(
+                "{path}: no row matches a student of the roster{why} Give the roster the e-mail addresses "
+                "or ID numbers that Moodle has, and run 'tdgen generate'.",
+                path=path,
+                why=f" ({problems[0]})" if problems else ".",
+            )
         )
-    problems += [f"{s.id} ({s.name}) is not in {table.source}." for s in expected if s.id not in ids]
+    problems += [
+        say("{s} ({s2}) is not in {source}.", s=s.id, s2=s.name, source=table.source)
+        for s in expected
+        if s.id not in ids
+    ]
     return Worksheet(table, columns, sure, problems)

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error, replacing
+from tdgen.locale import say
 
 BACKUP_FORMAT = 1
 MANIFEST = "tdgen-backup.json"
@@ -62,9 +63,13 @@ def read_archive(path: Path, shown_as: Path | None = None) -> Archive:
     try:
         with zipfile.ZipFile(path) as zipped:
             if MANIFEST not in zipped.namelist():
-                raise TdgenError(f"{place} is not a backup. Name a file made by 'tdgen backup'.")
+                raise TdgenError(
+                    say("{place} is not a backup. Name a file made by 'tdgen backup'.", place=place)
+                )
             if sum(member.file_size for member in zipped.infolist()) > _MOST_BYTES:
-                raise TdgenError(f"{place}: a backup holds at most 1 GB. Keep large files elsewhere.")
+                raise TdgenError(
+                    say("{place}: a backup holds at most 1 GB. Keep large files elsewhere.", place=place)
+                )
             return _checked(place, zipped, json.loads(zipped.read(MANIFEST)))
     except OSError as error:
         raise explain_os_error(error, place) from error
@@ -73,21 +78,37 @@ def read_archive(path: Path, shown_as: Path | None = None) -> Archive:
         *(ValueError, KeyError, TypeError, AttributeError, OverflowError),
     ) as error:
         raise TdgenError(
-            f"{place}: this is not a backup, or it is damaged ({error}). Use another one."
+            say(
+                "{place}: this is not a backup, or it is damaged ({error}). Use another one.",
+                place=place,
+                error=error,
+            )
         ) from error
 
 
 def _checked(place: Path, zipped: zipfile.ZipFile, stored: Mapping[str, Any]) -> Archive:
     if stored["format"] > BACKUP_FORMAT:
-        raise TdgenError(f"{place}: it has format {stored['format']}, from a newer tdgen. Upgrade tdgen.")
+        raise TdgenError(
+            say(
+                "{place}: it has format {stored}, from a newer tdgen. Upgrade tdgen.",
+                place=place,
+                stored=stored["format"],
+            )
+        )
     names = [name for name in zipped.namelist() if name != MANIFEST]
     if unsafe := [name for name in (*names, *stored["files"]) if not is_safe(name)]:
-        raise TdgenError(f"{place}: {unsafe[0]!r} is not a safe path. Use a file made by 'tdgen backup'.")
+        raise TdgenError(
+            say(
+                "{place}: {unsafe!r} is not a safe path. Use a file made by 'tdgen backup'.",
+                place=place,
+                unsafe=unsafe[0],
+            )
+        )
     if sorted(names) != sorted(stored["files"]) or stored["td"] not in names or "/" in stored["td"]:
-        raise ValueError("its files are not those that it lists")
+        raise ValueError(say("its files are not those that it lists"))
     files = {}
     for name, listed in stored["files"].items():
         files[name] = Saved(zipped.read(name), datetime.fromtimestamp(listed["modified"]).timestamp())
         if hashlib.sha256(files[name].content).hexdigest() != listed["sha256"]:
-            raise ValueError(f"{name} has changed")
+            raise ValueError(say("{name} has changed", name=name))
     return Archive(stored["td"], datetime.fromisoformat(stored["made"]), files)

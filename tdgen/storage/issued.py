@@ -14,6 +14,7 @@ from tdgen.assignment.terms import Promise
 from tdgen.errors import TdgenError
 from tdgen.exercise.variants import Variant
 from tdgen.files import write_file
+from tdgen.locale import say
 from tdgen.storage.format_1 import first_promise
 from tdgen.storage.versioned import read_stored
 
@@ -25,8 +26,12 @@ def issued_record(td: TD) -> Record:
     path = td.keys / RECORD_NAME
     if not path.exists():
         raise TdgenError(
-            f"{td.path}: nothing has been issued ({path} does not exist). "
-            f"Run 'tdgen generate {td.path} --roster FILE' first, or give it --copies N."
+            say(
+                "{path}: nothing has been issued ({path2} does not exist). Run 'tdgen generate {path} "
+                "--roster FILE' first, or give it --copies N.",
+                path=td.path,
+                path2=path,
+            )
         )
     return read_record(path)
 
@@ -36,14 +41,23 @@ def open_record(td: TD) -> Record:
     record, path = issued_record(td), td.keys / RECORD_NAME
     if found := list(conflicts(td, record)):
         raise TdgenError(
-            f"{td.path} no longer fits the data that students were given ({path}): {'; '.join(found)}. "
-            "Undo that change."
+            say(
+                "{path} no longer fits the data that students were given ({path2}): {found}. Undo that "
+                "change.",
+                path=td.path,
+                path2=path,
+                found="; ".join(found),
+            )
         )
     printed = {f"{n}.{name}" for n, its in enumerate(record.exercises, 1) for name in its.questions}
     if unseen := [label for label in td.questions() if label not in printed]:
         raise TdgenError(
-            f"{td.path}: the issued sheets do not ask {', '.join(unseen)}. Take them out of the TD file, "
-            "or run 'tdgen generate' again and hand out the new sheets."
+            say(
+                "{path}: the issued sheets do not ask {unseen}. Take them out of the TD file, or run "
+                "'tdgen generate' again and hand out the new sheets.",
+                path=td.path,
+                unseen=", ".join(unseen),
+            )
         )
     return record
 

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from tdgen.files import safe_name, write_file
+from tdgen.locale import say
 from tdgen.paper.layout import Layout, layout_digest
 from tdgen.storage.versioned import read_stored
 
@@ -27,7 +28,7 @@ def read_layout(keys: Path, digest: str) -> Layout | None:
 
     def checked(stored: Mapping[str, Any]) -> Layout:
         if not digest == stored["layout"]["digest"] == layout_digest(stored["layout"]):
-            raise ValueError("it is not the layout that was printed under this name")
+            raise ValueError(say("it is not the layout that was printed under this name"))
         return TypeAdapter(Layout).validate_python(stored["layout"])
 
     path = _path(keys, digest)

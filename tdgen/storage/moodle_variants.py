@@ -12,6 +12,7 @@ from tdgen.assignment.terms import Promise
 from tdgen.exercise import Dice
 from tdgen.exercise.variants import Variant
 from tdgen.files import write_file
+from tdgen.locale import say
 from tdgen.storage.format_1 import first_promise
 from tdgen.storage.issued import variant_from
 from tdgen.storage.versioned import read_stored
@@ -94,20 +95,20 @@ def _codes(stored: Mapping[str, Any]) -> dict[str, Exported]:
 def misfits(td: TD, exported: Exported) -> Iterator[str]:
     """The changes since the export that alter the meaning of its data or gaps. New ranges do not."""
     if exported.number > len(td.parts):
-        yield "it was removed (points = 0 would cancel it)"
+        yield say("it was removed (points = 0 would cancel it)")
         return
     part = td.parts[exported.number - 1]
     if part.exercise.name != exported.template:
-        yield f"it is now {part.exercise.name}"
+        yield say("it is now {exercise}", exercise=part.exercise.name)
         return
     if found := list(data_misfits(part.exercise, exported.parameters, exported.variant)):
-        yield from (f"it {why}" for why in found)
+        yield from (say("it {why}", why=why) for why in found)
         return
     gaps = {gap.question: gap for gap in exported.gaps if gap.kind != "value"}
     for question in part.questions:
         if question.id not in gaps:
-            yield f"it now asks {question.id}, which Moodle did not"
+            yield say("it now asks {question}, which Moodle did not", question=question.id)
         elif (gaps[question.id].kind, gaps[question.id].unit) != (question.kind, question.unit.text):
-            yield f"{question.id} now has another kind or unit"
+            yield say("{question} now has another kind or unit", question=question.id)
         elif set(question.order(Dice()) or ()) != set(exported.variant.orders.get(question.id, ())):
-            yield f"{question.id} now has other options or statements"
+            yield say("{question} now has other options or statements", question=question.id)

@@ -5,7 +5,7 @@ import hashlib
 import json
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from tdgen.assignment.record import Record
@@ -14,6 +14,7 @@ from tdgen.errors import TdgenError, suggestion
 from tdgen.grading.class_list import ClassList
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.grading.verdict import Decision
+from tdgen.locale import say, to_say
 from tdgen.quantities import MAX_CELL_LENGTH, format_number, read_quantity
 from tdgen.quantities.handwriting import without_scan_tag
 from tdgen.storage.overrides import Decisions, change_decisions, read_decisions
@@ -26,17 +27,27 @@ from tdgen.storage.review_files import (
     review_rows,
 )
 from tdgen.storage.review_writing import AS_READ, with_writing
-from tdgen.tables.formats.cells import EMPTY, quoted
+from tdgen.tables.formats.cells import EMPTY, TableCell, quoted
 from tdgen.tables.formats.writing import Sheet, Value, write_xlsx
 from tdgen.tables.identity import Directory
 from tdgen.tables.question_titles import QuestionTitles
 from tdgen.tables.results import expected_answer, why
 from tdgen.tables.senders import directory_of
+from tdgen.tables.times import looks_like_date
 
 REVIEW_FORMAT = 1
 MAX_COMMENT_LENGTH = 1000
-_HEADER = ("id", "name", "question", "typed", "expected", "reason", "out of", *EDITED, "tdgen")
-_NOTE = (
+_HEADER = (
+    to_say("id"),
+    to_say("name"),
+    to_say("question"),
+    to_say("typed"),
+    to_say("expected"),
+    to_say("reason"),
+    to_say("out of"),
+    *EDITED,
+)
+_NOTE = to_say(
     "Give a credit from 0 to 1, or write what the student meant, which is also carried forward. "
     "A comment goes on their feedback. For any other answer, add a row with its id and question. "
     "Save, then grade again."
@@ -54,7 +65,11 @@ def write_review(everyone: ClassList, results: Sequence[StudentResult], decision
             # Empty cells, so that nothing of the old decision passes to the new answer unseen.
             old = ", ".join(filter(None, _edited_cells(decision)))
             about = without_scan_tag(decision.typed)
-            reason = f"NOT APPLIED: '{old}' was about '{about}'. Decide again, or put - as credit."
+            reason = say(
+                "NOT APPLIED: '{old}' was about '{about}'. Decide again, or put - as credit.",
+                old=old,
+                about=about,
+            )
             decision = None
         else:
             reason = why(td, result, label)
@@ -66,7 +81,10 @@ def write_review(everyone: ClassList, results: Sequence[StudentResult], decision
         rows.append((row, verdict.picture if verdict else ""))
     rows.sort(key=lambda its: bool(its[0][7] or its[0][8]))
     widths = (14, 24, 10, 22, 18, 52, 7, 8, 16, 36, 0.1)
-    sheet = Sheet("review", _HEADER, [row for row, _ in rows], widths, editable=(7, 8, 9), note=_NOTE)
+    header = [*map(say, _HEADER), "tdgen"]
+    sheet = Sheet(
+        say("review"), header, [row for row, _ in rows], widths, editable=(7, 8, 9), note=say(_NOTE)
+    )
     write_xlsx(review_path(td), [with_writing(sheet, td.keys, [crop for _, crop in rows])])
 
 
@@ -92,15 +110,39 @@ def take_review(everyone: ClassList, record: Record, problems: list[str]) -> Dec
         for place, key, decision, digest in _edits(everyone, record, path, problems):
             now = earlier.get(key[0], {}).get(key[1])
             if is_old and now != decision and _digest(_edited_cells(now)) != digest:
-                problems.append(f"{place}: not applied, as {', '.join(key)} has been decided since.")
+                problems.append(
+                    say(
+                        "{place}: not applied, as {key} has been decided since.",
+                        place=place,
+                        key=", ".join(key),
+                    )
+                )
             elif changes.setdefault(key, decision) != decision:
-                raise TdgenError(f"{place}: {places[key]} decides {', '.join(key)} otherwise. Remove one.")
+                raise TdgenError(
+                    say(
+                        "{place}: {places} decides {key} otherwise. Remove one.",
+                        place=place,
+                        places=places[key],
+                        key=", ".join(key),
+                    )
+                )
             else:
                 places[key] = place
     decisions = change_decisions(td, changes)
-    problems += [f"{copy}: its decisions were read, and it was moved to {put_away(copy)}." for copy in copies]
     problems += [
-        f"{copy} was not read. If it holds decisions on this TD, move it into {td.results}."
+        say(
+            "{copy}: its decisions were read, and it was moved to {put_away}.",
+            copy=copy,
+            put_away=put_away(copy),
+        )
+        for copy in copies
+    ]
+    problems += [
+        say(
+            "{copy} was not read. If it holds decisions on this TD, move it into {results}.",
+            copy=copy,
+            results=td.results,
+        )
         for copy in misplaced_copies(td)
     ]
     return decisions
@@ -125,25 +167,50 @@ def _edits(
         student, note = directory.find(row["id"].text.strip())
         title = titles.read(label := row["question"].text.strip())
         if student is None:
-            raise TdgenError(f"{place}: {note}. Correct the id.")
+            raise TdgenError(say("{place}: {note}. Correct the id.", place=place, note=note))
         if title is None:
-            raise TdgenError(f"{place}: there is no question '{label}'. {suggestion(label, td.questions())}")
-        if spoilt := [column for column in ("credit", "meant") if row[column].kind in ("date", "error")]:
             raise TdgenError(
-                f"{place}: the spreadsheet made {quoted(row[spoilt[0]].text)} of what you typed under "
-                f"'{spoilt[0]}'. Format the cell as Text and type it again."
+                say(
+                    "{place}: there is no question '{label}'. {suggestion}",
+                    place=place,
+                    label=label,
+                    suggestion=suggestion(label, td.questions()),
+                )
             )
+        _check_unspoilt(row, place)
         key = student.id, title.question
         # A row copied from another keeps that one's stamp, which is not about this answer.
         if not stamp or stamp[3] != list(key):
             stamp = (record.issue, _digest(_edited_cells(None)), _typed_now(everyone, *key), [])
-            problems += [f"{place}: {note}."] if note else []
+            problems += [say("{place}: {note}.", place=place, note=note)] if note else []
         if edited[1].casefold() == AS_READ and "writing" in row:
             edited[1] = without_scan_tag(stamp[2])
             if not edited[1]:
-                raise TdgenError(f"{place}: nothing was read here. Type what is written, or give a credit.")
+                raise TdgenError(
+                    say(
+                        "{place}: nothing was read here. Type what is written, or give a credit.", place=place
+                    )
+                )
         decision = make_decision(stamp[2], stamp[0], *("" if e == "-" else e for e in edited), place=place)
         yield place, key, decision, stamp[1]
+
+
+def _check_unspoilt(row: Mapping[str, TableCell], place: str) -> None:
+    """A date is not taken back to a fraction: 1 May 2020 may have been 1/5 or 5/20."""
+    for column in ("credit", "meant"):
+        cell = row[column]
+        as_text = column == "credit" and looks_like_date(cell.text.strip())  # as a CSV file holds it
+        if cell.kind in ("date", "error") or as_text:
+            message = say(
+                "{place}: the spreadsheet made {text} of what you typed under '{column}'. Format the "
+                "cell as Text and type it again.",
+                place=place,
+                text=quoted(cell.text),
+                column=say(column),
+            )
+            if column == "credit" and cell.kind != "error":
+                message += say(" Or write a fraction such as 1/2 as 50 %.")
+            raise TdgenError(message)
 
 
 def _typed_now(everyone: ClassList, student_id: str, label: str) -> str:
@@ -159,11 +226,22 @@ def make_decision(
     """From the three things that an instructor types; None when all are empty."""
     share = _share(credit) if credit else None
     if share is not None and not 0 <= share <= 1:
-        raise TdgenError(f"{place}: the credit '{credit}' is not from 0 to 1. Write 1, 0,5 or 50 %.")
+        raise TdgenError(
+            say(
+                "{place}: the credit '{credit}' is not from 0 to 1. Write 1, 0,5 or 50 %.",
+                place=place,
+                credit=credit,
+            )
+        )
     if len(comment) > MAX_COMMENT_LENGTH or len(meant) > MAX_CELL_LENGTH:
         raise TdgenError(
-            f"{place}: a comment is at most {MAX_COMMENT_LENGTH} characters, and an answer "
-            f"{MAX_CELL_LENGTH}. Shorten it."
+            say(
+                "{place}: a comment is at most {max_comment_length} characters, and an answer "
+                "{max_cell_length}. Shorten it.",
+                place=place,
+                max_comment_length=MAX_COMMENT_LENGTH,
+                max_cell_length=MAX_CELL_LENGTH,
+            )
         )
     return Decision(typed, issue, share, meant or None, comment) if credit or meant or comment else None
 
@@ -196,5 +274,5 @@ def _stamp(text: str, place: str) -> tuple[int, str, str, list[str]] | None:
     except (ValueError, TypeError):
         return None
     if version != REVIEW_FORMAT:
-        raise TdgenError(f"{place}: this file is from a newer tdgen. Upgrade tdgen.")
+        raise TdgenError(say("{place}: this file is from a newer tdgen. Upgrade tdgen.", place=place))
     return issue, digest, typed, owner

@@ -6,13 +6,15 @@ from pathlib import Path
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.files import move, unused_path
+from tdgen.locale import SPOKEN_LANGUAGES, say, speaking, to_say
 from tdgen.tables.answers import TABLE_SUFFIXES
 from tdgen.tables.formats.cells import Row, Table, TableCell, quoted
 from tdgen.tables.formats.reading import read_tables
 from tdgen.tables.headers import header_key
 
-EDITED = ("credit", "meant", "comment")
+EDITED = (to_say("credit"), to_say("meant"), to_say("comment"))
 _NEEDED = ("id", "question", *EDITED)
+_READ = (*_NEEDED, to_say("writing"))
 _TITLE_ROWS = 20
 _OUR_OWN = ("review.xlsx", "marks.xlsx", "marks.csv", "details.csv")
 _SPREADSHEETS = {*TABLE_SUFFIXES, ".txt", ".fods", ".xlsb", ".numbers"}
@@ -45,7 +47,7 @@ def is_review(table: Table) -> bool:
 
 
 def review_rows(path: Path, problems: list[str]) -> Iterator[tuple[str, dict[str, TableCell]]]:
-    """Each row's place, and its cells by title."""
+    """Each row's place, and its cells by their English title."""
     found = False
     for table in read_tables(path, name=str(path)):
         problems += table.problems
@@ -56,20 +58,42 @@ def review_rows(path: Path, problems: list[str]) -> Iterator[tuple[str, dict[str
             elif columns:
                 if table.delimiter and row.filled()[-1] > max(columns.values()):
                     raise TdgenError(
-                        f"{table.place(row)}: more cells than the header in {row.summary()}. Put quotes "
-                        f"around a cell that contains {quoted(table.delimiter)}."
+                        say(
+                            "{place}: more cells than the header in {summary}. Put quotes around a cell "
+                            "that contains {delimiter}.",
+                            place=table.place(row),
+                            summary=row.summary(),
+                            delimiter=quoted(table.delimiter),
+                        )
                     )
                 yield table.place(row), {title: row.cell(column) for title, column in columns.items()}
     if not found:
         raise TdgenError(
-            f"{path}: the columns {', '.join(sorted(_NEEDED))} are not all there. Put their headers back, or "
-            "delete the file: decisions from earlier runs are kept."
+            say(
+                "{path}: the columns {needed} are not all there. Put their headers back, or delete the "
+                "file: decisions from earlier runs are kept.",
+                path=path,
+                needed=", ".join(sorted(map(say, _NEEDED))),
+            )
         )
 
 
 def _columns(row: Row) -> dict[str, int]:
+    """The header is in one language, so a column of the instructor's own is not taken for another's word."""
     titles = {header_key(row.text(column)): column for column in reversed(row.filled())}
-    return titles if titles.keys() >= set(_NEEDED) else {}
+    for keys in _titles_by_language():
+        found = {title: titles[key] for title, key in zip(_READ, keys, strict=True) if key in titles}
+        if found.keys() >= set(_NEEDED):
+            return titles | found
+    return {}
+
+
+def _titles_by_language() -> Iterator[list[str]]:
+    """English comes first, and needs no catalogue."""
+    for language in SPOKEN_LANGUAGES:
+        with speaking(language):
+            keys = [header_key(say(title)) for title in _READ]
+        yield keys
 
 
 def _spreadsheets(folder: Path) -> list[Path]:

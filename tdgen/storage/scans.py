@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from tdgen.files import write_file
+from tdgen.locale import say
 from tdgen.paper.page_code import PageCode
 from tdgen.paper.readings import AnswerReading, PageReading, Refusal
 from tdgen.storage.versioned import read_stored
@@ -57,7 +58,7 @@ class Origin:
 
     @property
     def place(self) -> str:
-        return f"{self.file}, page {self.number}"
+        return say("{file}, page {number}", file=self.file, number=self.number)
 
     @property
     def order(self) -> tuple[str, int, int]:

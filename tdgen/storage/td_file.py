@@ -8,6 +8,7 @@ from tdgen.assignment.terms import Promise, place
 from tdgen.errors import TdgenError
 from tdgen.exercise.folders import BUILT_IN
 from tdgen.files import read_source
+from tdgen.locale import say
 from tdgen.storage.format_1 import first_points, first_terms
 from tdgen.storage.issued import RECORD_NAME, issued_promise
 from tdgen.storage.moodle_variants import CODES_NAME, exported_promise
@@ -16,7 +17,7 @@ from tdgen.storage.moodle_variants import CODES_NAME, exported_promise
 def load_td(path: Path | str) -> TD:
     path = Path(path)
     if path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf") or path.is_dir():
-        raise TdgenError(f"{path} is not a TD file. Name the .toml file first, then the others.")
+        raise TdgenError(say("{path} is not a TD file. Name the .toml file first, then the others.", path=path))
     return td_from(TdFile(path, read_source(path)))
 
 

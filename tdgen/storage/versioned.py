@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error, patiently
+from tdgen.locale import say
 
 T = TypeVar("T")
 
@@ -16,13 +17,22 @@ def read_stored(path: Path, newest_format: int, build: Callable[[Mapping[str, An
         stored = json.loads(patiently(path.read_bytes, path))
         if stored["format"] > newest_format:
             raise TdgenError(
-                f"{path}: this file has format {stored['format']}, from a newer tdgen. Upgrade tdgen."
+                say(
+                    "{path}: this file has format {stored}, from a newer tdgen. Upgrade tdgen.",
+                    path=path,
+                    stored=stored["format"],
+                )
             )
         return build(stored)
     except OSError as error:
         raise explain_os_error(error, path) from error
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise TdgenError(
-            f"{path}: the file is damaged ({type(error).__name__}: {error}). It was left as it is; "
-            "put back a copy from a backup."
+            say(
+                "{path}: the file is damaged ({name}: {error}). It was left as it is; put back a copy "
+                "from a backup.",
+                path=path,
+                name=type(error).__name__,
+                error=error,
+            )
         ) from error

@@ -7,6 +7,7 @@ from datetime import datetime, time, tzinfo
 from functools import lru_cache
 from itertools import pairwise
 
+from tdgen.locale import say
 from tdgen.quantities import MAX_CELL_LENGTH, Cell
 from tdgen.tables.formats.cells import Row, Table, TableCell, column_letter, quoted
 from tdgen.tables.headers import ROLES, Header, is_bookkeeping, read_header
@@ -63,17 +64,29 @@ class AnswerRows:
         if assumed:
             self._report(
                 header.row,
-                f"the dates under {quoted(header.text(header.row, 'time'))} are ambiguous and were read as "
-                f"{assumed}. If that is wrong, write them as 2026-03-12 14:05.",
+                say(
+                    "the dates under {text} are ambiguous and were read as {assumed}. If that is wrong, "
+                    "write them as 2026-03-12 14:05.",
+                    text=quoted(header.text(header.row, "time")),
+                    assumed=assumed,
+                ),
             )
         for row, text, value in zip(self._rows, texts, values, strict=True):
             if value is None and text not in ("", "-"):
                 self._report(
                     row,
-                    f"the time {quoted(text)} cannot be read and was ignored. Write it as 2026-03-12 14:05.",
+                    say(
+                        "the time {text} cannot be read and was ignored. Write it as 2026-03-12 14:05.",
+                        text=quoted(text),
+                    ),
                 )
             elif value and deadline and _may_be_late(text, value, deadline):
-                self._report(row, f"{quoted(text)} has no hour and was read as 00:00. Add it if it was late.")
+                self._report(
+                    row,
+                    say(
+                        "{text} has no hour and was read as 00:00. Add it if it was late.", text=quoted(text)
+                    ),
+                )
         return values
 
     def cells(self, row: Row) -> dict[str, Cell] | None:
@@ -84,15 +97,18 @@ class AnswerRows:
         if cells and self._is_shifted(row):
             self._report(
                 row,
-                "more cells than the header, so its answers may be in the wrong columns and go to review. "
-                f'Put quotes around each cell that contains {self._table.delimiter!r}, as in "73,5".',
+                say(
+                    "more cells than the header, so its answers may be in the wrong columns and go to "
+                    'review. Put quotes around each cell that contains {delimiter!r}, as in "73,5".',
+                    delimiter=self._table.delimiter,
+                ),
             )
             # Even an empty cell may be a shifted one.
             return {key: Cell(cell.text, cell.unit, "error") for key, cell in cells.items()}
         return cells
 
     def _report(self, row: Row, message: str) -> None:
-        self._problems.append(f"{self._table.place(row)}: {message}")
+        self._problems.append(say("{place}: {message}", place=self._table.place(row), message=message))
 
     def _question_columns(self, columns: Mapping[str, str]) -> dict[str, list[tuple[int, Title]]]:
         header = self._header
@@ -127,8 +143,13 @@ class AnswerRows:
         for left, questions in covered.items():
             self._report(
                 row,
-                f"{quoted(row.text(left))} is merged over several columns and counts for the first, "
-                f"{column_letter(left)}, which leaves {', '.join(questions)} blank. Unmerge it.",
+                say(
+                    "{text} is merged over several columns and counts for the first, {column}, which "
+                    "leaves {questions} blank. Unmerge it.",
+                    text=quoted(row.text(left)),
+                    column=column_letter(left),
+                    questions=", ".join(questions),
+                ),
             )
 
     def _report_columns(self) -> None:
@@ -137,10 +158,15 @@ class AnswerRows:
         for question, found in self.columns.items():
             used.update(column for column, _ in found)
             if len(found) > 1:
-                letters = " and ".join(column_letter(column) for column, _ in found)
+                letters = say(" and ").join(column_letter(column) for column, _ in found)
                 self._report(
                     head,
-                    f"columns {letters} both hold {question}; where they differ the answer goes to review.",
+                    say(
+                        "columns {letters} both hold {question}; where they differ the answer goes to "
+                        "review.",
+                        letters=letters,
+                        question=question,
+                    ),
                 )
         # Cells past these are reported row by row, as shifted.
         end = self._width if self._table.delimiter == "," else len(head.cells)
@@ -152,11 +178,15 @@ class AnswerRows:
             title, letter = head.text(column), column_letter(column)
             if not title:
                 if first := next((row for row in self._rows if row.text(column)), None):
-                    self._report(first, f"column {letter} has no header and was ignored.")
+                    self._report(first, say("column {letter} has no header and was ignored.", letter=letter))
             elif len(candidates := self._titles.candidates(title)) > 1:
                 self._report(
                     head,
-                    f"column {quoted(title)} was ignored: it could be {' or '.join(candidates)}. Rename it.",
+                    say(
+                        "column {title} was ignored: it could be {candidates}. Rename it.",
+                        title=quoted(title),
+                        candidates=say(" or ").join(candidates),
+                    ),
                 )
             elif (
                 column not in self._header.spare_names
@@ -165,8 +195,12 @@ class AnswerRows:
             ):
                 self._report(
                     head,
-                    f"unknown column {quoted(title)} ({letter}) was ignored. If it holds answers, start its "
-                    "header with the question's id, or name it in the TD file's [columns] table.",
+                    say(
+                        "unknown column {title} ({letter}) was ignored. If it holds answers, start its "
+                        "header with the question's id, or name it in the TD file's [columns] table.",
+                        title=quoted(title),
+                        letter=letter,
+                    ),
                 )
 
     def _wide_cells(self, row: Row) -> Iterator[tuple[str, Cell]]:
@@ -187,7 +221,14 @@ class AnswerRows:
         named = self._named.get(text)
         title = self._titles.with_unit(named, text) if named else self._titles.read(text)
         if title is None:
-            self._report(row, f"unknown question {quoted(text)}, so {row.summary()} was not graded.")
+            self._report(
+                row,
+                say(
+                    "unknown question {text}, so {summary} was not graded.",
+                    text=quoted(text),
+                    summary=row.summary(),
+                ),
+            )
             return None
         self._report_unit(row, title)
         return {title.question: _answer(row.cell(self._header.roles["answer"]), title.unit)}
@@ -200,8 +241,10 @@ class AnswerRows:
         if spare and self._table.delimiter == ",":
             self._report(
                 self._header.row,
-                "every row has one comma more than the header. It was taken for a spare one at the end; "
-                "check that it is not a decimal comma.",
+                say(
+                    "every row has one comma more than the header. It was taken for a spare one at the "
+                    "end; check that it is not a decimal comma."
+                ),
             )
         return spare
 

@@ -11,6 +11,7 @@ from tdgen.assignment.student import Student
 from tdgen.errors import TdgenError
 from tdgen.files import Locked
 from tdgen.grading.submission import Submission
+from tdgen.locale import say
 from tdgen.quantities import Cell, Unit
 from tdgen.tables.answer_rows import AnswerRows, answer_header
 from tdgen.tables.formats.cells import Row, Table
@@ -68,16 +69,22 @@ def read_answers(
         except TdgenError as error:
             if not optional or isinstance(error, Locked):
                 raise
-            problems.append(f"{name}: skipped, as it is not a table of answers.")
+            problems.append(say("{name}: skipped, as it is not a table of answers.", name=name))
     if not files_read:
         raise TdgenError(
-            f"{', '.join(map(str, paths))}: found no table of answers. Give CSV, xlsx, xls or ods files, "
-            "or a folder that holds some."
+            say(
+                "{paths}: found no table of answers. Give CSV, xlsx, xls or ods files, or a folder that "
+                "holds some.",
+                paths=", ".join(map(str, paths)),
+            )
         )
     if missing := [question for question in questions if question not in reading.questions_seen]:
         problems.append(
-            f"No answer file has a column for {', '.join(missing)}. If one does, start its header with the "
-            "question's id, or name it in the TD file's [columns] table."
+            say(
+                "No answer file has a column for {missing}. If one does, start its header with the "
+                "question's id, or name it in the TD file's [columns] table.",
+                missing=", ".join(missing),
+            )
         )
     return reading.answers
 
@@ -131,7 +138,12 @@ class _Reading:
             problems += table.problems
             found = self._read_table(table, problems)
             if found is None:
-                problems.append(f"{table.source}: skipped, as it has no header with an id and questions.")
+                problems.append(
+                    say(
+                        "{source}: skipped, as it has no header with an id and questions.",
+                        source=table.source,
+                    )
+                )
                 continue
             usable += 1
             if self._screen and not self._screen(path, table.source, [its for its, _ in found]):
@@ -141,8 +153,14 @@ class _Reading:
                 who = submission.student_id, submission.signed
                 (long_rows[who] if is_long else entries).append(_Entry(order, submission))
         if not usable:
-            wanted = f"{self._directory.wanted}, and questions such as {self._example}"
-            raise no_header(name, tables, wanted, f'id = "Code" and "{self._example}" = "Réponse 1"')
+            wanted = say(
+                "{columns}, and questions such as {example}",
+                columns=say(self._directory.wanted),
+                example=self._example,
+            )
+            raise no_header(
+                name, tables, wanted, say('id = "Code" and "{example}" = "Réponse 1"', example=self._example)
+            )
         entries += [entry for rows in long_rows.values() for entry in _gather(rows)]
         self.answers.submissions.extend(entry.submission for entry in sorted(entries, key=lambda e: e.order))
         self.answers.problems.extend(problems)
@@ -166,7 +184,11 @@ class _Reading:
                 break
             if any(self._directory.find(cell.text)[0] for cell in row.cells):
                 problems.append(
-                    f"{table.place(row)}: {row.summary()} is above the header and was not graded."
+                    say(
+                        "{place}: {summary} is above the header and was not graded.",
+                        place=table.place(row),
+                        summary=row.summary(),
+                    )
                 )
         problems += [line for part in parts for line in part.ignored_twins(table)]
         return [found for part in parts for found in self._read_rows(table, part.header, part.rows, problems)]
@@ -177,7 +199,7 @@ class _Reading:
         reader = AnswerRows(table, header, rows, self._columns, self._titles, problems)
         self.questions_seen.update(reader.columns)
         if doubt := self._directory.doubt_about(header):
-            problems.append(f"{table.place(header.row)}: {doubt}")
+            problems.append(say("{place}: {doubt}", place=table.place(header.row), doubt=doubt))
         matches: dict[Claim, Sender] = {}
         for row, time in zip(rows, reader.times(self._zone, self._deadline), strict=True):
             who = header.claim(row)
@@ -186,10 +208,17 @@ class _Reading:
                 matches[who] = self._directory.sender(who)
             student_id, note, signed = matches[who]
             if student_id is None:
-                problems.append(f"{table.place(row)}: {note}. Not graded: {row.summary()}.")
+                problems.append(
+                    say(
+                        "{place}: {note}. Not graded: {summary}.",
+                        place=table.place(row),
+                        note=note,
+                        summary=row.summary(),
+                    )
+                )
                 continue
             if note and (is_new or not reader.is_long):
-                problems.append(f"{table.place(row)}: {note}.")
+                problems.append(say("{place}: {note}.", place=table.place(row), note=note))
             if cells := reader.cells(row):
                 self.questions_seen.update(cells)
                 yield Submission(student_id, cells, table.place(row), time, signed=signed), reader.is_long

@@ -7,13 +7,14 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from tdgen.errors import TdgenError, suggestion
+from tdgen.locale import say, to_say
 from tdgen.quantities import fold
 from tdgen.tables.formats.cells import Row, Table, quoted
 
 ROLES = ("id", "name", "first_name", "group", "email", "team", "sheet", "time", "question", "answer")
 WHO = ("id", "email")
 """The roles that say whose row it is, in a class with a roster and no teams."""
-COLUMNS_TABLE = "the [columns] table of the TD file (it serves both the roster and the answers)"
+COLUMNS_TABLE = to_say("the [columns] table of the TD file (it serves both the roster and the answers)")
 
 _NUMBER = r"(?:n|no|num|numero|code|id|identifiant)"
 _ARABIC_FULL_NAME = r"الاسم (و ?)?اللقب|اللقب (و ?)?الاسم|الاسم الكامل|اسم الطالب"
@@ -238,17 +239,32 @@ def check_columns(columns: Mapping[str, str], questions: Sequence[str] | None = 
         is_question = re.match(r"\d+\.", key) if questions is None else key in questions
         if key not in ROLES and not is_question:
             advice = suggestion(key, [*ROLES, *(questions or ())])
-            raise TdgenError(f"Unknown key {quoted(key)} in {COLUMNS_TABLE}. {advice}")
+            raise TdgenError(
+                say(
+                    "Unknown key {key} in {columns_table}. {advice}",
+                    key=quoted(key),
+                    columns_table=say(COLUMNS_TABLE),
+                    advice=advice,
+                )
+            )
 
 
 def no_header(source: str, tables: Sequence[Table], wanted: str, example: str) -> TdgenError:
     rows = [row for table in tables for row in table.rows[:20]]
     if not rows:
-        return TdgenError(f"{source}: the file is empty. It needs a header with {wanted}.")
+        return TdgenError(
+            say("{source}: the file is empty. It needs a header with {wanted}.", source=source, wanted=wanted)
+        )
     likeliest = max(rows, key=lambda row: sum(bool(cell.text.strip()) for cell in row.cells))
     seen = [quoted(cell.text, 30) for cell in likeliest.cells if cell.text.strip()]
-    return TdgenError(
-        f"{source}: found no header with {wanted}. Row {likeliest.number} has {', '.join(seen[:15])}"
-        f"{', …' if seen[15:] else ''}. Rename the columns, or name them in {COLUMNS_TABLE}, "
-        f"for example {example}.{''.join(f' {line}' for line in tables[0].problems[:1])}"
+    message = say(
+        "{source}: found no header with {wanted}. Row {row} has {seen}. Rename the columns, or name them in "
+        "{columns_table}, for example {example}.",
+        source=source,
+        wanted=wanted,
+        row=likeliest.number,
+        seen=", ".join(seen[:15]) + (", …" if seen[15:] else ""),
+        columns_table=say(COLUMNS_TABLE),
+        example=example,
     )
+    return TdgenError(" ".join([message, *tables[0].problems[:1]]))

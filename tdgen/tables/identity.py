@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from tdgen.assignment.student import Student
+from tdgen.locale import say, to_say
 from tdgen.quantities import clean_text, fold
 from tdgen.tables.formats.cells import quoted
 from tdgen.tables.headers import WHO, Claim, Header
@@ -57,9 +58,10 @@ def damaged_id(text: str) -> str | None:
     """What to tell the user when a spreadsheet has rounded the id."""
     if not _SCIENTIFIC.fullmatch(id_key(text)):
         return None
-    return (
-        f"Excel turned the id into scientific notation, {quoted(text)}, and its last digits are lost; "
-        "format the column as Text and enter the ids again"
+    return say(
+        "Excel turned the id into scientific notation, {text}, and its last digits are lost; format "
+        "the column as Text and enter the ids again",
+        text=quoted(text),
     )
 
 
@@ -75,7 +77,7 @@ class Directory:
 
     roles: Sequence[str] = WHO
     """Of the columns that can say whose row it is."""
-    wanted = "an id or an e-mail column"
+    wanted = to_say("an id or an e-mail column")
 
     def __init__(self, students: Iterable[Student]) -> None:
         self.students = list(students)
@@ -97,19 +99,30 @@ class Directory:
         owners = self._by_email.get(email.casefold(), [])
         if by_id and owners and by_id not in owners:
             return None, (
-                f"the id {quoted(id_text)} belongs to {_called(by_id)} but the e-mail {quoted(email)} "
-                f"to {_called(owners[0])}; correct one of them"
+                say(
+                    "the id {id} belongs to {owner} but the e-mail {email} to {other}; correct one of them",
+                    id=quoted(id_text),
+                    owner=_called(by_id),
+                    email=quoted(email),
+                    other=_called(owners[0]),
+                )
             )
         if by_id:
             return by_id, note
         if address(id_text):
             note = None
         if len(owners) == 1:
-            return owners[0], note and f"{note}; matched to {_called(owners[0])} by e-mail"
+            return owners[0], note and say(
+                "{note}; matched to {called} by e-mail", note=note, called=_called(owners[0])
+            )
         if email:
-            cause = "is shared by several students" if owners else "is not in the roster"
-            return None, f"{note + '; ' if note else ''}the e-mail {quoted(email)} {cause}"
-        return None, note or "there is no id or e-mail"
+            cause = (
+                say("the e-mail {email} is shared by several students", email=quoted(email))
+                if owners
+                else say("the e-mail {email} is not in the roster", email=quoted(email))
+            )
+            return None, say("{note}; {cause}", note=note, cause=cause) if note else cause
+        return None, note or say("there is no id or e-mail")
 
     def sender(self, claim: Claim, *, own_data: bool = False) -> Sender:
         """`own_data` is for answers that come with their data, and so need no sheet."""
@@ -131,10 +144,18 @@ class Directory:
             return same[0], None
         near = same or self._without_zeros.get(key.lstrip("0"), [])
         if len(near) == 1:
-            return near[0], f"the id {quoted(text)} was taken for {quoted(near[0].id)} (leading zeros differ)"
+            return near[0], say(
+                "the id {text} was taken for {near} (leading zeros differ)",
+                text=quoted(text),
+                near=quoted(near[0].id),
+            )
         if near:
-            return None, f"the id {quoted(text)} could be {' or '.join(quoted(s.id) for s in near)}"
-        return None, damaged_id(text) or f"the id {quoted(text)} is not in the roster"
+            return None, say(
+                "the id {text} could be {near}",
+                text=quoted(text),
+                near=say(" or ").join(quoted(s.id) for s in near),
+            )
+        return None, damaged_id(text) or say("the id {text} is not in the roster", text=quoted(text))
 
 
 def _called(student: Student) -> str:

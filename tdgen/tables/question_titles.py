@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from tdgen.locale import say
 from tdgen.quantities import Unit, UnknownUnit, clean_text, parse_unit, to_base
 
 _NUMBERED = re.compile(
@@ -24,7 +25,6 @@ _AFTER_IN = re.compile(r"\b(?:en|in) ([^ ()\[\],;]+)")
 _ASIDE = re.compile(r"\b(?:étant|etant|avec|où|sachant|being|with|where)\b[^.?;]*", re.IGNORECASE)
 _UNIT_LIKE = re.compile(r"[^\W\d][^ ]{0,7}|\w \w{1,2}|.{1,4}/.{1,12}|.{1,12}/.{1,4}")
 _FORM_EXTRA = re.compile(r"\[ ?(score|commentaires?|feedback|points) ?\]$", re.IGNORECASE)
-_SHEETS_UNIT = "bare numbers are read in the unit printed on the sheet"
 
 
 class Title(NamedTuple):
@@ -58,8 +58,13 @@ class QuestionTitles:
             candidates, rest = self._match(text)
             title = self.with_unit(candidates[0], rest) if len(candidates) == 1 else None
             if title and (other := self._other_reading(text, title.question)):
-                advice = f"If it is {other}, write it so."
-                title = title._replace(remark=f"'{text[:40]}' was taken for {title.question}. {advice}")
+                remark = say(
+                    "'{text}' was taken for {question}. If it is {other}, write it so.",
+                    text=text[:40],
+                    question=title.question,
+                    other=other,
+                )
+                title = title._replace(remark=remark)
             self._seen[text] = title
         return self._seen[text]
 
@@ -113,22 +118,42 @@ class QuestionTitles:
                 continue
             if unit is None or (printed and to_base(1, unit, printed) is None):
                 if standing == "stated" and (unit or _UNIT_LIKE.fullmatch(text)):
-                    kind = "unsuitable" if unit else "unknown"
-                    remark = remark or f"{kind} unit '{text}' for {question}; {_SHEETS_UNIT}."
+                    remark = remark or (
+                        say(
+                            "unsuitable unit '{text}' for {question}; bare numbers are read in the unit "
+                            "printed on the sheet.",
+                            text=text,
+                            question=question,
+                        )
+                        if unit
+                        else say(
+                            "unknown unit '{text}' for {question}; bare numbers are read in the unit printed "
+                            "on the sheet.",
+                            text=text,
+                            question=question,
+                        )
+                    )
                 continue
             usual = printed and to_base(1, unit, printed) == printed.factor
             if standing == "word":
                 if printed and not usual and text.casefold() != symbol.casefold():
                     remark = remark or (
-                        f"'{text}' in the title of {question} was not taken for its unit; {_SHEETS_UNIT}. "
-                        f"If it is the unit, write it in brackets: ({text})."
+                        say(
+                            "'{text}' in the title of {question} was not taken for its unit; bare "
+                            "numbers are read in the unit printed on the sheet. If it is the unit, write "
+                            "it in brackets: ({text}).",
+                            text=text,
+                            question=question,
+                        )
                     )
             elif usual or (standing == "stated" and text.casefold() != symbol.casefold()):
                 return Title(question, text)
             else:
-                guess = (
-                    f"bare numbers under {question} were read in {text}, as its title suggests. If that is "
-                    "wrong, end the title with the right unit in brackets."
+                guess = say(
+                    "bare numbers under {question} were read in {text}, as its title suggests. If "
+                    "that is wrong, end the title with the right unit in brackets.",
+                    question=question,
+                    text=text,
                 )
                 return Title(question, text, guess if printed else None)
         return Title(question, remark=remark)

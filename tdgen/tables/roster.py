@@ -7,6 +7,7 @@ from pathlib import Path
 
 from tdgen.assignment.student import Student
 from tdgen.errors import TdgenError
+from tdgen.locale import say, to_say
 from tdgen.quantities import MAX_CELL_LENGTH
 from tdgen.tables.formats.cells import Row, Table, quoted
 from tdgen.tables.formats.reading import read_tables
@@ -17,6 +18,7 @@ from tdgen.tables.team_column import TeamCell, team_names
 
 _FOOTER = re.compile(r"(total|totaux|effectif|nombre|moyenne|average|count|sum)\b.*")
 _CANVAS_ROW = re.compile(r"points possibles?|((manual posting|muted|read only) ?)+|student test")
+_SHORT_CELLS = (to_say("id"), to_say("name"), to_say("first_name"), to_say("group"), to_say("email"))
 
 
 @dataclass(frozen=True)
@@ -39,14 +41,18 @@ def roster_in(path: Path, tables: Sequence[Table], columns: Mapping[str, str], *
     if not any(found):
         found = [_sections(table, columns, named=False) for table in tables]
     if not any(found):
-        raise no_header(path.name, tables, "an id or an e-mail column", 'id = "Code" and name = "Élève"')
+        raise no_header(
+            path.name, tables, say("an id or an e-mail column"), say('id = "Code" and name = "Élève"')
+        )
     roster = Roster()
     places: dict[str, str] = {}
     cells: list[TeamCell] = []
     for table, parts in zip(tables, found, strict=True):
         roster.problems.extend(table.problems)
         if not parts:
-            roster.problems.append(f"{table.source}: skipped, as it has no header with an id and a name.")
+            roster.problems.append(
+                say("{source}: skipped, as it has no header with an id and a name.", source=table.source)
+            )
             continue
         roster.problems.extend(_rows_above(table, parts[0].header))
         for part in parts:
@@ -56,7 +62,10 @@ def roster_in(path: Path, tables: Sequence[Table], columns: Mapping[str, str], *
             has_ids = any(header.text(row, "id") for row in rows)
             if not _has_names(header):
                 roster.problems.append(
-                    f'{table.place(header.row)}: no column of names. Call it "name" or use [columns].'
+                    say(
+                        '{place}: no column of names. Call it "name" or use [columns].',
+                        place=table.place(header.row),
+                    )
                 )
             for row in rows:
                 if student := _student(table, header, row, has_ids, roster.problems):
@@ -65,12 +74,23 @@ def roster_in(path: Path, tables: Sequence[Table], columns: Mapping[str, str], *
                     cells.append(TeamCell(student, row.text(team), (table.source, header.row.number)))
     if not roster.students:
         why = f" {roster.problems[0]}" if roster.problems else ""
-        raise TdgenError(f"{path.name}: the roster has no student. Add a row for each under the header.{why}")
+        raise TdgenError(
+            say(
+                "{path}: the roster has no student. Add a row for each under the header.{why}",
+                path=path.name,
+                why=why,
+            )
+        )
     roster.teams.update(team_names(cells) if teams else {})
     if teams and not roster.teams:
         raise TdgenError(
-            f"{path.name}: the TD file has teams = true, but no student has a team. Fill in a column called "
-            f'binôme, équipe or team, or name it in {COLUMNS_TABLE}, for example team = "Projet".'
+            say(
+                "{path}: the TD file has teams = true, but no student has a team. Fill in a column "
+                "called binôme, équipe or team, or name it in {columns_table}, for example team = "
+                '"Projet".',
+                path=path.name,
+                columns_table=say(COLUMNS_TABLE),
+            )
         )
     return roster
 
@@ -90,7 +110,11 @@ def _sections(table: Table, columns: Mapping[str, str], *, named: bool) -> list[
 def _rows_above(table: Table, header: Header) -> list[str]:
     """Title rows pass without a word, but not a student whom sorting has put above the header."""
     return [
-        f"{table.place(row)}: {row.summary()} is above the header and was left out."
+        say(
+            "{place}: {summary} is above the header and was left out.",
+            place=table.place(row),
+            summary=row.summary(),
+        )
         for row in table.rows
         if row.number < header.row.number
         and (
@@ -108,7 +132,13 @@ def _student(table: Table, header: Header, row: Row, has_ids: bool, problems: li
     if not student_id and _CANVAS_ROW.fullmatch(header_key(name or row.summary())):
         return None
     if student_id and (row.number, header.roles["id"]) in table.merged:
-        problems.append(f"{place}: {row.summary()} was left out: its id is merged with the one above.")
+        problems.append(
+            say(
+                "{place}: {summary} was left out: its id is merged with the one above.",
+                place=place,
+                summary=row.summary(),
+            )
+        )
         return None
     nameless = _has_names(header) and not name
     if _FOOTER.fullmatch(header_key(student_id)) and not email:
@@ -117,19 +147,37 @@ def _student(table: Table, header: Header, row: Row, has_ids: bool, problems: li
         student_id = ""
     if student_id in ("", "-"):
         if not email:
-            problems.append(f"{place}: {row.summary()} was left out: no student id or e-mail.")
+            problems.append(
+                say(
+                    "{place}: {summary} was left out: no student id or e-mail.",
+                    place=place,
+                    summary=row.summary(),
+                )
+            )
             return None
         student_id = email.lower()
         if has_ids:
             problems.append(
-                f"{place}: {quoted(name)} has no id, so the e-mail {quoted(email)} stands for it."
+                say(
+                    "{place}: {name} has no id, so the e-mail {email} stands for it.",
+                    place=place,
+                    name=quoted(name),
+                    email=quoted(email),
+                )
             )
     if nameless:
-        problems.append(f"{place}: the student {quoted(student_id)} has no name.")
+        problems.append(
+            say("{place}: the student {student_id} has no name.", place=place, student_id=quoted(student_id))
+        )
     if table.delimiter and any(cell.text.strip() for cell in row.cells[len(header.row.cells) :]):
         problems.append(
-            f"{place}: more cells than the header in {row.summary()}, so name and group may be wrong. "
-            f"Put quotes around a cell that contains {table.delimiter!r}."
+            say(
+                "{place}: more cells than the header in {summary}, so name and group may be wrong. Put "
+                "quotes around a cell that contains {delimiter!r}.",
+                place=place,
+                summary=row.summary(),
+                delimiter=table.delimiter,
+            )
         )
     return Student(student_id, name, tidy(header.text(row, "group")), email)
 
@@ -142,24 +190,41 @@ def _name(table: Table, header: Header, row: Row) -> str:
 
 
 def _check_cells(place: str, header: Header, row: Row) -> None:
-    for role in ("id", "name", "first_name", "group", "email"):
+    for role in _SHORT_CELLS:
         if len(header.text(row, role)) > MAX_CELL_LENGTH:
-            raise TdgenError(f"{place}: the {role} has more than {MAX_CELL_LENGTH} characters. Shorten it.")
+            raise TdgenError(
+                say(
+                    "{place}: the {role} has more than {max_cell_length} characters. Shorten it.",
+                    place=place,
+                    role=say(role),
+                    max_cell_length=MAX_CELL_LENGTH,
+                )
+            )
     cell = row.cell(header.roles.get("id"))
     if cell.kind in ("date", "error"):
-        what = "a date" if cell.kind == "date" else "an error, or a formula that was never computed"
+        what = say("a date") if cell.kind == "date" else say("an error, or a formula that was never computed")
         raise TdgenError(
-            f"{place}: the id {quoted(cell.text)} is {what}. Format the column as Text and retype it."
+            say(
+                "{place}: the id {cell} is {what}. Format the column as Text and retype it.",
+                place=place,
+                cell=quoted(cell.text),
+                what=what,
+            )
         )
     if damage := damaged_id(cell.text):
-        raise TdgenError(f"{place}: {damage}.")
+        raise TdgenError(say("{place}: {damage}.", place=place, damage=damage))
 
 
 def _check_unique(student: Student, place: str, places: dict[str, str]) -> None:
     key = id_key(student.id)
     if key in places:
         raise TdgenError(
-            f"{place}: duplicate id {quoted(student.id)}, already used in {places[key]} (letter case and "
-            "spaces do not count). Remove one of the rows, or give each student their own id."
+            say(
+                "{place}: duplicate id {student}, already used in {places} (letter case and spaces do "
+                "not count). Remove one of the rows, or give each student their own id.",
+                place=place,
+                student=quoted(student.id),
+                places=places[key],
+            )
         )
     places[key] = place

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
+from tdgen.locale import say
 from tdgen.tables.formats.cells import EMPTY, Row, Table, TableCell, column_letter, quoted
 from tdgen.tables.headers import WHO, Header, header_key, requested_role, role_of
 from tdgen.tables.question_titles import QuestionTitles, is_unit
@@ -31,8 +32,13 @@ class Section:
                     continue  # forms number the name that they ask for after the one that they record
                 if any(row.text(column) not in ("", row.text(used)) for row in self.rows):
                     yield (
-                        f"{table.place(head)}: column {column_letter(column)}, {quoted(head.text(column))}, "
-                        "was ignored. If it holds other students, give each a row of their own."
+                        say(
+                            "{place}: column {column}, {text}, was ignored. If it holds other students, "
+                            "give each a row of their own.",
+                            place=table.place(head),
+                            column=column_letter(column),
+                            text=quoted(head.text(column)),
+                        )
                     )
 
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 from tdgen.assignment.record import Issued, Kind, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.teams import team_key
+from tdgen.locale import say, to_say
 from tdgen.tables.formats.cells import quoted
 from tdgen.tables.headers import Claim, Header, header_key, requested_role
 from tdgen.tables.identity import Directory, Sender, address, damaged_id, tidy, tidy_id
@@ -36,7 +37,7 @@ class TeamDirectory(Directory):
     """Finds a member as usual, and a team's stand-in by the team's name or the id of its sheet."""
 
     roles = ("id", "email", "team")
-    wanted = "an id, an e-mail or a team column"
+    wanted = to_say("an id, an e-mail or a team column")
 
     def __init__(self, record: Record) -> None:
         super().__init__(issued.student for issued in record.people.values())
@@ -70,15 +71,23 @@ class TeamDirectory(Directory):
                 break
             if len(teams) == 1:
                 doubt = note if member or (name != claim.id and claim.id.strip()) else None
-                return teams[0].student, doubt and f"{doubt}; matched to the team {quoted(name)} instead"
+                return teams[0].student, doubt and say(
+                    "{doubt}; matched to the team {name} instead", doubt=doubt, name=quoted(name)
+                )
             if teams:
                 return None, (
-                    f"several groups have a team {quoted(name)}; give a member's id, or write the group too, "
-                    f"as in {quoted(f'{teams[0].student.group} {name.strip()}')}"
+                    say(
+                        "several groups have a team {name}; give a member's id, or write the group too, "
+                        "as in {value}",
+                        name=quoted(name),
+                        value=quoted(f"{teams[0].student.group} {name.strip()}"),
+                    )
                 )
         if member is None and claim.team.strip():
-            unknown = f"the team {quoted(claim.team)} is not in the roster"
-            return None, f"{note}, and {unknown}" if claim.id.strip() or claim.email.strip() else unknown
+            unknown = say("the team {team} is not in the roster", team=quoted(claim.team))
+            return None, say(
+                "{note}, and {unknown}", note=note, unknown=unknown
+            ) if claim.id.strip() or claim.email.strip() else unknown
         return member, note
 
     def _teams(self, name: str, group: str) -> list[Issued]:
@@ -95,14 +104,19 @@ class TeamDirectory(Directory):
         named = [its.student.id for its in self._teams(claim.team or claim.id, claim.group)]
         if not named or self._sheet(member) in named:
             return None
-        return f"taken for {member.id} of {self._sheet(member)}, though it also names {' or '.join(named)}"
+        return say(
+            "taken for {member} of {sheet}, though it also names {named}",
+            member=member.id,
+            sheet=self._sheet(member),
+            named=say(" or ").join(named),
+        )
 
 
 class SheetDirectory(Directory):
     """Finds a sheet by its number. The name and the id beside it are taken as they come."""
 
     roles = ("sheet", "id", "email", "name", "first_name")
-    wanted = "a column of sheet numbers, names or ids"
+    wanted = to_say("a column of sheet numbers, names or ids")
 
     def __init__(self, record: Record) -> None:
         self._sheets, self._kind, self._had_common = record.students, record.kind, record.had_common
@@ -112,7 +126,9 @@ class SheetDirectory(Directory):
     def find(self, id_text: str, email: str = "") -> tuple[Student | None, str | None]:
         sheet = self._sheet(id_text) if self._numbered else None
         return (
-            (self._sheets[sheet].student, None) if sheet else (None, f"there is no sheet {quoted(id_text)}")
+            (self._sheets[sheet].student, None)
+            if sheet
+            else (None, say("there is no sheet {id_text}", id_text=quoted(id_text)))
         )
 
     def sender(self, claim: Claim, *, own_data: bool = False) -> Sender:
@@ -127,13 +143,20 @@ class SheetDirectory(Directory):
         if sheet := self._sheet(number):
             return Sender(sheet, note, signed)
         if number.strip() or not (own_data or self._had_common):
-            cause = f"{quoted(number)} is not the number of a sheet" if number.strip() else "no sheet number"
-            cure = f"give one from 1 to {len(self._sheets)} in a column called sheet, sujet or copie"
-            return Sender(None, f"{cause}; {cure}")
+            cause = (
+                say("{number} is not the number of a sheet", number=quoted(number))
+                if number.strip()
+                else say("no sheet number")
+            )
+            cure = say(
+                "give one from 1 to {last} in a column called sheet, sujet or copie", last=len(self._sheets)
+            )
+            return Sender(None, say("{cause}; {cure}", cause=cause, cure=cure))
         if signed is None:
-            return Sender(None, f"{note + '; ' if note else ''}there is no name, id or e-mail")
+            cause = say("there is no name, id or e-mail")
+            return Sender(None, say("{note}; {cause}", note=note, cause=cause) if note else cause)
         if self._kind is Kind.NUMBERED and not own_data:
-            note = note or "there is no sheet number, so it was graded on the common sheet, now sheet 1"
+            note = note or say("there is no sheet number, so it was graded on the common sheet, now sheet 1")
         return Sender("", note, signed)
 
     def doubt_about(self, header: Header) -> str | None:
@@ -143,7 +166,10 @@ class SheetDirectory(Directory):
         vague = header_key(titles["id"]) == "id" and requested_role(taken, "sheet") == _VAGUEST
         if self._had_common or not (vague or (taken and not titles["sheet"] and header_key(taken) != "id")):
             return None
-        return f"{quoted(taken)} was read as the sheet's number. To be sure, call that column sheet or sujet."
+        return say(
+            "{taken} was read as the sheet's number. To be sure, call that column sheet or sujet.",
+            taken=quoted(taken),
+        )
 
     def _sheet(self, text: str) -> str | None:
         found = _NUMBER.fullmatch(header_key(tidy_id(text)))

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime, timedelta, timezone, tzinfo
 from typing import NamedTuple
 
+from tdgen.locale import say
 from tdgen.quantities import fold
 
 _MONTH_NAMES = (
@@ -94,10 +95,10 @@ def read_times(
         near = [way for way in (False, True) if deadline and _all_near(figures, zone, way, deadline)]
         swap = near[0] if len(near) == 1 else likely
         if swap or twelve_hours or day_first or matters or not french:
-            assumed = "month/day" if swap else "day/month"
+            assumed = say("month/day") if swap else say("day/month")
     elif day_first != month_first and (dates := _misconverted(known, figures, converted)):
         known |= {text: parts._replace(month=parts.day, day=parts.month) for text, parts in dates.items()}
-        assumed = "month/day" if swap else "day/month"
+        assumed = say("month/day") if swap else say("day/month")
     times = {text: parts and _assemble(parts, zone, swap) for text, parts in known.items()}
     return Times([times[text] or None for text in texts], assumed)
 

@@ -10,6 +10,7 @@ from tdgen.assignment.td import TD
 from tdgen.grading.attempts import is_filled
 from tdgen.grading.class_list import ClassList
 from tdgen.grading.submission import Submission
+from tdgen.locale import say
 from tdgen.tables.identity import loose_key, name_words
 
 _NOBODY = Student("", "")
@@ -29,7 +30,7 @@ class _Person:
     @property
     def called(self) -> str:
         name = self.student.name
-        return f"{name} ({self.id})" if name and self.id else name or self.id or "somebody with no name"
+        return f"{name} ({self.id})" if name and self.id else name or self.id or say("somebody with no name")
 
     def answered(self, sheet: str) -> set[str]:
         return {label for _, row in self.rows.get(sheet, ()) for label in _answered(row)}
@@ -161,19 +162,40 @@ def _remarks(persons: Sequence[_Person], holders: dict[str, list[_Person]], ids:
 
     for sheet, its in holders.items():
         if sheet and len(its) > 1:
-            who = " and ".join(f"{person.called} in {places(person, sheet)}" for person in its)
-            yield f"Sheet {sheet} is claimed by {who}. Each was graded on it: check numbers and names."
+            who = say(" and ").join(
+                say("{person} in {places}", person=person.called, places=places(person, sheet))
+                for person in its
+            )
+            yield say(
+                "Sheet {sheet} is claimed by {who}. Each was graded on it: check numbers and names.",
+                sheet=sheet,
+                who=who,
+            )
     for person in persons:
         owner, first = ids.owners[loose_key(person.id)] if person.id else (person, "")
         if len(person.rows) > 1:
-            sheets = " and ".join(sheet or "with no number" for sheet in person.rows)
-            counted = f" The id goes with sheet {first}." if first and owner is person else ""
+            sheets = say(" and ").join(sheet or say("with no number") for sheet in person.rows)
+            counted = (
+                say(" The id goes with sheet {first}.", first=first) if first and owner is person else ""
+            )
             yield (
-                f"{person.called} has answers to the sheets {sheets} ({places(person)}), and a mark for "
-                f"each.{counted} Remove the row that should not count."
+                say(
+                    "{called} has answers to the sheets {sheets} ({places}), and a mark for "
+                    "each.{counted} Remove the row that should not count.",
+                    called=person.called,
+                    sheets=sheets,
+                    places=places(person),
+                    counted=counted,
+                )
             )
         if owner is not person:
             yield (
-                f"{owner.called} in {places(owner)} and {person.called} in {places(person)} give one id. "
-                "Each has a mark, and the first keeps the id: correct the id, or the name."
+                say(
+                    "{owner} in {places} and {other} in {other_places} give one id. Each has a mark, and the "
+                    "first keeps the id: correct the id, or the name.",
+                    owner=owner.called,
+                    places=places(owner),
+                    other=person.called,
+                    other_places=places(person),
+                )
             )

@@ -10,6 +10,7 @@ from tdgen.assignment.record import Issued, Kind, Record
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.assignment.teams import formed_teams, stand_in, team_sheets
+from tdgen.locale import say
 from tdgen.quantities import fold
 from tdgen.tables.identity import Directory, loose_key
 from tdgen.tables.roster import Roster
@@ -49,21 +50,40 @@ def with_extensions(
 ) -> TD:
     """A team hands in once, so one member's extension is that of all."""
     schedule = td.settings.schedule
-    place = f"{td.path}, extensions"
+    place = say("{path}, extensions", path=td.path)
     extensions: dict[str, datetime] = {}
     for written in sorted(schedule.extensions, key=lambda key: schedule.due(key) or datetime.min):
         student, note = directory.find(written)
         if student is None:
-            warn(f"{place}: {note}, so this extension applies to nobody. Correct the id.")
+            warn(
+                say(
+                    "{place}: {note}, so this extension applies to nobody. Correct the id.",
+                    place=place,
+                    note=note,
+                )
+            )
             continue
         if note:
-            warn(f"{place}: {note}.")
+            warn(say("{place}: {note}.", place=place, note=note))
         if student.id in extensions:
-            warn(f"{place}: {student.id} has two extensions, and the later one counts. Remove the other.")
+            warn(
+                say(
+                    "{place}: {student} has two extensions, and the later one counts. Remove the other.",
+                    place=place,
+                    student=student.id,
+                )
+            )
         paper = paper_of.get(student.id, student.id)
         concerned = [paper, *(key for key, its in paper_of.items() if its == paper)]
         if student.id != paper and concerned[2:]:
-            warn(f"{place}: that of {student.id} applies to the whole team ({', '.join(concerned[1:])}).")
+            warn(
+                say(
+                    "{place}: that of {student} applies to the whole team ({concerned}).",
+                    place=place,
+                    student=student.id,
+                    concerned=", ".join(concerned[1:]),
+                )
+            )
         extensions |= dict.fromkeys(concerned, schedule.extensions[written])
     matched = schedule.model_copy(update={"extensions": extensions})
     return replace(td, settings=td.settings.model_copy(update={"schedule": matched}))
@@ -83,11 +103,24 @@ def _reconciled(
             continue
         if student.id not in issued and old.id not in listed:
             issued[student.id] = replace(issued[old.id], student=student)
-            problems.append(f"{student.name} had the id {old.id}, and keeps the same data as {student.id}.")
+            problems.append(
+                say(
+                    "{student} had the id {old}, and keeps the same data as {student2}.",
+                    student=student.name,
+                    old=old.id,
+                    student2=student.id,
+                )
+            )
         else:
             problems.append(
-                f"{student.name} had the id {old.id} and now has {student.id}. Data goes with the id, so "
-                "a sheet already in their hands no longer fits: correct the roster, or hand out the new one."
+                say(
+                    "{student} had the id {old} and now has {student2}. Data goes with the id, so a "
+                    "sheet already in their hands no longer fits: correct the roster, or hand out the "
+                    "new one.",
+                    student=student.name,
+                    old=old.id,
+                    student2=student.id,
+                )
             )
     return students, replace(earlier, students=issued)
 
@@ -108,7 +141,13 @@ def _under_issued_ids(
     for student in students:
         old = None if student.id in earlier else directory.find(student.id)[0]
         if old and loose_key(old.id) == loose_key(student.id) and missing.pop(old.id, None):
-            problems.append(f"The roster's id '{student.id}' was taken for '{old.id}', which has a sheet.")
+            problems.append(
+                say(
+                    "The roster's id '{student}' was taken for '{old}', which has a sheet.",
+                    student=student.id,
+                    old=old.id,
+                )
+            )
             student = replace(student, id=old.id)
         kept.append(student)
     return kept

@@ -11,6 +11,7 @@ from tdgen.grading.attempts import in_order, is_filled
 from tdgen.grading.class_list import ClassList
 from tdgen.grading.marks import mark_student
 from tdgen.grading.submission import Submission
+from tdgen.locale import say
 
 
 def members(td: TD, record: Record, submissions: Iterable[Submission]) -> ClassList:
@@ -29,7 +30,12 @@ def members(td: TD, record: Record, submissions: Iterable[Submission]) -> ClassL
         theirs = [its for its in left.get(key, ()) if _is_their_work(key, its, sent.get(its.student.id, ()))]
         if theirs and issued.sheet not in sent:
             problems.append(
-                f"{key} is marked with {theirs[-1].called}, as {issued.sheet} has handed in nothing."
+                say(
+                    "{key} is marked with {called}, as {sheet} has handed in nothing.",
+                    key=key,
+                    called=theirs[-1].called,
+                    sheet=issued.sheet,
+                )
             )
             issued = replace(theirs[-1].held_by(issued.student), listed=issued.listed)
         if theirs or issued.student in _members(record.students[issued.sheet]):
@@ -37,8 +43,12 @@ def members(td: TD, record: Record, submissions: Iterable[Submission]) -> ClassL
     paper_of = {key: issued.sheet for key, issued in people.items()}
     held = set(paper_of.values())
     problems += [
-        f"{rows[0].source}: these answers to the sheet {key} count for nobody, as its members are now marked "
-        "with other teams."
+        say(
+            "{source}: these answers to the sheet {key} count for nobody, as its members are now marked "
+            "with other teams.",
+            source=rows[0].source,
+            key=key,
+        )
         for key, rows in sent.items()
         if key not in held
     ]
@@ -64,8 +74,13 @@ def _answered(
         return own.student.id
     best = max(sheets, key=lambda its: sum(mark_student(td, its, record.issue, [row], {}).earned))
     problems.append(
-        f"{row.source}: {row.student_id} has changed team, and these answers count for {best.called}, whose "
-        "data they fit best. If that is wrong, write the id of the right sheet in place of theirs."
+        say(
+            "{source}: {student_id} has changed team, and these answers count for {called}, whose data "
+            "they fit best. If that is wrong, write the id of the right sheet in place of theirs.",
+            source=row.source,
+            student_id=row.student_id,
+            called=best.called,
+        )
     )
     return best.student.id
 

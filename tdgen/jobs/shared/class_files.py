@@ -10,6 +10,7 @@ from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.files import remove, write_file
 from tdgen.jobs.shared.cache import Cache, digest, stamp
+from tdgen.locale import say, spoken_language
 from tdgen.tables.formats.reading import read_tables
 from tdgen.tables.formats.writing import Sheet, write_csv, write_xlsx
 
@@ -33,7 +34,10 @@ def write_answer_tables(
             wanted = digest(header, lines, language)
             made, as_left = cache.entries.get(path.name, (None, None))
             if path.exists() and as_left != stamp(path) and _holds_work(path, known):
-                yield f"{path} has answers in it, so it was kept. Add a row there for any new student."
+                yield say(
+                    "{path} has answers in it, so it was kept. Add a row there for any new student.",
+                    path=path,
+                )
             elif (made, as_left) != (wanted, stamp(path)):
                 table = [[*line, *[None] * (len(header) - known)] for line in lines]
                 if path.suffix == ".csv":
@@ -41,7 +45,7 @@ def write_answer_tables(
                 else:
                     typed_in, hints = range(known, len(header)), list(td.printed_labels().values())
                     hints[:0] = [""] * (len(who) - known)
-                    write_xlsx(path, [Sheet("answers", header, table, editable=typed_in, hints=hints)])
+                    write_xlsx(path, [Sheet(say("answers"), header, table, editable=typed_in, hints=hints)])
                 cache.entries[path.name] = [wanted, stamp(path)]
 
 
@@ -54,12 +58,19 @@ def _who_columns(
     kind: Kind, students: Sequence[Student], suffix: str
 ) -> tuple[list[str], int, list[list[str]]]:
     """Their titles, how many of them come filled in, and with what."""
+    who = [say("id"), say("name"), say("group")]
     if kind is Kind.COMMON:
-        return ["id", "name", "group"], 0, []
+        return who, 0, []
     if kind is Kind.NUMBERED:
-        return ["id", "name", "student id", "group"], 1, [[student.id] for student in students]
+        # English calls the sheet's number "id", as the key does.
+        number = "id" if spoken_language() == "en" else say("sheet")
+        return (
+            [number, say("name"), say("student id"), say("group")],
+            1,
+            [[student.id] for student in students],
+        )
     known = 1 if suffix == ".csv" else 3
-    return ["id", "name", "group"][:known], known, [[s.id, s.name, s.group][:known] for s in students]
+    return who[:known], known, [[s.id, s.name, s.group][:known] for s in students]
 
 
 def _holds_work(path: Path, identity: int) -> bool:

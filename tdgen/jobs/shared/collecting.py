@@ -15,6 +15,7 @@ from tdgen.jobs.papers.merging import with_papers
 from tdgen.jobs.papers.pile import sort_scans
 from tdgen.jobs.papers.problems import pile_problems
 from tdgen.jobs.papers.submissions import paper_submissions
+from tdgen.locale import say, say_count
 from tdgen.moodle.responses import responses_reader
 from tdgen.storage.answers import Kept, keep_answers, read_kept
 from tdgen.storage.portal.submissions import portal_answers
@@ -44,8 +45,12 @@ def collect_answers(td: TD, record: Record, named: Sequence[Path]) -> Collected:
         if path.suffix.lower() in PICTURE_SUFFIXES and td.settings.sheet.answers == "page"
     ]:
         raise TdgenError(
-            f"{scans[0]} is not a table. Read it with 'tdgen scan {td.path} {scans[0]}'; 'tdgen grade' then "
-            "includes it, with no need to name it."
+            say(
+                "{scans} is not a table. Read it with 'tdgen scan {path} {scans}'; 'tdgen grade' then "
+                "includes it, with no need to name it.",
+                scans=scans[0],
+                path=td.path,
+            )
         )
     kept = None if named else read_kept(td)
     paths, from_files = named, None
@@ -58,15 +63,24 @@ def collect_answers(td: TD, record: Record, named: Sequence[Path]) -> Collected:
         if named and keys.is_trial(named):
             everything = [*keys.submissions, *from_files.submissions]
             return Collected(Answers(everything, from_files.problems), paths, next(iter(keys.tables)))
-        from_files.problems[:0] = [f"{table} is the answer key, so it was left out." for table in keys.tables]
+        from_files.problems[:0] = [
+            say("{table} is the answer key, so it was left out.", table=table) for table in keys.tables
+        ]
         _note_old_sheets(td, record, from_files)
         keep_answers(td, record.issue, [path.resolve() for path in paths], from_files)
     sources = [source for source in (portal_answers(td, record), from_files) if source]
     pile = sort_scans(td, record)
     if not sources and not pile.pages:
-        or_scan = ", or run 'tdgen scan' first" if td.settings.sheet.answers == "page" else ""
+        if td.settings.sheet.answers == "page":
+            raise TdgenError(
+                say(
+                    "{path}: there is nothing to grade. Name a file or a folder of answers, or run 'tdgen "
+                    "scan' first.",
+                    path=td.path,
+                )
+            )
         raise TdgenError(
-            f"{td.path}: there is nothing to grade. Name a file or a folder of answers{or_scan}."
+            say("{path}: there is nothing to grade. Name a file or a folder of answers.", path=td.path)
         )
     submissions = [submission for source in sources for submission in source.submissions]
     merged = with_papers(record, submissions, paper_submissions(td, pile))
@@ -110,13 +124,17 @@ def _as_last_read(td: TD, record: Record, kept: Kept) -> Answers:
     gone = next(path for path in kept.files if not path.exists())
     if added := [label for label in td.questions() if label not in kept.questions]:
         raise TdgenError(
-            f"{gone} is gone, and {', '.join(added)} was not asked when it was read. Name the answer files."
+            say(
+                "{gone} is gone, and {added} was not asked when it was read. Name the answer files.",
+                gone=gone,
+                added=", ".join(added),
+            )
         )
     answers = Answers(without_key_tables(td, record, kept.answers.submissions), [*kept.answers.problems])
     if len(answers.submissions) < len(kept.answers.submissions):
-        answers.problems.insert(0, "A copy of the answer key was among the files, and was left out.")
+        answers.problems.insert(0, say("A copy of the answer key was among the files, and was left out."))
         keep_answers(td, record.issue, [path.resolve() for path in kept.files], answers)
-    note = f"{gone} is gone, so the files' answers were taken as the last grading read them."
+    note = say("{gone} is gone, so the files' answers were taken as the last grading read them.", gone=gone)
     return Answers(answers.submissions, [note, *answers.problems])
 
 
@@ -137,8 +155,13 @@ def _read_files(
     def refuse_review(table: Table, _: Directory) -> None:
         if is_review(table):
             raise TdgenError(
-                f"{table.source} holds your decisions, not answers. In {review_path(td).parent} it is "
-                f"always read: put it there, and run 'tdgen grade {td.path}'."
+                say(
+                    "{source} holds your decisions, not answers. In {parent} it is always read: put it "
+                    "there, and run 'tdgen grade {path}'.",
+                    source=table.source,
+                    parent=review_path(td).parent,
+                    path=td.path,
+                )
             )
 
     settings, questions = td.settings, td.questions()
@@ -163,8 +186,13 @@ def _note_old_sheets(td: TD, record: Record, answers: Answers) -> None:
         same = sorted(row[0] for row in _rows(answers.submissions) & _rows(kept.answers.submissions))
         if same:
             answers.problems.append(
-                f"{len(same)} student(s), such as {same[0]}, have the very answers that were graded before "
-                f"the reissue. They may answer the old sheets, whose record is issued-{kept.issue}.json."
+                say_count(
+                    "{n} student(s), such as {same}, have the very answers that were graded before the "
+                    "reissue. They may answer the old sheets, whose record is issued-{issue}.json.",
+                    len(same),
+                    same=same[0],
+                    issue=kept.issue,
+                )
             )
 
 

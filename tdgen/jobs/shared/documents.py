@@ -14,6 +14,7 @@ from tdgen.exercise.loading import fingerprint
 from tdgen.files import Locked, remove, write_file
 from tdgen.jobs.shared.cache import Cache, digest, stamp, text_digest
 from tdgen.jobs.shared.workers import Progress, Workers, batches
+from tdgen.locale import say
 from tdgen.render.latex.engine import find_engine
 
 if TYPE_CHECKING:
@@ -162,7 +163,7 @@ def _make_batch(td: TD, batch: Sequence[_Order], engine: Path | None, tex: bool)
                 else:
                     remove(path)
                     shown = path.with_suffix(".tex") if tex else path
-                    entry["error"] = f"{shown} does not compile: {result.error}"
+                    entry["error"] = say("{shown} does not compile: {error}", shown=shown, error=result.error)
     return entries
 
 

@@ -12,6 +12,7 @@ from tdgen.grading.marks import StudentResult
 from tdgen.jobs.shared.cache import Cache, digest
 from tdgen.jobs.shared.documents import DocumentKind, common_inputs, is_current, make_documents
 from tdgen.jobs.shared.workers import Progress, Workers
+from tdgen.locale import say
 from tdgen.storage.overrides import Decisions
 from tdgen.storage.scans_crops import cut_crop
 
@@ -63,7 +64,7 @@ def write_feedback(
         )
     _take_away(set(map(td.feedback, failures)), outdated)
     failed = {key: cause for key, cause in failures.items() if not td.feedback(key).exists()}
-    return [f"{key}: no feedback PDF: {cause}" for key, cause in failed.items()]
+    return [say("{key}: no feedback PDF: {cause}", key=key, cause=cause) for key, cause in failed.items()]
 
 
 def _take_away(paths: set[Path], outdated: list[str]) -> None:
@@ -72,8 +73,11 @@ def _take_away(paths: set[Path], outdated: list[str]) -> None:
             remove(path)
         except Locked:
             outdated.append(
-                f"{path} is out of date, and another program holds it. Do not hand it out: close it, then "
-                "grade again."
+                say(
+                    "{path} is out of date, and another program holds it. Do not hand it out: close it, "
+                    "then grade again.",
+                    path=path,
+                )
             )
 
 

@@ -12,6 +12,7 @@ from tdgen.grading.key_copies import without_key_tables
 from tdgen.grading.marks import mark_student
 from tdgen.grading.submission import by_student
 from tdgen.jobs.people.enrolling import for_class
+from tdgen.locale import say
 from tdgen.storage.answers import kept_answers, read_kept
 from tdgen.storage.graded import Graded, History, read_history
 from tdgen.storage.issued import open_record
@@ -26,14 +27,25 @@ def last_grading(td: TD, record: Record) -> History:
     """The marks must be the students' own, for the sheets now in their hands."""
     history = read_history(td)
     if history is None or history.issue != record.issue:
-        since = " since it was reissued" if history else ""
         raise TdgenError(
-            f"{td.path}: this TD has not been graded{since}. Run 'tdgen grade {td.path} ANSWERS' first."
+            say(
+                "{path}: this TD has not been graded since it was reissued. Run 'tdgen grade {path} "
+                "ANSWERS' first.",
+                path=td.path,
+            )
+            if history
+            else say(
+                "{path}: this TD has not been graded. Run 'tdgen grade {path} ANSWERS' first.", path=td.path
+            )
         )
     if is_from_the_key(td, record, history):
         raise TdgenError(
-            f"{td.path}: the last results give full marks that the students' answers do not earn, as when an "
-            f"earlier tdgen graded key.csv. Run 'tdgen grade {td.path}' to get the real marks back."
+            say(
+                "{path}: the last results give full marks that the students' answers do not earn, as "
+                "when an earlier tdgen graded key.csv. Run 'tdgen grade {path}' to get the real marks "
+                "back.",
+                path=td.path,
+            )
         )
     return history
 
@@ -82,13 +94,26 @@ def replacing_results(td: TD) -> Iterator[list[str]]:
     Yields a list for the lines about files that stay out of date.
     """
     notice, outdated = td.results / _NOTICE, list[str]()
-    mixed = f"the marks and the feedback in {td.results} may be from different gradings"
-    write_file(notice, f"The last grading did not finish, so {mixed}. Grade again.\n")
+    write_file(
+        notice,
+        say(
+            "The last grading did not finish, so the marks and the feedback in {results} may be from "
+            "different gradings. Grade again.",
+            results=td.results,
+        )
+        + "\n",
+    )
     try:
         yield outdated
     except (TdgenError, OSError) as error:
         cause = explain_os_error(error) if isinstance(error, OSError) else error
-        raise TdgenError(f"{cause} Until then, {mixed}.") from error
+        raise TdgenError(
+            say(
+                "{cause} Until then, the marks and the feedback in {results} may be from different gradings.",
+                cause=cause,
+                results=td.results,
+            )
+        ) from error
     if outdated:
         write_file(notice, "\n".join(outdated) + "\n")
     else:
@@ -103,8 +128,10 @@ def changes_since_grading(td: TD, record: Record) -> list[str]:
     changed = [path.name for path in inputs if path.exists() and path.stat().st_mtime > graded]
     changed += [path.name for path in review_copies(td)]
     if portal and any(its.time and its.time.timestamp() > graded for its in portal.submissions):
-        changed.append("the portal's answers")
-    causes = [f"changed since the last grading: {', '.join(changed)}"] if changed else []
+        changed.append(say("the portal's answers"))
+    causes = [say("changed since the last grading: {changed}", changed=", ".join(changed))] if changed else []
     if (notice := td.results / _NOTICE).exists():
-        causes.append(f"the last grading did not finish (see {notice})")
-    return [f"{td.path}: {cause}. Grade again, then repeat this." for cause in causes]
+        causes.append(say("the last grading did not finish (see {notice})", notice=notice))
+    return [
+        say("{path}: {cause}. Grade again, then repeat this.", path=td.path, cause=cause) for cause in causes
+    ]

@@ -6,6 +6,7 @@ from tdgen.assignment.td import TD
 from tdgen.grading.class_list import ClassList, MarkingInput
 from tdgen.grading.marks import StudentResult, mark_student
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
+from tdgen.locale import say
 from tdgen.storage.overrides import Decisions
 
 # About as many students as can be marked here while a worker starts.
@@ -21,7 +22,7 @@ def mark_class(
     with Workers(min(jobs, len(inputs) // _HEAD_START + 1)) as workers:
         for marked in workers.map(_mark_some, [(td, batch) for batch in batches(inputs)]):
             results += marked
-            progress("Grading", len(results), len(inputs))
+            progress(say("Grading"), len(results), len(inputs))
     return [result for result in results if result.issued.listed or result.mark is not None]
 
 

@@ -6,6 +6,7 @@ from tdgen.assignment.td import TD
 from tdgen.errors import suggestion
 from tdgen.exercise.folders import exercise_folders, rewordings
 from tdgen.exercise.variants import Variant
+from tdgen.locale import say
 
 
 def rewording_problems(td: TD, variants: Sequence[Variant]) -> Iterator[str]:
@@ -13,14 +14,24 @@ def rewording_problems(td: TD, variants: Sequence[Variant]) -> Iterator[str]:
     home, language = td.path.parent, td.settings.language
     for name, folder in rewordings(home).items():
         if name not in (known := exercise_folders(home)):
-            yield f"{folder} is not used: no exercise has this name. {suggestion(name, known)}"
+            yield say(
+                "{folder} is not used: no exercise has this name. {suggestion}",
+                folder=folder,
+                suggestion=suggestion(name, known),
+            )
     for part, variant in zip(td.parts, variants, strict=True):
         if not part.exercise.rewording:
             continue
         if not (path := part.exercise.rewording / f"{language}.md").is_file():
-            yield f"{path.parent} is not used: the TD's language needs {path.name}."
+            yield say(
+                "{parent} is not used: the TD's language needs {path}.", parent=path.parent, path=path.name
+            )
             continue
         from tdgen.render.content import missing_data  # slow to import
 
         for name in sorted({name for _, name in missing_data(part, variant, language)}):
-            yield f'{path}: the sheet no longer gives {name}, which is needed. Add {{{{ show("{name}") }}}}.'
+            yield say(
+                '{path}: the sheet no longer gives {name}, which is needed. Add {{{{ show("{name}") }}}}.',
+                path=path,
+                name=name,
+            )

@@ -11,6 +11,7 @@ from tdgen.jobs.shared.answer_page_files import remove_answer_pages, write_answe
 from tdgen.jobs.shared.cache import Cache
 from tdgen.jobs.shared.documents import DocumentKind, make_documents
 from tdgen.jobs.shared.workers import Progress, Workers
+from tdgen.locale import say
 from tdgen.paper.layout_plan import plan_layout
 from tdgen.paper.page_code import AnswerPages, ClassCodes
 from tdgen.storage.layouts import keep_layout
@@ -41,7 +42,7 @@ def make_sheets(
     pages = answer_pages_of(td, record)
     # Whether a student is still listed changes none of their pages.
     inputs = {key: (replace(issued, listed=True), pages.get(key)) for key, issued in record.students.items()}
-    kinds, stage = (_SHEET, _SOLUTION), "Sheets and solutions"
+    kinds, stage = (_SHEET, _SOLUTION), say("Sheets and solutions")
     failures = make_documents(
         td, kinds, inputs, cache, workers, progress, stage=stage, pdf=pdf, tex=True, meanwhile=meanwhile
     )

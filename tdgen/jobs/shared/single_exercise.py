@@ -13,13 +13,19 @@ from tdgen.exercise.folders import find_exercise
 from tdgen.exercise.texts import LANGUAGES
 from tdgen.exercise.variants import Variant
 from tdgen.files import write_file
-from tdgen.locale import translator
+from tdgen.locale import say, translator
 
 
 def single_exercise_td(name: str, home: Path, language: str) -> TD:
     find_exercise(name, home)
     if language not in LANGUAGES:
-        raise TdgenError(f"there is no language '{language}'. Choose from: {', '.join(LANGUAGES)}.")
+        raise TdgenError(
+            say(
+                "there is no language '{language}'. Choose from: {languages}.",
+                language=language,
+                languages=", ".join(LANGUAGES),
+            )
+        )
     title = translator("documents", language).gettext("Preview")
     text = (
         f'id = "preview"\ntitle = "{title}"\nseed = "preview"\nlanguage = "{language}"\n'
@@ -45,7 +51,13 @@ def write_sample(td: TD, issued: Issued, paths: dict[str, Path]) -> list[str]:
     for path, result in zip(paths.values(), compile_documents(made, find_engine()), strict=True):
         if result.pdf is None:
             texts = td.parts[0].exercise.folder / f"{td.settings.language}.md"
-            raise TdgenError(f"{texts}: LaTeX stops with: {result.error}. Correct that formula.")
+            raise TdgenError(
+                say(
+                    "{texts}: LaTeX stops with: {error}. Correct that formula.",
+                    texts=texts,
+                    error=result.error,
+                )
+            )
         write_file(path, result.pdf)
-        flaws += [f"{path}: {flaw}" for flaw in result.flaws]
+        flaws += [say("{path}: {flaw}", path=path, flaw=flaw) for flaw in result.flaws]
     return flaws

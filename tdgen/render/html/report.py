@@ -85,7 +85,7 @@ def _signatory(issued: Issued) -> Student:
 def report_page(
     td: TD, results: Sequence[StudentResult], statistics: ClassStatistics | None, pairs: Sequence[SimilarPair]
 ) -> str:
-    language = td.settings.language
+    language = td.instructor_language
     graded = [result for result in results if result.mark is not None]
     questions = statistics.questions if statistics else []
 

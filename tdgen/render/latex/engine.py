@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 from tdgen.errors import TdgenError
+from tdgen.locale import say
 
 _EMBEDDED = {
     "linux": "x86_64-linux/pdflatex",
@@ -26,8 +27,14 @@ def find_engine(wanted: str = "embedded") -> Path:
             return program
     if found := shutil.which("pdflatex"):
         return Path(found)
-    cure = 'remove tex = "system" from the TD file' if wanted == "system" else "use --no-pdf"
-    raise TdgenError(f"pdflatex is not on the PATH. Install TeX Live or MiKTeX, or {cure}.")
+    if wanted == "system":
+        raise TdgenError(
+            say(
+                'pdflatex is not on the PATH. Install TeX Live or MiKTeX, or remove tex = "system" from the '
+                "TD file."
+            )
+        )
+    raise TdgenError(say("pdflatex is not on the PATH. Install TeX Live or MiKTeX, or use --no-pdf."))
 
 
 def run_engine(engine: Path, source: Path) -> tuple[bool, str]:
@@ -44,10 +51,14 @@ def run_engine(engine: Path, source: Path) -> tuple[bool, str]:
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),  # on Windows, from the desk's shortcut
         )
     except subprocess.TimeoutExpired:
-        return False, f"! pdfLaTeX was still running after {_TIME_LIMIT} s"
+        return False, "! " + say("pdfLaTeX was still running after {time_limit} s", time_limit=_TIME_LIMIT)
     except OSError as error:
         raise TdgenError(
-            f'{engine} cannot run ({error.strerror}). Install TeX and put tex = "system" in the TD file.'
+            say(
+                '{engine} cannot run ({strerror}). Install TeX and put tex = "system" in the TD file.',
+                engine=engine,
+                strerror=error.strerror,
+            )
         ) from error
     log = source.with_suffix(".log")
     text = log.read_text(encoding="utf-8", errors="replace") if log.exists() else ""

@@ -14,11 +14,13 @@ from tdgen.errors import TdgenError
 _ROOM = (28.0, 13.0)
 _CORNER = (12.0, 9.0)
 """In mm from the page's top left corner: where the text begins."""
-_POINTS_PER_MM = 72 / 25.4
+from tdgen.files import os_cause
+from tdgen.locale import say, to_say
+
 _PIXELS_PER_MM = 24  # 600 to the inch
 _MOST_BYTES, _MOST_PIXELS = 20_000_000, 50_000_000
 _MOST_IN_A_SHEET = 500_000
-_CURE = "Save the logo as a PNG or JPEG of about 1000 pixels"
+_CURE = to_say("Save the logo as a PNG or JPEG of about 1000 pixels")
 
 
 @dataclass(frozen=True)
@@ -37,12 +39,14 @@ def logo_of(td: TD) -> Logo | None:
     path = td.settings.header.logo_in(td.path.parent)
     try:
         if not path.is_file():
-            raise TdgenError("is not there. Put the picture beside the TD file, or correct its name")
+            raise TdgenError(say("is not there. Put the picture beside the TD file, or correct its name"))
         if (size := path.stat().st_size) > _MOST_BYTES:
-            raise TdgenError(f"is too large ({size / 1e6:.0f} MB). {_CURE}")
+            raise TdgenError(
+                say("is too large ({size:.0f} MB). {cure}", size=size / 1000000.0, cure=say(_CURE))
+            )
         return _logo(path.read_bytes())
     except OSError as error:
-        cause = f"cannot be read ({error.strerror}). Put a copy of it beside the TD file"
+        cause = say("cannot be read ({cause}). Put a copy of it beside the TD file", cause=os_cause(error))
     except TdgenError as error:
         cause = str(error)
     raise td.source.error(["header", "logo"], f"{path} {cause}.")
@@ -66,9 +70,15 @@ def _logo(content: bytes) -> Logo:
                 own.add_blank_page(page_size=size).add_overlay(page, pikepdf.Rectangle(0, 0, *size))
                 own.save(buffer := io.BytesIO(), deterministic_id=True)
     except (pikepdf.PdfError, pikepdf.PasswordError, IndexError, ValueError, TypeError, ZeroDivisionError):
-        raise TdgenError(f"is a damaged, empty or locked PDF. {_CURE}") from None
+        raise TdgenError(say("is a damaged, empty or locked PDF. {cure}", cure=say(_CURE))) from None
     if len(pdf := buffer.getvalue()) > _MOST_IN_A_SHEET:
-        raise TdgenError(f"is too large: it would add {len(pdf) / 1e6:.1f} MB to every sheet. {_CURE}")
+        raise TdgenError(
+            say(
+                "is too large: it would add {size:.1f} MB to every sheet. {cure}",
+                size=len(pdf) / 1e6,
+                cure=say(_CURE),
+            )
+        )
     return Logo(pdf, f"Logo{hashlib.sha256(content).hexdigest()[:16]}", width * scale, height * scale)
 
 
@@ -88,10 +98,16 @@ def _as_pdf(content: bytes) -> bytes:
             picture = picture.convert("RGBA")
     except Image.DecompressionBombError:
         raise TdgenError(
-            f"is too large: it has over {_MOST_PIXELS // 10**6} million pixels. {_CURE}"
+            say(
+                "is too large: it has over {most_pixels} million pixels. {cure}",
+                most_pixels=_MOST_PIXELS // 10**6,
+                cure=say(_CURE),
+            )
         ) from None
     except (OSError, ValueError, SyntaxError):
-        raise TdgenError(f"is damaged, or is not a PNG, JPEG or PDF file. {_CURE}") from None
+        raise TdgenError(
+            say("is damaged, or is not a PNG, JPEG or PDF file. {cure}", cure=say(_CURE))
+        ) from None
     picture.thumbnail((_ROOM[0] * _PIXELS_PER_MM, _ROOM[1] * _PIXELS_PER_MM), Image.Resampling.LANCZOS)
     on_white = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture).convert("RGB")
     on_white.save(buffer := io.BytesIO(), "PDF", quality=92, subsampling=0)

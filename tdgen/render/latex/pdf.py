@@ -12,6 +12,7 @@ import pikepdf
 
 from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error
+from tdgen.locale import say
 from tdgen.render.latex.documents import Document
 from tdgen.render.latex.engine import run_engine
 from tdgen.render.latex.logo import add_logo
@@ -56,8 +57,12 @@ def _run(documents: Sequence[Document], engine: Path) -> tuple[bytes | None, str
                 raise OSError(errno.ENOSPC, "")
             if not made and "TDGEN-BEGIN" not in log:
                 raise TdgenError(
-                    f"{engine} cannot start our documents: {_cause(log)}. Install the missing TeX package, "
-                    'or use tex = "embedded".'
+                    say(
+                        "{engine} cannot start our documents: {cause}. Install the missing TeX package, "
+                        'or use tex = "embedded".',
+                        engine=engine,
+                        cause=_cause(log),
+                    )
                 )
             return source.with_suffix(".pdf").read_bytes() if made else None, log
     except OSError as error:
@@ -67,8 +72,8 @@ def _run(documents: Sequence[Document], engine: Path) -> tuple[bytes | None, str
 def _cause(log: str) -> str:
     message = re.search(r"^! ?(.*)", log, re.MULTILINE)
     place = re.search(r"^(?:<argument>|l\.\d+) (.*)", log, re.MULTILINE)
-    cause = message[1].rstrip(". ") if message else log.strip()[-200:] or "pdfLaTeX stopped"
-    return f"{cause}, near '{place[1].strip()[-70:]}'" if place else cause
+    cause = message[1].rstrip(". ") if message else log.strip()[-200:] or say("pdfLaTeX stopped")
+    return say("{cause}, near '{place}'", cause=cause, place=place[1].strip()[-70:]) if place else cause
 
 
 def _split(pdf: bytes, log: str, documents: Sequence[Document]) -> list[Compiled]:

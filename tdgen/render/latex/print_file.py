@@ -10,6 +10,7 @@ import pikepdf
 from pikepdf import Dictionary, Name
 
 from tdgen.errors import TdgenError
+from tdgen.locale import say
 from tdgen.render.latex.pdf import saved
 
 
@@ -24,7 +25,9 @@ def joined_for_printing(sheets: Iterable[Path]) -> tuple[bytes, int]:
                     known: dict[tuple[int, int], pikepdf.Object] = {}
                     pages += [_page(book, page.obj, shared, known) for page in sheet.pages]
             except pikepdf.PdfError:
-                raise TdgenError(f"{path}: the file is damaged. Delete it and generate again.") from None
+                raise TdgenError(
+                    say("{path}: the file is damaged. Delete it and generate again.", path=path)
+                ) from None
             if len(pages) % 2:
                 blank = Dictionary(Type=Name.Page, MediaBox=pages[-1].MediaBox, Resources=Dictionary())
                 pages.append(book.make_indirect(blank))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from tdgen.assignment.record import Record
+from tdgen.locale import say, say_count
 from tdgen.storage.portal.file import (
     Change,
     Row,
@@ -87,7 +88,7 @@ class Database:
         """Why answers cannot be recorded, or soon will not be."""
         with contextlib.suppress(OSError):
             if not self.problem and shutil.disk_usage(self.path.parent).free < _LEAST_FREE_BYTES:
-                return f"{self.path}: the disk is full. Free some space."
+                return say("{path}: the disk is full. Free some space.", path=self.path)
         return self.problem
 
     def _stamp_now(self) -> tuple[int, ...]:
@@ -125,8 +126,12 @@ class Database:
         write_changes(self.path, changes)
         apply(found, changes)
         self._warn(
-            f"{self.path} was replaced or removed while the portal was running. The portal wrote back what "
-            f"it lacked, with {len(submissions)} submission(s), and goes on with it."
+            say_count(
+                "{path} was replaced or removed while the portal was running. The portal wrote back what "
+                "it lacked, with {n} submission(s), and goes on with it.",
+                len(submissions),
+                path=self.path,
+            )
         )
 
     def _commit(self, changes: Sequence[Change]) -> None:
@@ -138,7 +143,9 @@ class Database:
         write_changes(self.path, [*pending, *changes], lambda: before.append(self._stamp_now()))
         stamp = self._stamp_now()
         if not all(holds(self.path, change) for change in submissions):
-            raise StorageError(f"{self.path} was replaced during a hand-in, which got no receipt.")
+            raise StorageError(
+                say("{path} was replaced during a hand-in, which got no receipt.", path=self.path)
+            )
         if before == [known] and stamp[:1] == known[:1]:
             self._stamp = stamp
         self._inode = self._inode or stamp[:1]
@@ -152,7 +159,7 @@ class Database:
                     reset_recent(self._recent, self._pending.values())
         if self.problem:
             self.problem = ""
-            self._warn(f"{self.path} can be written again.")
+            self._warn(say("{path} can be written again.", path=self.path))
 
     @contextlib.contextmanager
     def _watched(self) -> Iterator[None]:
@@ -160,6 +167,6 @@ class Database:
             yield
         except StorageError as error:
             if not self.problem:
-                self._warn(f"{error} Until then, the portal cannot record answers.")
+                self._warn(say("{error} Until then, the portal cannot record answers.", error=error))
             self.problem = str(error)
             raise

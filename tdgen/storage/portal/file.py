@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tdgen.errors import TdgenError
+from tdgen.locale import say
 
 PORTAL_FORMAT = 1
 DATABASE_NAME = "portal.sqlite"
@@ -141,7 +142,13 @@ def _opened(path: Path) -> contextlib.closing[sqlite3.Connection]:
 def _version(connection: sqlite3.Connection, path: Path) -> int:
     version: int = connection.execute("PRAGMA user_version").fetchone()[0]
     if version > PORTAL_FORMAT:
-        raise StorageError(f"{path}: this file has format {version}, from a newer tdgen. Upgrade tdgen.")
+        raise StorageError(
+            say(
+                "{path}: this file has format {version}, from a newer tdgen. Upgrade tdgen.",
+                path=path,
+                version=version,
+            )
+        )
     return version
 
 
@@ -166,7 +173,7 @@ def _check_leftover_log(path: Path, warn: Callable[[str], None]) -> None:
     alone, both = (_read_copy(path), _read_copy(path, log)) if path.exists() else (no_tables(), None)
     if alone is None:
         if both is None:
-            raise sqlite3.DatabaseError("neither it nor its -wal can be read")
+            raise sqlite3.DatabaseError(say("neither it nor its -wal can be read"))
         return
     expects_log = both is not None and path.read_bytes()[18:19] == b"\2"
     if both and expects_log and alone["submissions"].items() <= both["submissions"].items():
@@ -176,8 +183,13 @@ def _check_leftover_log(path: Path, warn: Callable[[str], None]) -> None:
     if both:
         write_changes(path, [change for change in additions(alone, both) if change.table == "submissions"])
     warn(
-        f"{log} was left by another copy of {path.name}, and was set aside as {aside.name}. "
-        "Submissions made since this copy may be missing: check the students' receipts."
+        say(
+            "{log} was left by another copy of {path}, and was set aside as {aside}. Submissions made "
+            "since this copy may be missing: check the students' receipts.",
+            log=log,
+            path=path.name,
+            aside=aside.name,
+        )
     )
 
 
@@ -198,10 +210,19 @@ def explained(path: Path) -> Iterator[None]:
         # SQLite's subclasses are for a full disk, a lock or a constraint.
         if type(error) in (sqlite3.DatabaseError, UnicodeDecodeError):
             raise Damaged(
-                f"{path}: the file is damaged ({error}). It was left as it is. Put back a backup with "
-                "'tdgen restore'; or, if the portal is running, move the file away and it is written again."
+                say(
+                    "{path}: the file is damaged ({error}). It was left as it is. Put back a backup with "
+                    "'tdgen restore'; or, if the portal is running, move the file away and it is written "
+                    "again.",
+                    path=path,
+                    error=error,
+                )
             ) from error
         raise StorageError(
-            f"{path}: {getattr(error, 'strerror', None) or error}. "
-            "Check that the disk is not full, that the folder is there, and that you may write in it."
+            say(
+                "{path}: {getattr}. Check that the disk is not full, that the folder is there, and that "
+                "you may write in it.",
+                path=path,
+                getattr=getattr(error, "strerror", None) or error,
+            )
         ) from error

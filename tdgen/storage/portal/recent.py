@@ -9,6 +9,7 @@ import os
 from collections.abc import Collection
 from pathlib import Path
 
+from tdgen.locale import say
 from tdgen.storage.portal.file import Change, StorageError, explained
 
 RECENT_FORMAT = 1
@@ -23,7 +24,9 @@ def read_recent(path: Path) -> list[Change]:
             with contextlib.suppress(ValueError, KeyError, TypeError):  # a line cut short was never promised
                 stored = json.loads(line)
                 if stored["format"] > RECENT_FORMAT:
-                    raise StorageError(f"{path}: this file comes from a newer tdgen. Upgrade tdgen.")
+                    raise StorageError(
+                        say("{path}: this file comes from a newer tdgen. Upgrade tdgen.", path=path)
+                    )
                 if _WIDTHS[stored["table"]] == (len(stored["key"]), len(stored["values"])):
                     changes.append(Change(stored["table"], tuple(stored["key"]), tuple(stored["values"])))
     return changes

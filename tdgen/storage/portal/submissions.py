@@ -14,6 +14,7 @@ from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.grading.attempts import is_filled
 from tdgen.grading.submission import Submission
+from tdgen.locale import say, say_count
 from tdgen.quantities import Cell
 from tdgen.storage.portal.database import Database, issue_key
 from tdgen.storage.portal.file import DATABASE_NAME, Change
@@ -134,7 +135,7 @@ def as_submissions(receipts: Sequence[Receipt], asked: Collection[str]) -> list[
         Submission(
             receipt.student_id,
             {label: Cell(receipt.answers.get(label, "")) for label in labels},
-            f"portal, attempt {receipt.attempt}",
+            say("portal, attempt {attempt}", attempt=receipt.attempt),
             receipt.time,
             signed=receipt.signed,
         )
@@ -153,25 +154,39 @@ def portal_answers(td: TD, record: Record) -> Answers | None:
     receipts = store.all_receipts()
     outdated = Counter(key[1] for key in database.tables["submissions"] if key[0] != store.issue)
     answers.problems.extend(
-        f"{student_id}: {sent} portal submission(s) answer sheets from before a reissue, and do not count."
+        say_count(
+            "{student_id}: {n} portal submission(s) answer sheets from before a reissue, and do not count.",
+            sent,
+            student_id=student_id,
+        )
         for student_id, sent in sorted(outdated.items())
     )
     answers.problems.extend(
-        f"{student_id} typed answers on the portal but never handed them in; a draft is not graded."
+        say(
+            "{student_id} typed answers on the portal but never handed them in; a draft is not graded.",
+            student_id=student_id,
+        )
         for student_id in record.students
         if student_id not in receipts and filled(store.draft(student_id))
     )
     dropped = defaultdict(set)
     for student_id, theirs in receipts.items():
         if student_id not in record.students:
-            answers.problems.append(f"{student_id} submitted on the portal, but is not in issued.json.")
+            answers.problems.append(
+                say("{student_id} submitted on the portal, but is not in issued.json.", student_id=student_id)
+            )
             continue
         answers.submissions.extend(as_submissions(theirs, asked))
         for label in {label for receipt in theirs for label in receipt.answers} - asked.keys():
             dropped[label].add(student_id)
     answers.problems.extend(
-        f"{label}: {len(ids)} student(s), such as {min(ids)}, answered it on the portal, "
-        "but the TD no longer asks it."
+        say_count(
+            "{label}: {n} student(s), such as {min}, answered it on the portal, but the TD no longer "
+            "asks it.",
+            len(ids),
+            label=label,
+            min=min(ids),
+        )
         for label, ids in sorted(dropped.items())
     )
     return answers

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from tdgen.errors import TdgenError
+from tdgen.locale import say
 
 MAX_FILE_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 200_000_000
@@ -58,13 +59,13 @@ class Table:
     """
 
     def place(self, row: Row) -> str:
-        return f"{self.source}, row {row.number}"
+        return say("{source}, row {number}", source=self.source, number=row.number)
 
 
 def quoted(text: str, length: int = 50) -> str:
     """A cell's text in a message: short, on one line, with no control character."""
     line = "".join(c for c in " ".join(text[: 4 * length].split()) if c.isprintable())
-    return f"'{line}'" if len(line) <= length else f"'{line[:length]}…'"
+    return say("'{text}'", text=line if len(line) <= length else f"{line[:length]}…")
 
 
 def column_letter(column: int) -> str:
@@ -75,19 +76,39 @@ def column_letter(column: int) -> str:
 def check_extent(source: str, rows: int, columns: int, cells_before: int = 0) -> None:
     """Refuse a table past the limits; `cells_before` counts the file's earlier worksheets."""
     if rows > MAX_ROWS:
-        cause = f"reaches row {rows:,}; the limit is {MAX_ROWS:,} rows"
+        cause = say(
+            "the table reaches row {rows:,}; the limit is {max_rows:,} rows", rows=rows, max_rows=MAX_ROWS
+        )
     elif columns > MAX_COLUMNS:
-        cause = f"reaches column {columns:,}; the limit is {MAX_COLUMNS:,} columns"
+        cause = say(
+            "the table reaches column {columns:,}; the limit is {max_columns:,} columns",
+            columns=columns,
+            max_columns=MAX_COLUMNS,
+        )
     elif cells_before + rows * columns > MAX_CELLS:
-        cause = f"spans {cells_before + rows * columns:,} cells; the limit is {MAX_CELLS:,} cells a file"
+        cause = say(
+            "the table spans {cells_before:,} cells; the limit is {max_cells:,} cells a file",
+            cells_before=cells_before + rows * columns,
+            max_cells=MAX_CELLS,
+        )
     else:
         return
-    raise TdgenError(f"{source}: the table {cause}. Delete stray cells far from the data, or split the file.")
+    raise TdgenError(
+        say(
+            "{source}: {cause}. Delete stray cells far from the data, or split the file.",
+            source=source,
+            cause=cause,
+        )
+    )
 
 
 def check_unpacked(source: str, size: int) -> None:
     if size > MAX_UNPACKED_BYTES:
         raise TdgenError(
-            f"{source}: the workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB. "
-            "Copy the table alone into a new file."
+            say(
+                "{source}: the workbook unpacks to more than the limit of {max_unpacked_bytes} MB. Copy "
+                "the table alone into a new file.",
+                source=source,
+                max_unpacked_bytes=MAX_UNPACKED_BYTES // 10**6,
+            )
         )

@@ -9,6 +9,7 @@ from collections import Counter
 from itertools import groupby
 
 from tdgen.errors import TdgenError
+from tdgen.locale import say, say_count
 from tdgen.tables.formats.cells import EMPTY, MAX_FILE_BYTES, Row, Table, TableCell, check_extent
 from tdgen.tables.formats.writing import unguard
 
@@ -32,7 +33,9 @@ _ERROR = re.compile(r"#(#{2,}|N/A|[A-ZÉ/0]{3,10} ?[!?])|Err ?: ?5\d\d")
 def read_delimited(source: str, data: bytes) -> Table:
     text = _decode(source, data).replace("\ufeff", "").rstrip("\x1a\x00")
     if _NOT_A_TABLE.match(text) or len(re.findall(r"[\x00-\x08]", text[:1000])) > 3:
-        raise TdgenError(f"{source}: this is not a table. Save it as CSV, xlsx, xls or ods.")
+        raise TdgenError(
+            say("{source}: this is not a table. Save it as CSV, xlsx, xls or ods.", source=source)
+        )
     declared = _DECLARED.match(text)
     delimiter = declared[1] if declared and declared[1] not in '" ' else _find_delimiter(text[:_SAMPLE])
     check_extent(source, max(text.count("\n"), text.count("\r")) // _LINES_PER_ROW, 1)
@@ -46,11 +49,18 @@ def read_delimited(source: str, data: bytes) -> Table:
         end = reader.line_num
         if end - start > 1 or end == len(lines):
             spanned = lines[start:end]
-            _check_quotes(f"{source}, row {number}", spanned, fields, delimiter)
+            _check_quotes(
+                say("{source}, row {number}", source=source, number=number), spanned, fields, delimiter
+            )
             if len(spanned) > 1 and rows and _are_rows(spanned, delimiter, len(rows[-1].cells)):
                 problems.append(
-                    f'{source}, row {number}: quotes (") join {len(spanned)} lines that look like separate '
-                    "rows, so they were read as one. Remove the quotes if they are a slip."
+                    say_count(
+                        '{source}, row {number}: quotes (") join {n} lines that look like separate rows, '
+                        "so they were read as one. Remove the quotes if they are a slip.",
+                        len(spanned),
+                        source=source,
+                        number=number,
+                    )
                 )
         start = end
         if "".join(fields).strip():
@@ -74,8 +84,11 @@ def _check_quotes(place: str, lines: list[str], fields: list[str], delimiter: st
         list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error:
         raise TdgenError(
-            f'{place}: a quote (") is opened and not closed, which would swallow the rows after it. '
-            "Close or remove it in a text editor."
+            say(
+                '{place}: a quote (") is opened and not closed, which would swallow the rows after it. '
+                "Close or remove it in a text editor.",
+                place=place,
+            )
         ) from None
 
 
@@ -104,7 +117,9 @@ def _decode(source: str, data: bytes) -> str:
         try:
             return data.decode(wide)
         except UnicodeError:
-            raise TdgenError(f"{source}: the text is damaged or cut short. Save it again as CSV.") from None
+            raise TdgenError(
+                say("{source}: the text is damaged or cut short. Save it again as CSV.", source=source)
+            ) from None
     try:
         text = data.decode("utf-8-sig")
     except UnicodeError:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from tdgen.errors import TdgenError
 from tdgen.files import read_file
+from tdgen.locale import say
 from tdgen.tables.formats.cells import MAX_FILE_BYTES, Row, Table, TableCell
 from tdgen.tables.formats.delimited import read_delimited
 
@@ -18,8 +19,12 @@ def read_tables(path: Path, *, name: str | None = None) -> list[Table]:
     data = read_file(path, MAX_FILE_BYTES + 1)
     if len(data) > MAX_FILE_BYTES:
         raise TdgenError(
-            f"{source}: the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB. "
-            "Copy the table alone into a new file, or split it."
+            say(
+                "{source}: the file is larger than the limit of {max_file_bytes} MB. Copy the table "
+                "alone into a new file, or split it.",
+                source=source,
+                max_file_bytes=MAX_FILE_BYTES // 10**6,
+            )
         )
     if data.startswith(_WORKBOOK_SIGNATURES):
         from tdgen.tables.formats.workbooks import read_workbook

@@ -13,6 +13,7 @@ from xml.parsers.expat import ExpatError
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from tdgen.errors import TdgenError
+from tdgen.locale import say
 from tdgen.tables.formats.cells import EMPTY, MAX_CELLS, Row, Table, TableCell, check_unpacked
 from tdgen.tables.formats.workbook_details import Mark, WorkbookDetails, ods_details, xlsx_details
 from tdgen.tables.formats.xls_details import xls_details
@@ -48,14 +49,22 @@ def read_workbook(source: str, data: bytes) -> list[Table]:
         if not isinstance(error, _DAMAGED) and type(error).__name__ != "PanicException":
             raise
         raise TdgenError(
-            f"{source}: this is not a workbook that can be read: it is damaged, protected by a password, "
-            "or another kind of file. Unpack it if it is an archive, or save it again as xlsx or CSV."
+            say(
+                "{source}: this is not a workbook that can be read: it is damaged, protected by a "
+                "password, or another kind of file. Unpack it if it is an archive, or save it again as "
+                "xlsx or CSV.",
+                source=source,
+            )
         ) from error
     filled = [name for name, table in tables.items() if table.rows]
     visible = [name for name in filled if shown[name]]
     # A hidden sheet is an old copy or a draft: it must not override what the instructor sees.
     hidden = [
-        f"{source}: the hidden sheet '{name}' was not read. If it counts, unhide it."
+        say(
+            "{source}: the hidden sheet '{name}' was not read. If it counts, unhide it.",
+            source=source,
+            name=name,
+        )
         for name in filled
         if not shown[name]
     ]
@@ -64,7 +73,7 @@ def read_workbook(source: str, data: bytes) -> list[Table]:
     return [
         replace(
             tables[name],
-            source=f"{source}, sheet '{name}'" if visible[1:] else source,
+            source=say("{source}, sheet '{name}'", source=source, name=name) if visible[1:] else source,
             problems=hidden if name == visible[0] else (),
         )
         for name in visible
