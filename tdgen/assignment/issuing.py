@@ -83,9 +83,9 @@ def _misfits(part: Part, issued: IssuedExercise, sample: Variant) -> Iterator[st
     for question in part.questions:
         if issued.questions.get(question.id, question.unit.text) != question.unit.text:
             yield say(
-                "asked {question} in '{questions}', not '{unit}'",
+                "asked {question} in '{before}', not '{unit}'",
                 question=question.id,
-                questions=issued.questions[question.id],
+                before=issued.questions[question.id],
                 unit=question.unit.text,
             )
         known = question.id in issued.questions or question.id in sample.orders

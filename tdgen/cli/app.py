@@ -8,7 +8,7 @@ import typer
 import tdgen
 from tdgen.cli import backup, class_tools, exercises, export, scan, serve, slides, teaching
 from tdgen.errors import TdgenError
-from tdgen.locale import SPOKEN_LANGUAGES, speaking
+from tdgen.locale import SPOKEN_LANGUAGES, say, speaking
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
@@ -32,7 +32,7 @@ def _about(
 ) -> None:
     """Personal TD sheets, worked solutions and fair marks for a course on pumps. Start with 'tdgen demo'."""
     if (language := lang.lower()) not in SPOKEN_LANGUAGES:
-        raise TdgenError(f"--lang or TDGEN_LANG is '{lang}'. Choose from: {', '.join(SPOKEN_LANGUAGES)}.")
+        raise TdgenError(say("--lang or TDGEN_LANG is '{lang}'. Choose en or fr.", lang=lang))
     context.ensure_object(ExitStack).enter_context(speaking(language))
 
 

@@ -49,8 +49,8 @@ def grading_summary(grades: "Grades") -> Iterator[str]:
             for mark in (move.before, move.after)
         )
         yield say(
-            "  {move}: {before} -> {after}  {questions}",
-            move=move.id,
+            "  {student}: {before} -> {after}  {questions}",
+            student=move.id,
             before=before,
             after=after,
             questions=", ".join(move.questions),

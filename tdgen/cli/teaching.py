@@ -85,7 +85,7 @@ def generate(
     tell(say("  To enter answers:  {path}", path=made.build / "answers.xlsx"))
     tell(say("  Keep private:      {path}", path=made.answer_keys))
     for student_id, cause in made.failures.items():
-        warn(say("error: {student_id}: {cause}", student_id=student_id, cause=cause))
+        warn(say("error: {place}: {message}", place=student_id, message=cause))
     if made.failures:
         warn(
             say_count("error: {n} student(s) lack a document; all the others were made.", len(made.failures))
@@ -127,10 +127,10 @@ def grade(
     if grades.like_key:
         warn(
             say_count(
-                "warning: {n} student(s), such as {like_key}, have the row of key.csv, figure for "
+                "warning: {n} student(s), such as {student}, have the row of key.csv, figure for "
                 "figure. If the table was made from the key, clear the rows of the absent.",
                 len(grades.like_key),
-                like_key=grades.like_key[0],
+                student=grades.like_key[0],
             )
         )
     if not answers and grades.files:

@@ -87,10 +87,10 @@ def _in_si(given: Given, figure: float, unit: Unit | None) -> float:
     if value is None:
         raise TdgenError(
             say(
-                "{given} cannot be in {unit}. Give it in {unit2}.",
+                "{given} cannot be in {unit}. Give it in {wanted}.",
                 given=given.name,
                 unit=unit.text,
-                unit2=given.unit.text,
+                wanted=given.unit.text,
             )
             if given.unit.text
             else say("{given} cannot be in {unit}. Give it in no unit.", given=given.name, unit=unit.text)

@@ -67,7 +67,7 @@ def mark_student(
         return _marked(td, issued, work or Work({}), standing, problems)
 
     work, note = counted_work(submissions, td.settings.grading.repeated, lambda w: _at_best(td, marked(w)))
-    return marked(work, [say("{called}: {note}", called=issued.called, note=note)] if note else [])
+    return marked(work, [say("{place}: {message}", place=issued.called, message=note)] if note else [])
 
 
 def _at_best(td: TD, result: StudentResult) -> float:

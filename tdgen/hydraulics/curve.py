@@ -171,9 +171,9 @@ def _stable_crossing(pump: Curve, system: Function) -> float:
     if top <= system(0.0):
         raise NoSolution(
             say(
-                "the pump gives at most {top:.4g} m, below the static head of {system:.4g} m",
+                "the pump gives at most {top:.4g} m, below the static head of {static:.4g} m",
                 top=top,
-                system=system(0.0),
+                static=system(0.0),
             )
         )
     raise NoSolution(

@@ -30,9 +30,7 @@ def dupuit_drawdown(
     per_flow = _log_ratio(radius, influence_radius) / (math.pi * conductivity)
     left = thickness**2 - flow * per_flow
     if left < 0:
-        raise NoSolution(
-            say("the well runs dry above {thickness:.4g} L/s", thickness=1000 * thickness**2 / per_flow)
-        )
+        raise NoSolution(say("the well runs dry above {flow:.4g} L/s", flow=1000 * thickness**2 / per_flow))
     return thickness - math.sqrt(left)
 
 

@@ -118,10 +118,10 @@ def restore(backup: Path | str, to: Path | str = ".") -> Restored:
     if (other := _id_of(path)) not in (None, settings.id):
         raise TdgenError(
             say(
-                "{path} is the TD '{other}', not '{settings}'. Choose another folder with --to.",
+                "{path} is the TD '{other}', not '{td}'. Choose another folder with --to.",
                 path=path,
                 other=other,
-                settings=settings.id,
+                td=settings.id,
             )
         )
     files = {home / name: its for name, its in archive.files.items() if home / name != keys / DATABASE_NAME}
@@ -143,8 +143,8 @@ def restore(backup: Path | str, to: Path | str = ".") -> Restored:
             outdated += [keys / name for name in _PORTAL if name != RECENT_NAME and (keys / name).exists()]
             problems.append(
                 say(
-                    "{keys} was damaged. Submissions made since the backup may be missing.",
-                    keys=keys / DATABASE_NAME,
+                    "{path} was damaged. Submissions made since the backup may be missing.",
+                    path=keys / DATABASE_NAME,
                 )
             )
         aside = _dated(home / "backups", f"{settings.id}-replaced", "")
@@ -177,9 +177,9 @@ def _contents(source: Path, archive: Archive) -> tuple[Settings, Tables, str | N
             if strays := [name for name in archive.files if not _belongs(name, settings)]:
                 raise TdgenError(
                     say(
-                        "{strays!r} is not a file of the TD '{settings}'.",
-                        strays=strays[0],
-                        settings=settings.id,
+                        "{file!r} is not a file of the TD '{td}'.",
+                        file=strays[0],
+                        td=settings.id,
                     )
                 )
             keys = keys_folder(path, settings)

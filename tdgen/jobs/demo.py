@@ -91,7 +91,7 @@ def demo(folder: Path, *, pdf: bool = True, jobs: int = 1, progress: Progress = 
         scan(td.path, folder / _SCANS, progress=progress)
     grades = grade(td.path, folder / _ANSWERS, pdf=pdf, jobs=jobs, progress=progress)
     failures = [
-        say("{student_id}: {cause}", student_id=student_id, cause=cause)
+        say("{place}: {message}", place=student_id, message=cause)
         for student_id, cause in made.failures.items()
     ]
     problems = [*made.problems, *failures, *grades.problems]

@@ -271,11 +271,11 @@ def _last_grading(td: TD, record: Record) -> Mapping[str, Graded]:
     if (total := history.total) != td.settings.total:
         raise TdgenError(
             say(
-                "{path}: the total is now {total:g}, but the last marks are out of {total2:g}. Run "
+                "{path}: the total is now {total:g}, but the last marks are out of {graded:g}. Run "
                 "'tdgen grade {path}' again.",
                 path=td.path,
                 total=td.settings.total,
-                total2=total,
+                graded=total,
             )
         )
     return history.students

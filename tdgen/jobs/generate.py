@@ -154,11 +154,11 @@ def _still_valid(td: TD, kind: Kind, stored: Record | None, reissue: bool) -> Re
     if found and not reissue:
         raise TdgenError(
             say(
-                "{path}: this would change the data issued as '{settings}': {found}. For a new TD, give "
+                "{path}: this would change the data issued as '{td}': {found}. For a new TD, give "
                 "it another id and another seed. Otherwise undo the change; or, if the sheets have not "
                 "been handed out, add --reissue (the old record is then kept).",
                 path=td.path,
-                settings=td.settings.id,
+                td=td.settings.id,
                 found="; ".join(found),
             )
         )
@@ -246,8 +246,8 @@ def _remarks(td: TD, record: Record, earlier: Record | None) -> Iterator[str]:
     for other in td.keys.parent.glob(f"*/{RECORD_NAME}") if earlier is None else ():
         if other.parent != td.keys and _repeats(record, other):
             yield say(
-                "The TD '{parent}' has the same seed, so it gives students the same numbers.",
-                parent=other.parent.name,
+                "The TD '{td}' has the same seed, so it gives students the same numbers.",
+                td=other.parent.name,
             )
     for part in td.parts:
         if (asked := [question.id for question in part.questions]) != part.letter_order[: len(asked)]:

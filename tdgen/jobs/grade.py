@@ -174,9 +174,9 @@ def _remarks(everyone: ClassList, results: Sequence[StudentResult], decisions: D
         untimed = [r.student.id for r in results if r.work and r.work.cells and not r.work.time]
         if untimed:
             yield say_count(
-                "{n} student(s), such as {untimed}, have undated answers: no penalty.",
+                "{n} student(s), such as {student}, have undated answers: no penalty.",
                 len(untimed),
-                untimed=untimed[0],
+                student=untimed[0],
             )
 
 

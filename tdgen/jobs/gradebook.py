@@ -153,9 +153,9 @@ def _columns(paths: Sequence[Path], weights: Sequence[float] | None) -> list[_Co
         if td.keys.resolve() in columns:
             raise TdgenError(
                 say(
-                    "{path}: the TD '{settings}' is named twice. Name it once, with a weight.",
+                    "{path}: the TD '{td}' is named twice. Name it once, with a weight.",
                     path=path,
-                    settings=td.settings.id,
+                    td=td.settings.id,
                 )
             )
         record = issued_record(td)

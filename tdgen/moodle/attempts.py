@@ -110,10 +110,10 @@ class Download:
         if not known:
             raise TdgenError(
                 say(
-                    "{source}: none of its variant codes, such as {next}, is in {path}. Check that this "
+                    "{source}: none of its variant codes, such as {code}, is in {path}. Check that this "
                     "is the TD's quiz, or put back that file from where the bank was exported.",
                     source=source,
-                    next=next(iter(used)),
+                    code=next(iter(used)),
                     path=path,
                 )
             )

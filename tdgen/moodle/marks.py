@@ -53,12 +53,12 @@ def write_gradebook(
             cause = say("{key} is shared or unusable", key=quoted(key)) if key else say("is missing")
             problems.append(
                 say(
-                    "{student} ({student2}, {mark}) is left out, or Moodle's import would stop: their "
-                    "{key_titles} {cause}. Correct the roster, or enter the mark by hand.",
+                    "{student} ({name}, {mark}) is left out, or Moodle's import would stop: their "
+                    "{field} {cause}. Correct the roster, or enter the mark by hand.",
                     student=student.id,
-                    student2=student.name,
+                    name=student.name,
                     mark=mark,
-                    key_titles=say(_KEY_TITLES[by]),
+                    field=say(_KEY_TITLES[by]),
                     cause=cause,
                 )
             )

@@ -39,10 +39,10 @@ def _groups(path: Path, items: Sequence[T], size: Callable[[T], int], most: floa
         if not its <= most * _MEGABYTE:
             raise TdgenError(
                 say(
-                    "{path}: one item alone takes {its:.2f} MB, so no file can stay under {most:g} MB. "
+                    "{path}: one item alone takes {size:.2f} MB, so no file can stay under {most:g} MB. "
                     "Raise --max-size.",
                     path=path,
-                    its=its / _MEGABYTE,
+                    size=its / _MEGABYTE,
                     most=most,
                 )
             )
@@ -59,9 +59,9 @@ def size_warnings(paths: Sequence[Path], max_size: float | None) -> list[str]:
         return []
     return [
         say(
-            "{paths} takes {size:.0f} MB. If Moodle's upload form states a lower limit, give it as "
+            "{file} takes {size:.0f} MB. If Moodle's upload form states a lower limit, give it as "
             "--max-size MB to get several smaller files.",
-            paths=paths[0].name,
+            file=paths[0].name,
             size=size / _MEGABYTE,
         )
     ]

@@ -109,7 +109,7 @@ def read_worksheet(path: Path, students: Sequence[Student], expected: Sequence[S
             )
         )
     problems += [
-        say("{s} ({s2}) is not in {source}.", s=s.id, s2=s.name, source=table.source)
+        say("{student} ({name}) is not in {source}.", student=s.id, name=s.name, source=table.source)
         for s in expected
         if s.id not in ids
     ]

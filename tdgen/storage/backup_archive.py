@@ -90,9 +90,9 @@ def _checked(place: Path, zipped: zipfile.ZipFile, stored: Mapping[str, Any]) ->
     if stored["format"] > BACKUP_FORMAT:
         raise TdgenError(
             say(
-                "{place}: it has format {stored}, from a newer tdgen. Upgrade tdgen.",
+                "{place}: it has format {version}, from a newer tdgen. Upgrade tdgen.",
                 place=place,
-                stored=stored["format"],
+                version=stored["format"],
             )
         )
     names = [name for name in zipped.namelist() if name != MANIFEST]

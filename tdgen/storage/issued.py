@@ -27,10 +27,10 @@ def issued_record(td: TD) -> Record:
     if not path.exists():
         raise TdgenError(
             say(
-                "{path}: nothing has been issued ({path2} does not exist). Run 'tdgen generate {path} "
+                "{path}: nothing has been issued ({record} does not exist). Run 'tdgen generate {path} "
                 "--roster FILE' first, or give it --copies N.",
                 path=td.path,
-                path2=path,
+                record=path,
             )
         )
     return read_record(path)
@@ -42,10 +42,10 @@ def open_record(td: TD) -> Record:
     if found := list(conflicts(td, record)):
         raise TdgenError(
             say(
-                "{path} no longer fits the data that students were given ({path2}): {found}. Undo that "
+                "{path} no longer fits the data that students were given ({record}): {found}. Undo that "
                 "change.",
                 path=td.path,
-                path2=path,
+                record=path,
                 found="; ".join(found),
             )
         )

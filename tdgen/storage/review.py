@@ -131,9 +131,9 @@ def take_review(everyone: ClassList, record: Record, problems: list[str]) -> Dec
     decisions = change_decisions(td, changes)
     problems += [
         say(
-            "{copy}: its decisions were read, and it was moved to {put_away}.",
+            "{copy}: its decisions were read, and it was moved to {target}.",
             copy=copy,
-            put_away=put_away(copy),
+            target=put_away(copy),
         )
         for copy in copies
     ]

@@ -17,7 +17,9 @@ from tdgen.storage.moodle_variants import CODES_NAME, exported_promise
 def load_td(path: Path | str) -> TD:
     path = Path(path)
     if path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf") or path.is_dir():
-        raise TdgenError(say("{path} is not a TD file. Name the .toml file first, then the others.", path=path))
+        raise TdgenError(
+            say("{path} is not a TD file. Name the .toml file first, then the others.", path=path)
+        )
     return td_from(TdFile(path, read_source(path)))
 
 

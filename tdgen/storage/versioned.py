@@ -18,9 +18,9 @@ def read_stored(path: Path, newest_format: int, build: Callable[[Mapping[str, An
         if stored["format"] > newest_format:
             raise TdgenError(
                 say(
-                    "{path}: this file has format {stored}, from a newer tdgen. Upgrade tdgen.",
+                    "{path}: this file has format {version}, from a newer tdgen. Upgrade tdgen.",
                     path=path,
-                    stored=stored["format"],
+                    version=stored["format"],
                 )
             )
         return build(stored)

@@ -199,7 +199,7 @@ class _Reading:
         reader = AnswerRows(table, header, rows, self._columns, self._titles, problems)
         self.questions_seen.update(reader.columns)
         if doubt := self._directory.doubt_about(header):
-            problems.append(say("{place}: {doubt}", place=table.place(header.row), doubt=doubt))
+            problems.append(say("{place}: {message}", place=table.place(header.row), message=doubt))
         matches: dict[Claim, Sender] = {}
         for row, time in zip(rows, reader.times(self._zone, self._deadline), strict=True):
             who = header.claim(row)

@@ -212,7 +212,7 @@ def _check_cells(place: str, header: Header, row: Row) -> None:
             )
         )
     if damage := damaged_id(cell.text):
-        raise TdgenError(say("{place}: {damage}.", place=place, damage=damage))
+        raise TdgenError(say("{place}: {note}.", place=place, note=damage))
 
 
 def _check_unique(student: Student, place: str, places: dict[str, str]) -> None:

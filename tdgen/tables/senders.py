@@ -151,7 +151,7 @@ class SheetDirectory(Directory):
             cure = say(
                 "give one from 1 to {last} in a column called sheet, sujet or copie", last=len(self._sheets)
             )
-            return Sender(None, say("{cause}; {cure}", cause=cause, cure=cure))
+            return Sender(None, say("{note}; {cause}", note=cause, cause=cure))
         if signed is None:
             cause = say("there is no name, id or e-mail")
             return Sender(None, say("{note}; {cause}", note=note, cause=cause) if note else cause)

@@ -105,21 +105,21 @@ def _reconciled(
             issued[student.id] = replace(issued[old.id], student=student)
             problems.append(
                 say(
-                    "{student} had the id {old}, and keeps the same data as {student2}.",
-                    student=student.name,
+                    "{name} had the id {old}, and keeps the same data as {new}.",
+                    name=student.name,
                     old=old.id,
-                    student2=student.id,
+                    new=student.id,
                 )
             )
         else:
             problems.append(
                 say(
-                    "{student} had the id {old} and now has {student2}. Data goes with the id, so a "
+                    "{name} had the id {old} and now has {new}. Data goes with the id, so a "
                     "sheet already in their hands no longer fits: correct the roster, or hand out the "
                     "new one.",
-                    student=student.name,
+                    name=student.name,
                     old=old.id,
-                    student2=student.id,
+                    new=student.id,
                 )
             )
     return students, replace(earlier, students=issued)

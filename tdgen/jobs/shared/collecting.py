@@ -46,9 +46,9 @@ def collect_answers(td: TD, record: Record, named: Sequence[Path]) -> Collected:
     ]:
         raise TdgenError(
             say(
-                "{scans} is not a table. Read it with 'tdgen scan {path} {scans}'; 'tdgen grade' then "
+                "{file} is not a table. Read it with 'tdgen scan {path} {file}'; 'tdgen grade' then "
                 "includes it, with no need to name it.",
-                scans=scans[0],
+                file=scans[0],
                 path=td.path,
             )
         )
@@ -156,10 +156,10 @@ def _read_files(
         if is_review(table):
             raise TdgenError(
                 say(
-                    "{source} holds your decisions, not answers. In {parent} it is always read: put it "
+                    "{source} holds your decisions, not answers. In {folder} it is always read: put it "
                     "there, and run 'tdgen grade {path}'.",
                     source=table.source,
-                    parent=review_path(td).parent,
+                    folder=review_path(td).parent,
                     path=td.path,
                 )
             )
@@ -187,10 +187,10 @@ def _note_old_sheets(td: TD, record: Record, answers: Answers) -> None:
         if same:
             answers.problems.append(
                 say_count(
-                    "{n} student(s), such as {same}, have the very answers that were graded before the "
+                    "{n} student(s), such as {student}, have the very answers that were graded before the "
                     "reissue. They may answer the old sheets, whose record is issued-{issue}.json.",
                     len(same),
-                    same=same[0],
+                    student=same[0],
                     issue=kept.issue,
                 )
             )

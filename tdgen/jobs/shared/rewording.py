@@ -24,7 +24,7 @@ def rewording_problems(td: TD, variants: Sequence[Variant]) -> Iterator[str]:
             continue
         if not (path := part.exercise.rewording / f"{language}.md").is_file():
             yield say(
-                "{parent} is not used: the TD's language needs {path}.", parent=path.parent, path=path.name
+                "{folder} is not used: the TD's language needs {file}.", folder=path.parent, file=path.name
             )
             continue
         from tdgen.render.content import missing_data  # slow to import

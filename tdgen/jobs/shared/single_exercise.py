@@ -59,5 +59,5 @@ def write_sample(td: TD, issued: Issued, paths: dict[str, Path]) -> list[str]:
                 )
             )
         write_file(path, result.pdf)
-        flaws += [say("{path}: {flaw}", path=path, flaw=flaw) for flaw in result.flaws]
+        flaws += [say("{place}: {message}", place=path, message=flaw) for flaw in result.flaws]
     return flaws

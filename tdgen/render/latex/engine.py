@@ -55,9 +55,9 @@ def run_engine(engine: Path, source: Path) -> tuple[bool, str]:
     except OSError as error:
         raise TdgenError(
             say(
-                '{engine} cannot run ({strerror}). Install TeX and put tex = "system" in the TD file.',
+                '{engine} cannot run ({cause}). Install TeX and put tex = "system" in the TD file.',
                 engine=engine,
-                strerror=error.strerror,
+                cause=error.strerror,
             )
         ) from error
     log = source.with_suffix(".log")

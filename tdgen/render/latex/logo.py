@@ -10,13 +10,13 @@ import pikepdf
 
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
+from tdgen.files import os_cause
+from tdgen.locale import say, to_say
 
 _ROOM = (28.0, 13.0)
 _CORNER = (12.0, 9.0)
 """In mm from the page's top left corner: where the text begins."""
-from tdgen.files import os_cause
-from tdgen.locale import say, to_say
-
+_POINTS_PER_MM = 72 / 25.4
 _PIXELS_PER_MM = 24  # 600 to the inch
 _MOST_BYTES, _MOST_PIXELS = 20_000_000, 50_000_000
 _MOST_IN_A_SHEET = 500_000

@@ -220,9 +220,9 @@ def explained(path: Path) -> Iterator[None]:
             ) from error
         raise StorageError(
             say(
-                "{path}: {getattr}. Check that the disk is not full, that the folder is there, and that "
+                "{path}: {cause}. Check that the disk is not full, that the folder is there, and that "
                 "you may write in it.",
                 path=path,
-                getattr=getattr(error, "strerror", None) or error,
+                cause=getattr(error, "strerror", None) or error,
             )
         ) from error

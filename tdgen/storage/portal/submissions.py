@@ -181,11 +181,11 @@ def portal_answers(td: TD, record: Record) -> Answers | None:
             dropped[label].add(student_id)
     answers.problems.extend(
         say_count(
-            "{label}: {n} student(s), such as {min}, answered it on the portal, but the TD no longer "
+            "{label}: {n} student(s), such as {student}, answered it on the portal, but the TD no longer "
             "asks it.",
             len(ids),
             label=label,
-            min=min(ids),
+            student=min(ids),
         )
         for label, ids in sorted(dropped.items())
     )

@@ -87,8 +87,8 @@ def check_extent(source: str, rows: int, columns: int, cells_before: int = 0) ->
         )
     elif cells_before + rows * columns > MAX_CELLS:
         cause = say(
-            "the table spans {cells_before:,} cells; the limit is {max_cells:,} cells a file",
-            cells_before=cells_before + rows * columns,
+            "the table spans {cells:,} cells; the limit is {max_cells:,} cells a file",
+            cells=cells_before + rows * columns,
             max_cells=MAX_CELLS,
         )
     else:
@@ -106,9 +106,9 @@ def check_unpacked(source: str, size: int) -> None:
     if size > MAX_UNPACKED_BYTES:
         raise TdgenError(
             say(
-                "{source}: the workbook unpacks to more than the limit of {max_unpacked_bytes} MB. Copy "
+                "{source}: the workbook unpacks to more than the limit of {limit} MB. Copy "
                 "the table alone into a new file.",
                 source=source,
-                max_unpacked_bytes=MAX_UNPACKED_BYTES // 10**6,
+                limit=MAX_UNPACKED_BYTES // 10**6,
             )
         )

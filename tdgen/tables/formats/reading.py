@@ -20,10 +20,10 @@ def read_tables(path: Path, *, name: str | None = None) -> list[Table]:
     if len(data) > MAX_FILE_BYTES:
         raise TdgenError(
             say(
-                "{source}: the file is larger than the limit of {max_file_bytes} MB. Copy the table "
+                "{source}: the file is larger than the limit of {limit} MB. Copy the table "
                 "alone into a new file, or split it.",
                 source=source,
-                max_file_bytes=MAX_FILE_BYTES // 10**6,
+                limit=MAX_FILE_BYTES // 10**6,
             )
         )
     if data.startswith(_WORKBOOK_SIGNATURES):
