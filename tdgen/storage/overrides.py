@@ -6,8 +6,10 @@ from dataclasses import asdict
 from typing import Any
 
 from tdgen.assignment.td import TD
+from tdgen.errors import TdgenError
 from tdgen.files import write_file
 from tdgen.grading.verdict import Decision
+from tdgen.locale import say
 from tdgen.storage.versioned import read_stored
 
 OVERRIDES_FORMAT = 1
@@ -17,17 +19,33 @@ Changes = Mapping[tuple[str, str], Decision | None]
 """By student id and question id; None takes a decision back."""
 
 
+class Overtaken(TdgenError):
+    """A decision is no longer the one that a change was meant to replace."""
+
+
 def read_decisions(td: TD) -> Decisions:
     path = td.keys / "overrides.json"
     return read_stored(path, OVERRIDES_FORMAT, _decisions) if path.exists() else {}
 
 
-def change_decisions(td: TD, changes: Changes) -> Decisions:
-    """Stores the changes over what is on disk at that moment, and returns the whole."""
+def change_decisions(td: TD, changes: Changes, *, replacing: Changes | None = None) -> Decisions:
+    """Stores the changes over what is on disk at that moment, and returns the whole.
+
+    Nothing is stored unless the decisions in `replacing` are still those on disk.
+    """
     if not changes:
         return read_decisions(td)
     with td.lock("overrides", wait=20):
         decisions = read_decisions(td)
+        for (student_id, label), expected in (replacing or {}).items():
+            if decisions.get(student_id, {}).get(label) != expected:
+                raise Overtaken(
+                    say(
+                        "{id}, {label}: this answer has just been decided elsewhere.",
+                        id=student_id,
+                        label=label,
+                    )
+                )
         for (student_id, label), decision in changes.items():
             if decision:
                 decisions.setdefault(student_id, {})[label] = decision

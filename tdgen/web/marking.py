@@ -42,7 +42,7 @@ class Gradebook:
         return class_list(self.td, self.record, merged.submissions)
 
     def student(self, key: str) -> StudentResult:
-        return self._result(self.class_list(key), key, read_decisions(self.td))
+        return self.result(self.class_list(key), key, read_decisions(self.td))
 
     def signed_in(self, key: str) -> StudentResult:
         """Of several who claim a numbered sheet, that of the one who last handed in here."""
@@ -51,15 +51,15 @@ class Gradebook:
             last = [receipt.time for receipt in self.store.receipts(key)[-1:]]
             holders = [its for its, issued in everyone.people.items() if issued.sheet == key]
             key = max(holders, key=lambda its: any(row.time in last for row in everyone.work[its]))
-        return self._result(everyone, key, read_decisions(self.td))
+        return self.result(everyone, key, read_decisions(self.td))
 
     def everybody(self, everyone: ClassList | None = None) -> list[StudentResult]:
         """In roster order. One who has left the roster appears only if they sent something."""
         everyone, decisions = everyone or self.class_list(), read_decisions(self.td)
-        results = (self._result(everyone, key, decisions) for key in everyone.people)
+        results = (self.result(everyone, key, decisions) for key in everyone.people)
         return [result for result in results if result.issued.listed or result.mark is not None]
 
-    def _result(self, everyone: ClassList, key: str, decisions: Decisions) -> StudentResult:
+    def result(self, everyone: ClassList, key: str, decisions: Decisions) -> StudentResult:
         inputs, known = everyone.marking(key, decisions), self._marked.get(key)
         if known is None or known[0] != inputs:
             known = self._marked[key] = (inputs, mark_student(everyone.td, *inputs))

@@ -3,8 +3,6 @@
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from tdgen.grading.marks import one_for_each_team
-from tdgen.grading.verdict import Status
 from tdgen.locale import N_
 from tdgen.web.exercises import practice
 from tdgen.web.refusals import (
@@ -12,6 +10,7 @@ from tdgen.web.refusals import (
     refuse,
 )
 from tdgen.web.routes.teacher.blueprint import go, pages
+from tdgen.web.routes.teacher.rows import Marks
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit
 
@@ -27,16 +26,14 @@ def home() -> ResponseReturnValue:
             message=N_("The sheets have not been made yet: run tdgen generate."),
             waiting=True,
         )
-    results = edition.gradebook.everybody()
+    results = (now := Marks()).results
     marks = [result.mark for result in results if result.mark is not None]
     return render_template(
         "teacher/class.html",
         results=results,
         marks=marks,
         roll=Roll(edition),
-        to_review=sum(
-            v.status == Status.REVIEW for its in one_for_each_team(results) for v in its.answers.values()
-        ),
+        to_review=len(now.waiting),
         exercises=[
             {
                 "number": part.number,

@@ -1,54 +1,53 @@
-"""Deciding on answers."""
+"""Reviewing one answer at a time, question by question."""
+
+from collections import Counter
 
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from tdgen.errors import TdgenError
-from tdgen.grading.verdict import Status, Verdict
-from tdgen.locale import N_
-from tdgen.storage.overrides import change_decisions, read_decisions
-from tdgen.storage.review import make_decision
-from tdgen.web.refusals import (
-    NOT_FOUND,
-    refuse,
-)
-from tdgen.web.routes.teacher.blueprint import go, named_student, pages
-from tdgen.web.routes.teacher.rows import row_for, seal_of
+from tdgen.web.exercises.forms import ExerciseForm
+from tdgen.web.routes.teacher.blueprint import pages
+from tdgen.web.routes.teacher.history import last_step
+from tdgen.web.routes.teacher.rows import Marks, Row
+from tdgen.web.routes.teacher.saving import Faults
 from tdgen.web.visit import visit
 
 
 @pages.get("/review")
 def review() -> ResponseReturnValue:
-    gradebook = visit().edition.gradebook
-    everyone = gradebook.class_list()
-    reviewed = everyone.reviewed(gradebook.everybody(everyone), read_decisions(visit().td))
-    rows = [row_for(its.owner.student, its.result, its.label, its.decision) for its in reviewed]
-    waiting = [row for row in rows if row.verdict.status == Status.REVIEW or not row.verdict.decision]
-    settled = [row for row in rows if row.verdict.status != Status.REVIEW and row.verdict.decision]
-    return render_template("teacher/review.html", waiting=waiting, settled=settled)
+    """With `id` and `question`, that answer; with `after` too, the next one that waits."""
+    marks, key, label = Marks(), request.args.get("id"), request.args.get("question", "")
+    if key is None:
+        ours = [row for row in (*marks.waiting, *marks.reviewed) if row.label == label]
+        return review_page(marks, next(iter(ours or marks.waiting), None), {})
+    row = marks.row(key, label)
+    if "after" not in request.args:
+        return review_page(marks, row, {})
+    later = [its for its in marks.waiting if marks.place(its) > marks.place(row)]
+    # Going round again finds those skipped, and those that a decision has sent to review.
+    return review_page(marks, next(iter(later or marks.waiting), None), {}, again=not later)
 
 
-@pages.post("/decide")
-def decide() -> ResponseReturnValue:
-    edition, student_id, label = visit().edition, named_student().student.id, request.form["question"]
-    if label not in edition.td.questions():
-        refuse(404, NOT_FOUND)
-    verdict = edition.gradebook.student(student_id).answers.get(label, Verdict(Status.BLANK))
-    if request.form["seal"] != seal_of(verdict):
-        refuse(
-            409, N_("This answer has just changed, so your decision was not recorded. Open the page again.")
-        )
-    credit, meant, comment = (request.form.get(name, "").strip() for name in ("credit", "meant", "comment"))
-    try:
-        decision = make_decision(verdict.typed, edition.record.issue, credit, meant, comment, place=label)
-    except TdgenError:
-        refuse(
-            422,
-            N_(
-                "A credit runs from 0 to 1 (1, 0.5 or 50 %), and texts must stay short. Nothing was recorded."
-            ),
-        )
-    change_decisions(edition.td, {(student_id, label): decision})
-    return (
-        go("student", id=student_id, _anchor=label) if request.form.get("from") == "student" else go("review")
+def review_page(marks: Marks, row: Row | None, faults: Faults, *, again: bool = False) -> str:
+    listed = [its for its in marks.reviewed if not row or its.label == row.label]
+    earlier = [its for its in marks.reviewed if not row or marks.place(its) < marks.place(row)]
+    left = Counter(its.label for its in marks.waiting)
+    return render_template(
+        "teacher/review.html",
+        marks=marks,
+        row=row,
+        form=row and _statement(row),
+        fault=row and faults.get(row.key),
+        again=again,
+        previous=(earlier or marks.reviewed or [None])[-1],
+        questions={its.label: left[its.label] for its in marks.reviewed},
+        waiting=[its for its in listed if its.is_waiting],
+        settled=[its for its in listed if not its.is_waiting],
+        step=last_step(),
     )
+
+
+def _statement(row: Row) -> ExerciseForm:
+    """As the student read it, with the data that they answered."""
+    variant = row.result.issued.variants[row.part.number - 1]
+    return ExerciseForm(row.part, variant, visit().edition.language)

@@ -1,30 +1,32 @@
 """One student: their attempts, answers and code."""
 
-from flask import render_template
+from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from tdgen.storage.overrides import read_decisions
 from tdgen.web.routes.downloads import send_sheet
 from tdgen.web.routes.teacher.blueprint import go, named_student, pages
-from tdgen.web.routes.teacher.rows import row_for
+from tdgen.web.routes.teacher.history import last_step
+from tdgen.web.routes.teacher.rows import Marks
+from tdgen.web.routes.teacher.saving import Faults
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit
 
 
 @pages.get("/student")
 def student() -> ResponseReturnValue:
-    edition, issued = visit().edition, named_student()
-    result = edition.gradebook.student(issued.student.id)
-    everyone, decisions = edition.gradebook.class_list(issued.student.id), read_decisions(edition.td)
-    rows = []
-    for label in edition.td.questions():
-        owner = (issued if issued.team else everyone.owner(issued.student.id, label, decisions)).student
-        rows.append(row_for(owner, result, label, decisions.get(owner.id, {}).get(label)))
+    return student_page(Marks(), request.args.get("id", ""), {})
+
+
+def student_page(marks: Marks, key: str, faults: Faults) -> str:
+    edition, issued = visit().edition, marks.find(key)
     code = edition.accounts.code(edition.store.issue, issued)
     return render_template(
         "teacher/student.html",
-        result=result,
-        rows=rows,
+        marks=marks,
+        result=marks.result(key),
+        rows=marks.rows(key),
+        faults=faults,
+        step=last_step(),
         receipts=edition.store.receipts(issued.sheet_id),
         its=Roll(edition).standing(issued.sheet_id),
         code=code,
