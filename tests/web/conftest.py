@@ -16,6 +16,7 @@ from playwright.sync_api import expect, sync_playwright
 from tdgen.web.app import create_app
 from tdgen.web.server import set_passwords
 from tdgen.web.site import Site
+from tests.scanning.conftest import _papers, _printed_papers  # noqa: F401
 
 PASSWORD = "a password for the tests"
 QUIET = [
@@ -118,6 +119,14 @@ def open_portal(course):
     yield start
     for portal in opened:
         portal.site.close()
+
+
+@pytest.fixture
+def portal_on_paper(papers):
+    """For a TD with answer pages, which `papers` fills in and scans."""
+    portal = Portal(papers)
+    yield portal
+    portal.site.close()
 
 
 @pytest.fixture

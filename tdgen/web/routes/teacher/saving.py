@@ -1,4 +1,4 @@
-"""From a posted form to stored decisions. The form holds one answer, or the same fields for each of several."""
+"""From a posted form to stored decisions. For several answers, the form repeats its fields."""
 
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -94,11 +94,12 @@ def _as_meant(boxes: Boxes) -> Boxes:
 
 def _decision(posted: _Posted) -> Decision | None:
     _, (row, seal, was, boxes) = translator("web", language()).gettext, posted
+    is_offered = boxes.meant == request.form.get("offered")
     if seal != row.seal:
         text = _("Not saved: this answer has just changed. Here it is as it now stands; decide again.")
-        raise Fault(409, text, boxes)
+        raise Fault(409, text, boxes._replace(meant="") if is_offered else boxes)
     # A credit does not vouch for the reading that the box was filled with.
-    meant = "" if boxes.credit and boxes.meant == request.form.get("offered") else boxes.meant
+    meant = "" if boxes.credit and is_offered else boxes.meant
     try:
         decision = make_decision(
             row.verdict.typed,
