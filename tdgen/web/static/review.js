@@ -5,6 +5,8 @@ const part = (selector) => document.querySelector(`#review ${selector}`);
 let busy = false;
 
 function start() {
+  const current = part(".chips [aria-current]");
+  current?.closest("ul").scrollBy(current.getBoundingClientRect().left - innerWidth / 3, 0);
   // On a phone, the keyboard would cover the buttons.
   if (!matchMedia("(hover: hover)").matches) return;
   const box = part("[aria-invalid]") ?? part("#meant");

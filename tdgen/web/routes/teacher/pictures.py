@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from tdgen.files import read_file
 from tdgen.storage.scans import KEY, picture_path, scans_folder
-from tdgen.storage.scans_crops import read_crop
+from tdgen.storage.scans_crops import cut_crop
 from tdgen.web.refusals import NOT_FOUND, refuse
 from tdgen.web.routes.teacher.blueprint import pages
 from tdgen.web.visit import visit
@@ -15,7 +15,8 @@ _JPEG = {"Content-Type": "image/jpeg"}
 
 @pages.get("/crop.jpg")
 def crop() -> ResponseReturnValue:
-    return read_crop(visit().td.keys, request.args["name"]) or refuse(404, NOT_FOUND), _JPEG
+    found = cut_crop(visit().td.keys, request.args["name"], tight=True) or refuse(404, NOT_FOUND)
+    return found.jpeg, _JPEG
 
 
 @pages.get("/page.jpg")
