@@ -17,7 +17,8 @@ from tdgen.quantities import format_number, unit_latex
 from tdgen.render.blocks import Working
 from tdgen.render.exercise_text import ExerciseText
 
-_INDEX = re.compile(r"\[-?\d+\]")
+_UNPRINTED = re.compile(r"\[-?\d+\]| or \w+")
+"""An entry of a row prints as the row's symbol, and a value without its stand-in."""
 # Each follows "corresponds to".
 _INSTEAD = N_("{how} in place of {what}")
 _PHRASES = {
@@ -90,6 +91,7 @@ def _phrase(story: Story, exercise: Exercise, language: str) -> str:
         Kind.RADIUS: f"{story.what}/2" if story.how == "1/2" else f"2*{story.what}",
         Kind.EXTRA_TERM: story.how[1:],
         Kind.ATMOSPHERE: story.what + story.how,
+        Kind.COLUMN: "0",
     }.get(story.kind, story.how or "0")
     if story.kind == Kind.CURVE:
         rows = [_symbol_of_its_row(curve, exercise) for curve in (story.what, story.how)]
@@ -112,8 +114,9 @@ def _symbol_of_its_row(curve: str, exercise: Exercise) -> str:
 
 
 def _math(source: str, exercise: Exercise, language: str) -> str:
-    expression = Expression(_INDEX.sub("", source))  # an entry of a row prints as the row's symbol
-    return f"${expression.latex(_with_curves(_symbols(exercise), expression, exercise), language)}$"
+    expression = Expression(_UNPRINTED.sub("", source))
+    symbols = {"x": "x"} | _symbols(exercise)  # as in "ln(x) in place of log(x)"
+    return f"${expression.latex(_with_curves(symbols, expression, exercise), language)}$"
 
 
 def slip_working(diagnosis: Diagnosis, exercise: Exercise, language: str) -> list[Working]:

@@ -91,6 +91,7 @@ ex.mistake("head_proportional_to_speed", new_pump=lambda pump, ratio: scaled(pum
 ex.mistake("flows_not_scaled", new_pump=lambda pump, ratio: scaled(pump, 1, ratio**2))
 ex.mistake("power_at_another_point", P_like="power(Q2)")
 ex.mistake("power_at_another_point", when="static_head > 0", P_like="power(Q1)")
+ex.mistake("power_not_scaled", P2="power(Q2)")
 ex.mistake("power_as_the_square", P2="ratio**2*P_like")
 ex.mistake("static_head_forgotten", when="static_head > 0", H3="resistance*wanted_flow**2")
 ex.mistake("system_taken_for_the_parabola", when="static_head > 0", Q_M="Q1")
@@ -99,9 +100,8 @@ ex.mistake("speed_from_other_heads", when="static_head > 0", n3="n2*sqrt(H3/H2)"
 ex.mistake("speed_from_other_heads", n3="speed*sqrt(H3/pump(wanted_flow))")
 ex.mistake("speed_proportional_to_flow", when="static_head > 0", n3="n2*wanted_flow/Q2")
 ex.mistake("ratio_inverted", n3="speed*Q_M/wanted_flow")
-ex.added_later(
-    "flows_not_scaled", "power_at_another_point", "speed_from_other_heads", "speed_proportional_to_flow"
-)
+ex.added_later("flows_not_scaled", "power_at_another_point", "power_not_scaled")
+ex.added_later("speed_from_other_heads", "speed_proportional_to_flow")
 
 
 def graph(pump: Curve, new_pump: Curve, system: kit.System, ratio: float, Q2: float, H2: float) -> Plot:

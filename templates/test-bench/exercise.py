@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tdgen.exercise import Dice, Exercise, OneOf
 from tdgen.exercise.kits import bench
-from tdgen.hydraulics import parabola, pchip, segments, spline
+from tdgen.hydraulics import in_parallel, in_series, parabola, pchip, segments, spline
 
 
 def session(volume: float, low_speed: str, dice: Dice) -> bench.Session:
@@ -101,7 +101,15 @@ ex.mistake("speeds_taken_as_equal", H_th3="2*H_A3", Q_th4="2*Q_A4")
 ex.mistake("speeds_taken_as_equal", H_th3="2*H_B3", Q_th4="2*Q_B4")
 halved = {"H_A1": "fast(Q_1/2)", "H_A3": "fast(Q_3/2)", "H_B3": "slow(Q_3/2)"}
 ex.mistake("flow_shared_in_series", halved, on=["H_th1"])
-ex.added_later("measurement_copied", "flow_shared_in_series")
+ex.mistake(
+    "laws_swapped",
+    H_th1="fast(Q_1/2)",
+    Q_th2="fast.flow_at(H_2/2)",
+    H_th3=lambda fast, slow, Q_3: in_parallel(fast, slow)(Q_3),
+    Q_th4=lambda fast, slow, H_4: in_series(fast, slow).flow_at(H_4),
+    on=["H_th1"],
+)
+ex.added_later("measurement_copied", "flow_shared_in_series", "laws_swapped")
 
 ex.figure("bench", bench.bench_sketch)
 ex.figure("curves", bench.curves_graph, paper=True)

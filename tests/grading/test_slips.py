@@ -2,6 +2,7 @@
 
 import math
 import pickle
+import re
 
 import pytest
 
@@ -287,6 +288,23 @@ def test_every_slip_of_every_exercise_is_a_formula_and_has_a_sentence(name):
             assert not isinstance(rule, EditedRule) or Expression(rule.source).tree
             sentence = story_sentence(slip.story_at(step), exercise, solution, "fr")
             assert sentence.count("$") % 2 == 0 and "$$" not in sentence and "_recipe" not in sentence
+
+
+@pytest.mark.parametrize("name", exercise_folders())
+def test_a_slip_among_quantities_that_have_symbols_is_never_told_in_vague_words(name):
+    exercise = load_exercise(name)
+    solution = fixed_variant(exercise).solve(exercise)
+    nameless = {k for k, its in exercise.parameters.items() if not its.symbol}
+    nameless |= {k for k, its in exercise.steps.items() if k.startswith("energy_") and not its.symbol}
+    for story in {slip.story for slip in catalogue_of(exercise).slips}:
+        if story.kind != Kind.DECLARED and nameless.isdisjoint(re.findall(r"\w+", story.name)):
+            assert "compare it with" not in story_sentence(story, exercise, solution, "en"), story.name
+
+
+def test_a_result_given_as_an_absolute_pressure_is_named():
+    key = fixed_variant(exercise := load_exercise("bernoulli")).solve(exercise)
+    verdict = marked("bernoulli", p_S=f"{(key['p_S'] + 101325) / 1000:.4g} kPa")["p_S"]
+    assert verdict.detail.startswith("atmosphere:p_S:+10")
 
 
 def test_a_reading_on_a_curve_is_written_with_the_symbol_of_its_row():

@@ -45,6 +45,7 @@ SLIPS = {
         unforeseen("loop_length_doubled_for_the_return", loop_length=Times(2)),
     ],
     "operating-point": [
+        unforeseen("system_curve_drawn_straight", system=lambda w, q: w.static_head + w.K * w.pump_q[-1] * q),
         slip("centimetres_as_millimetres", diameter=Times(0.1)),
         slip("minor_losses_forgotten", minor_loss=0.0),
         slip("power_with_litres", P=Times(1000)),
@@ -78,6 +79,10 @@ SLIPS = {
         ),
     ],
     "series-pipes": [
+        unforeseen(
+            "head_kept_with_the_new_pipe",
+            Q_new=lambda w: sqrt((w.H - w.static_head) / (w.K1 + w.K2_new)),
+        ),
         slip("pi_not_squared", pipe_k=Times(pi)),
         slip("static_head_twice", terms=lambda w: (2 * w.static_head, 0, w.K)),
         slip("whole_loss_for_section_2", dH2=lambda w: w.K * w.Q**2),
@@ -182,6 +187,12 @@ SLIPS = {
         ),
     ],
     "well-drawdown": [
+        slip(
+            "linear_term_squared",
+            terms=lambda w: (w.Hg, 0, w.aquifer_loss + w.well_loss + w.K),
+            drawdown=lambda w: (w.aquifer_loss + w.well_loss) * w.Q**2,
+            Q_max=lambda w: sqrt(w.allowed_drawdown / (w.aquifer_loss + w.well_loss)),
+        ),
         slip("height_from_the_pump", Hg=lambda w: w.pump_depth + w.tank_height),
         slip("linear_term_left_out", terms=lambda w: (w.Hg, 0, w.well_loss + w.K)),
         slip("root_over_a_not_2a", Q_max=Times(2)),

@@ -7,6 +7,7 @@ from benchmarks.slips.student import Times, slip, transposed, unforeseen
 
 SLIPS = {
     "bernoulli": [
+        unforeseen("absolute_pressure_given", p_S=lambda w: w.honest("p_S") + 101_325),
         slip("diameter_as_radius", area=Times(4)),
         slip("outfall_forgotten", outfall=0.0),
         slip("velocity_not_squared", velocity_head=lambda w, v: v / (2 * w.g)),
@@ -63,6 +64,10 @@ SLIPS = {
         ),
     ],
     "friction-factor": [
+        unforeseen(
+            "one_iteration_without_the_root",
+            colebrook=lambda w, re, rel: (-2 * w.log(rel / 3.7 + 2.51 / (re * 0.02))) ** -2,
+        ),
         slip("natural_logarithm", log=lambda w, x: log(x)),
         slip("four_missing_from_area", area=Times(4)),
         slip(
@@ -93,6 +98,16 @@ SLIPS = {
         unforeseen("powers_of_ten_keyed_as_10_exp", viscosity=Times(10), oil_viscosity=Times(10)),
     ],
     "head-losses": [
+        unforeseen(
+            "oil_keeps_the_friction_factor",
+            terms=lambda w: (
+                w.static_head,
+                0,
+                w.pipe_k(w.friction_factor, w.wide_length, w.wide_diameter)
+                + w.pipe_k(w.friction_factor, w.narrow_length, w.narrow_diameter),
+            ),
+        ),
+        slip("outfall_forgotten", xi_1=lambda w: w.strainer_loss + 3 * w.bend_loss),
         slip("narrow_velocity_everywhere", v1=lambda w: w.v2),
         slip("flow_as_cubic_metres_an_hour", flow=Times(1000 / 3600)),
         slip(

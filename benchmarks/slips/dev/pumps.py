@@ -8,6 +8,7 @@ from benchmarks.slips.student import Times, slip, unforeseen
 
 SLIPS = {
     "impeller-curve": [
+        slip("diameter_for_radius", u_2=Times(2)),
         slip("leak_left_out_of_euler", through=lambda w: w.flow),
         slip("width_in_mm", width=Times(1000)),
         slip("plus_in_euler", H_th=lambda w: w.u_2 / w.g * (w.u_2 + w.radial / w.tangent)),
@@ -58,6 +59,12 @@ SLIPS = {
         slip("kilowatts_times_0_736", P_screw=Times(0.736**2)),
     ],
     "similarity": [
+        unforeseen(
+            "second_pump_at_the_prototype_speed",
+            D_2=lambda w: w.diameter * (w.wanted_flow / w.Q_p) ** (1 / 3),
+            n_2=lambda w: w.speed,
+        ),
+        slip("root_forgotten_in_the_diameter", D_2=lambda w: w.model_diameter * w.flows / w.heads**0.5),
         slip("speed_ratio_inverted", speeds=lambda w: w.model_speed / w.speed),
         slip("size_ratio_inverted", sizes=lambda w: w.model_diameter / w.diameter),
         slip("head_without_size", H_p=lambda w: w.model_head * w.speeds**2),
@@ -94,6 +101,7 @@ SLIPS = {
         slip("hydraulic_power_as_absorbed", P_p=lambda w: w.power(w.Q_p, w.H_p)),
     ],
     "speed-change": [
+        slip("power_read_at_the_first_speed", P2=lambda w: w.curve(w.pump_q, w.pump_p)(w.Q2)),
         slip("poles_for_pairs", pole_pairs=Times(2)),
         slip("power_as_the_square", P2=lambda w: w.P1 * w.ratio**2),
         slip("flows_not_scaled", point=lambda w: w.pump_curve.scaled(1, w.ratio**2).meets(w.system)),
@@ -132,6 +140,10 @@ SLIPS = {
         ),
     ],
     "flow-control": [
+        slip(
+            "bypass_efficiency_at_the_useful_flow",
+            P_bypass=lambda w: w.absorbed(w.Q_bypass, w.H_U, w.efficiency(w.wanted_flow)),
+        ),
         slip("static_head_forgotten", static_head=0.0),
         slip("efficiency_in_percent", pump_eta=Times(100)),
         slip(
@@ -170,6 +182,13 @@ SLIPS = {
         ),
     ],
     "specific-speed": [
+        unforeseen("count_rounded_up", whole=lambda w, count: ceil(count)),
+        slip("ratio_squared_in_series_too", pumps=lambda w, ns: max(ns / w.ns, w.ns / ns) ** 2),
+        slip(
+            "couplings_swapped",
+            coupling=lambda w, ns: "series" if ns > w.ns else "parallel",
+            pumps=lambda w, ns: (ns / w.ns) ** (4 / 3) if ns > w.ns else (w.ns / ns) ** 2,
+        ),
         slip("flows_in_litres", flow_1=Times(1000), flow_2=Times(1000)),
         slip("speed_in_turns_a_second", speed=Times(1 / 60)),
         slip("plain_ratio_for_the_count", pumps=lambda w, ns: max(ns / w.ns, w.ns / ns)),

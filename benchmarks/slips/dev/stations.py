@@ -8,6 +8,9 @@ from benchmarks.slips.student import Times, slip, unforeseen
 
 SLIPS = {
     "coupling": [
+        slip("head_doubled_in_parallel_too", parallel=lambda w: w.pump_curve.scaled(2, 2)),
+        slip("centimetres_as_millimetres", diameter=Times(0.1)),
+        slip("flow_of_one_pump", Q_par=Times(0.5), H_par=lambda w: w.read_head(w.point_par[1])),
         slip("static_head_forgotten", static_head=0.0),
         slip("minor_losses_forgotten", minor_loss=0.0),
         slip("k_a_power_of_ten_low", K=Times(0.1)),
@@ -50,6 +53,12 @@ SLIPS = {
         slip("series_head_doubled_again", H_ser=Times(2)),
     ],
     "unequal-pumps": [
+        slip("second_pump_twice_in_parallel", parallel=lambda w: w.b.scaled(2, 1)),
+        slip("first_pump_twice_in_series", series=lambda w: w.a.scaled(1, 2)),
+        slip(
+            "efficiencies_at_the_total_flow",
+            eta_par=lambda w: w.overall(w.Q_A, w.eta_a(w.Q_par), w.Q_B, w.eta_b(w.Q_par)),
+        ),
         slip("static_head_forgotten", static_head=0.0),
         slip("flow_of_a_for_b", Q_B=lambda w: w.read_wide(w.a.flow_at(w.point_par[1]))),
         slip(
@@ -99,6 +108,7 @@ SLIPS = {
         slip("parallel_head_counted_twice", H_par=Times(2)),
     ],
     "pump-selection": [
+        slip("curve_starts_at_the_total_head", terms=lambda w: (w.HMT, 0, w.K)),
         slip("factor_3_65_forgotten", ns=Times(1 / 3.65)),
         slip("losses_forgotten", head_loss=0.0),
         slip("suction_forgotten", static=lambda w: w.delivery_height),
@@ -122,6 +132,13 @@ SLIPS = {
         slip("total_head_without_the_losses", HMT=lambda w: w.static),
     ],
     "test-bench": [
+        slip(
+            "coupling_laws_swapped",
+            H_th1=lambda w: w.head_on(w.fast, 2 * w.time_1),
+            Q_th2=lambda w: w.flow_on(w.fast, w.pressure_2 / 2),
+            H_th3=lambda w: w.head_on(w.fast.in_parallel(w.slow), w.time_3),
+            Q_th4=lambda w: w.flow_on(w.fast.in_series(w.slow), w.pressure_4),
+        ),
         slip("g_forgotten", head_of=Times(9.81)),
         slip("one_pump_only", H_th1=Times(0.5), Q_th2=Times(0.5)),
         slip("both_at_full_speed", slow=lambda w: w.fast),

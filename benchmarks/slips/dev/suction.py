@@ -6,6 +6,7 @@ from benchmarks.slips.student import Times, slip, unforeseen
 
 SLIPS = {
     "suction-limit": [
+        unforeseen("next_column_of_the_table", temperature=lambda w: w.given.temperature + 10),
         slip("kinetic_forgotten", Hs_max=lambda w: w.H_atm - w.vapour_head - w.losses),
         slip("g_forgotten_in_heads", head_of=Times(9.81)),
         slip("vapour_forgotten", vapour=0.0),
@@ -28,6 +29,7 @@ SLIPS = {
         unforeseen("vapour_table_read_one_column_early", temperature=lambda w: w.given.temperature - 10),
     ],
     "npsh": [
+        unforeseen("available_npsh_drawn_level", available=lambda w, q: w.NPSHd + 0 * q),
         slip("sign_of_the_level", level=Times(-1)),
         slip("altitude_added", H_atm=lambda w: 10.33 + 0.0012 * w.altitude),
         slip("margin_added", z_max=lambda w: w.level + w.NPSHd - w.NPSHr + w.margin),

@@ -123,6 +123,8 @@ def wrong_result(editor: Editor) -> Iterator[Edit]:
             yield change(f"{whole}*({how})", Kind.MULTIPLIED, how, weight if asked else weight / 4)
     if not asked:
         return
+    for how in _ATMOSPHERES if its.is_pressure else ():
+        yield change(whole + how, Kind.ATMOSPHERE, how, RARE)
     for how in ("3.6", "1/3.6") if its.unit.text in ("L/s", "m³/h") else ():
         yield change(f"{whole}*({how})", Kind.MULTIPLIED, how, RARE / 2)
     for power in (1, -1, 2, -2, 3, -3):
