@@ -35,6 +35,8 @@ _DOMAIN_OF = {
 }
 # What is said to the instructor goes to "messages", from any file.
 _SPOKEN = {"say": None, "say_n": (1, 2), "say_count": (1, 1), "to_say": None}
+# So do the reasons for which an exercise refuses data.
+_SPOKEN |= {"require": (2,), "keep_if": (2,)}
 
 
 def _python_calls(
@@ -70,7 +72,8 @@ Text = tuple[str | None, Any]
 
 def source_texts(root: Path = ROOT) -> dict[str, set[Text]]:
     texts: dict[str, set[Text]] = {domain: set() for domain in DOMAINS}
-    for path in [*(root / "tdgen").rglob("*"), *(root / "templates" / "_layouts").rglob("*")]:
+    exercises = (root / "templates").glob("*/*.py")
+    for path in [*(root / "tdgen").rglob("*"), *(root / "templates" / "_layouts").rglob("*"), *exercises]:
         if path.suffix not in _READERS:
             continue
         name, source = path.relative_to(root).as_posix(), path.read_text(encoding="utf-8")
@@ -78,7 +81,7 @@ def source_texts(root: Path = ROOT) -> dict[str, set[Text]]:
         if other := set(re.findall(r'translator\(\s*"(\w+)"', source)) - {domain, "messages"}:
             raise SystemExit(f"{name} looks in '{other.pop()}', but its texts go to '{domain}'.")
         method, options = _READERS[path.suffix]
-        if re.search(r"say(_n|_count)?\(", source):
+        if re.search(r"(say(_n|_count)?|require|keep_if)\(", source):
             found = extract_from_file(method, path, keywords=_SPOKEN, options=options)
             texts["messages"] |= {(None, text) for _, text, _, _ in found}
         if re.search(r"(_|gettext)\(", source.replace("__(", "")):

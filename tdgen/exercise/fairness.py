@@ -10,7 +10,7 @@ from tdgen.exercise.questions import NumberQuestion, Question
 from tdgen.exercise.solution import Solution
 from tdgen.figures.graph_paper import PAPER_CENTIMETRES, paper_span
 from tdgen.figures.plot import Plot
-from tdgen.locale import say
+from tdgen.locale import say, say_if_known
 from tdgen.quantities import parse_unit
 
 HAND_FIGURES = 3
@@ -26,7 +26,7 @@ def solved(exercise: Exercise, solution: Solution) -> Solution:
             raise NoSolution(objection)
     for requirement in exercise.requirements:
         if not solution.run(requirement.rule):
-            raise NoSolution(requirement.why)
+            raise NoSolution(say_if_known(requirement.why))
     for question in exercise.questions.values():
         question.key(solution)
     return solution

@@ -2,7 +2,7 @@
 
 import gettext
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import cache
 from io import BytesIO
 from pathlib import Path
@@ -30,8 +30,8 @@ def catalogue_path(domain: str, language: str) -> Path:
 class Translator:
     """One catalogue in one language. Each method typesets the text, then fills in its `{placeholders}`."""
 
-    def __init__(self, translations: gettext.NullTranslations, language: str) -> None:
-        self._translations, self.language = translations, language
+    def __init__(self, translations: gettext.NullTranslations, language: str, known: Container[str] = ()) -> None:
+        self._translations, self.language, self.known = translations, language, known
 
     def gettext(self, text: str, /, **values: object) -> str:
         return self._filled(self._translations.gettext(text), values)
@@ -79,7 +79,8 @@ def translator(domain: Domain, language: str) -> Translator:
 
     compiled = BytesIO()
     with catalogue_path(domain, language).open("rb") as source:
-        write_mo(compiled, read_po(source))
+        catalogue = read_po(source)
+    write_mo(compiled, catalogue)
     translations = gettext.GNUTranslations(BytesIO(compiled.getvalue()))
     translations.add_fallback(_Untranslated())
-    return Translator(translations, language)
+    return Translator(translations, language, {message.id for message in catalogue if isinstance(message.id, str)})

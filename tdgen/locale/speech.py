@@ -39,6 +39,11 @@ def say(text: str, /, **values: object) -> str:
     return _filled(text, values) if values else text
 
 
+def say_if_known(text: str) -> str:
+    """For a text that is ours in a built-in exercise, and its author's in any other."""
+    return say(text) if text in translator("messages", spoken_language()).known else text
+
+
 def say_n(singular: str, plural: str, n: float, /, **values: object) -> str:
     """`{n}` is filled in too."""
     if (language := spoken_language()) == SOURCE_LANGUAGE:

@@ -32,3 +32,14 @@ def test_what_is_missing_or_mistyped_is_named(course, monkeypatch, arguments, wo
 def test_help_is_printed(command):
     done = CliRunner().invoke(app, [*command.split(), "--help"], catch_exceptions=False)
     assert done.exit_code == 0 and "Usage:" in done.output
+
+
+def test_french_is_spoken_only_when_asked_for(tdgen):
+    def error(*options, **environment):
+        return " ".join(tdgen(*options, "grade", "td.toml", status=2, **environment).stderr.split())
+
+    assert error(LANG="fr_FR.UTF-8") == "error: td.toml: no such file or folder. Check the path."
+    assert error("--lang", "fr").startswith("erreur : td.toml : ce fichier ou ce dossier n’existe pas.")
+    assert error(TDGEN_LANG="fr").startswith("erreur : ")
+    assert error("--lang", "en", TDGEN_LANG="fr").startswith("error: ")
+    assert "Choose en or fr" in error(TDGEN_LANG="de")
