@@ -12,7 +12,7 @@ from tdgen.exercise.model import Exercise
 from tdgen.exercise.nodes import Given, Rule, Value
 from tdgen.exercise.questions import Question
 from tdgen.exercise.solution import NotComputable, Solution
-from tdgen.locale import say_if_known, say, to_say
+from tdgen.locale import say, say_if_known, to_say
 
 MAX_DRAWS = 1000
 _STRICT_DRAWS = 100

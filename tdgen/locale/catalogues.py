@@ -30,7 +30,9 @@ def catalogue_path(domain: str, language: str) -> Path:
 class Translator:
     """One catalogue in one language. Each method typesets the text, then fills in its `{placeholders}`."""
 
-    def __init__(self, translations: gettext.NullTranslations, language: str, known: Container[str] = ()) -> None:
+    def __init__(
+        self, translations: gettext.NullTranslations, language: str, known: Container[str] = ()
+    ) -> None:
         self._translations, self.language, self.known = translations, language, known
 
     def gettext(self, text: str, /, **values: object) -> str:
@@ -83,4 +85,6 @@ def translator(domain: Domain, language: str) -> Translator:
     write_mo(compiled, catalogue)
     translations = gettext.GNUTranslations(BytesIO(compiled.getvalue()))
     translations.add_fallback(_Untranslated())
-    return Translator(translations, language, {message.id for message in catalogue if isinstance(message.id, str)})
+    return Translator(
+        translations, language, {message.id for message in catalogue if isinstance(message.id, str)}
+    )

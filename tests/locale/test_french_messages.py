@@ -97,4 +97,6 @@ def test_problems_in_the_answers(course):
 def test_exports_and_backups(course):
     course.generate()
     assert "n'a pas encore été corrigé" in refusal(course, lambda: tdgen.export_marks(course.path))
-    assert "n'est pas une sauvegarde" in refusal(course, lambda: restore(course.build / "answers.xlsx", course.folder))
+    assert "n'est pas une sauvegarde" in refusal(
+        course, lambda: restore(course.build / "answers.xlsx", course.folder)
+    )

@@ -11,7 +11,19 @@ from tdgen.storage.review import make_decision
 
 ANSWERS = "id;1.K;1.Q\n007;39847;soixante ?!\n"
 # Workbooks with these headers are on instructors' disks, and must stay readable.
-FRENCH_REVIEW = ("matricule", "nom", "question", "réponse donnée", "réponse attendue", "motif", "barème", "crédit", "voulait dire", "commentaire", "tdgen")
+FRENCH_REVIEW = (
+    "matricule",
+    "nom",
+    "question",
+    "réponse donnée",
+    "réponse attendue",
+    "motif",
+    "barème",
+    "crédit",
+    "voulait dire",
+    "commentaire",
+    "tdgen",
+)
 
 
 @pytest.fixture
@@ -76,7 +88,12 @@ def test_a_french_column_of_ones_own_is_no_part_of_an_english_review(course):
     [
         ({}, ("matricule", "nom", "groupe"), {"D2": "39847"}, "007"),
         ({"copies": 1}, ("matricule", "nom", "groupe"), {"A2": "42", "B2": "Zoé", "D2": "39847"}, "42"),
-        ({"copies": 3}, ("feuille", "nom", "matricule", "groupe"), {"B3": "Zoé", "C3": "42", "E3": "39847"}, "42"),
+        (
+            {"copies": 3},
+            ("feuille", "nom", "matricule", "groupe"),
+            {"B3": "Zoé", "C3": "42", "E3": "39847"},
+            "42",
+        ),
     ],
 )
 def test_an_empty_french_table_is_filled_in_and_graded_in_english(course, issue, header, cells, who):
@@ -89,7 +106,9 @@ def test_an_empty_french_table_is_filled_in_and_graded_in_english(course, issue,
     assert (grades.marks[who], grades.problems) == (6, [])
 
 
-@pytest.mark.parametrize(("typed", "credit"), [("1/2", 0.5), (" 3 / 4", 0.75), ("½", 0.5), ("0/3", 0), ("5/20", 0.25)])
+@pytest.mark.parametrize(
+    ("typed", "credit"), [("1/2", 0.5), (" 3 / 4", 0.75), ("½", 0.5), ("0/3", 0), ("5/20", 0.25)]
+)
 def test_a_credit_may_be_a_fraction(typed, credit):
     assert make_decision("", 1, typed, "", "", place="here").credit == credit
 
@@ -106,6 +125,9 @@ def test_a_fraction_that_became_a_date_is_never_guessed(course, made):
     course.grade(ANSWERS)
     edit(course.review, H3=made, J3="Presque")
     before = course.review.read_bytes()
-    with speaking("fr"), pytest.raises(tdgen.TdgenError, match=r"ligne 3.*le tableur a transformé.*crédit.*écrivez 50"):
+    with (
+        speaking("fr"),
+        pytest.raises(tdgen.TdgenError, match=r"ligne 3.*le tableur a transformé.*crédit.*écrivez 50"),
+    ):
         tdgen.grade(course.path, pdf=False)
     assert course.review.read_bytes() == before

@@ -21,8 +21,29 @@ FOR_AUTHORS = (
     "render/exercise_text.py",
 )
 WORDS_THAT_ARE_READ = ("quantities/*", "tables/headers.py", "assignment/library_messages.py")
-TRANSLATING = {"say", "say_n", "say_count", "to_say", "_", "N_", "gettext", "ngettext", "pgettext", "require", "keep_if"}
-NEVER_SHOWN = {"AuthorError", "AttributeError", "ValueError", "Option", "Argument", "add_typer", "compile", "warn_explicit"}
+TRANSLATING = {
+    "say",
+    "say_n",
+    "say_count",
+    "to_say",
+    "_",
+    "N_",
+    "gettext",
+    "ngettext",
+    "pgettext",
+    "require",
+    "keep_if",
+}
+NEVER_SHOWN = {
+    "AuthorError",
+    "AttributeError",
+    "ValueError",
+    "Option",
+    "Argument",
+    "add_typer",
+    "compile",
+    "warn_explicit",
+}
 SHOWN = {"TdgenError", "NoSolution", "StorageError", "BadFile", "Problem", "progress", "tell", "warn"}
 SENTENCE = re.compile(r"(^| )([Tt]he|[Ii]t|is|are|was|were|has|have|no|not|cannot|of|with|[Yy]ou)( |\.$)")
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from tdgen.errors import NoSolution
 from tdgen.exercise.draws import Between, Dice, OneOf
 from tdgen.exercise.model import Exercise
-from tdgen.locale import say
 from tdgen.hydraulics import CV, Curve, absorbed_power, operating_flow, system_curve
+from tdgen.locale import say
 from tdgen.quantities import parse_unit, round_up
 
 __all__ = [
@@ -247,5 +247,7 @@ def best_pump(flows: Sequence[float | None], scores: Sequence[float | None], flo
     offers = zip(PUMPS, flows, scores, strict=True)
     able = {name: score or 0 for name, its_flow, score in offers if (its_flow or 0) >= flow * (1 - 1e-9)}
     if not able:
-        raise NoSolution(say("no pump of the catalogue delivers {flow:.4g} L/s on this system", flow=1000 * flow))
+        raise NoSolution(
+            say("no pump of the catalogue delivers {flow:.4g} L/s on this system", flow=1000 * flow)
+        )
     return max(able, key=able.__getitem__)
