@@ -34,7 +34,7 @@ _DOMAIN_OF = {
     "*": "documents",
 }
 # What is said to the instructor goes to "messages", from any file.
-_SPOKEN = {"say": None, "say_n": (1, 2), "say_count": (1, 1), "to_say": None}
+_SPOKEN: dict[str, Any] = {"say": None, "say_n": (1, 2), "say_count": (1, 1), "to_say": None}
 # So do the reasons for which an exercise refuses data.
 _SPOKEN |= {"require": (2,), "keep_if": (2,)}
 

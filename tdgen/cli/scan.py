@@ -1,7 +1,7 @@
 """The command that reads answer pages."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,6 +11,7 @@ import tdgen
 from tdgen.cli.options import Jobs, Json, TdPath, workers
 from tdgen.cli.output import progress_bars, tell, tell_json, warn_all
 from tdgen.errors import TdgenError
+from tdgen.locale import say, say_count
 
 if TYPE_CHECKING:
     from tdgen.jobs.scan.state import Scans
@@ -60,22 +61,41 @@ def scan(
 
 def _assignment(text: str) -> tuple[str, str]:
     if not (found := re.fullmatch(r"(.+)=([^=]+)", text)):
-        raise TdgenError(f"--assign {text}: write FILE:PAGE=ID, as in --assign scan.pdf:12=007.")
+        raise TdgenError(
+            say("--assign {text}: write FILE:PAGE=ID, as in --assign scan.pdf:12=007.", text=text)
+        )
     return found[1], found[2]
+
+
+def _first(ids: Sequence[str]) -> str:
+    return ", ".join(ids[:_MOST_NAMED]) + (say("… (--json lists them all)") if ids[_MOST_NAMED:] else "")
 
 
 def _summary(td: Path, scans: "Scans", *, has_files: bool) -> Iterator[str]:
     if not scans.pages:
-        yield "Nothing has been scanned yet. Name the files, or their folder."
+        yield say("Nothing has been scanned yet. Name the files, or their folder.")
         return
     others = scans.pages - scans.read - scans.blank
-    before = f" {scans.pages - scans.new} gave nothing new." if has_files and scans.new < scans.pages else ""
-    yield f"{scans.pages} page(s): {scans.read} read, {scans.blank} blank, {others} not used.{before}"
-    yield f"{scans.papers} paper(s) so far."
-    for what, ids in (("student(s) with no page", scans.missing), ("sheet(s) not handed in", scans.unused)):
-        if ids:
-            more = "… (--json lists them all)" if ids[_MOST_NAMED:] else ""
-            yield f"{len(ids)} {what}: {', '.join(ids[:_MOST_NAMED])}{more}"
-    yield f"Pictures:  {scans.folder}"
+    before = (
+        say_count(" {n} gave nothing new.", scans.pages - scans.new)
+        if has_files and scans.new < scans.pages
+        else ""
+    )
+    yield (
+        say_count(
+            "{n} page(s): {read} read, {blank} blank, {others} not used.",
+            scans.pages,
+            read=scans.read,
+            blank=scans.blank,
+            others=others,
+        )
+        + before
+    )
+    yield say_count("{n} paper(s) so far.", scans.papers)
+    if scans.missing:
+        yield say_count("{n} student(s) with no page: {ids}", len(scans.missing), ids=_first(scans.missing))
+    if scans.unused:
+        yield say_count("{n} sheet(s) not handed in: {ids}", len(scans.unused), ids=_first(scans.unused))
+    yield say("Pictures:  {folder}", folder=scans.folder)
     if scans.papers:
-        yield f"To mark them, run 'tdgen grade {td}'."
+        yield say("To mark them, run 'tdgen grade {td}'.", td=td)

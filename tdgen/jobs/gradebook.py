@@ -56,9 +56,9 @@ class _Column:
     def entry(self, student_id: str | None) -> float | str:
         """The mark, or why there is none."""
         if student_id is None:
-            return "absent" if self.record.kind.is_anonymous else "not listed"
+            return "absent" if self.record.kind.is_anonymous else to_say("not listed")
         if student_id not in self.graded:
-            return "not graded"
+            return to_say("not graded")
         mark = self.graded[student_id].mark
         return "absent" if mark is None else mark
 

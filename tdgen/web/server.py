@@ -1,6 +1,7 @@
 """Starting the portal: passwords, warming up, and waitress."""
 
 import contextlib
+import contextvars
 import logging
 import socket
 import sys
@@ -17,6 +18,7 @@ from waitress import wasyncore
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from tdgen.errors import TdgenError
+from tdgen.locale import say
 from tdgen.render.addressee import spaced_code
 from tdgen.storage.portal.submissions import random_code
 from tdgen.web.app import MAX_REQUEST_BYTES, create_app
@@ -106,7 +108,8 @@ def tended(sites: Sequence[Site]) -> Iterator[None]:
             for site in sites:
                 site.database.tend()
 
-    threading.Thread(target=tend, daemon=True).start()
+    # In a copy of this context, so that its warnings are in the spoken language.
+    threading.Thread(target=contextvars.copy_context().run, args=[tend], daemon=True).start()
     try:
         yield
     finally:
@@ -120,9 +123,16 @@ def random_password() -> str:
 def set_passwords(sites: Sequence[Site], chosen: str | None, renew: bool, tell: Say) -> None:
     if chosen:
         if len(chosen) < SHORTEST_PASSWORD:
-            raise TdgenError(f"TDGEN_PASSWORD is too short. Give it at least {SHORTEST_PASSWORD} characters.")
+            raise TdgenError(
+                say(
+                    "TDGEN_PASSWORD is too short. Give it at least {shortest_password} characters.",
+                    shortest_password=SHORTEST_PASSWORD,
+                )
+            )
         if renew:
-            raise TdgenError("--new-password draws a password, but TDGEN_PASSWORD chooses one. Drop either.")
+            raise TdgenError(
+                say("--new-password draws a password, but TDGEN_PASSWORD chooses one. Drop either.")
+            )
         due = [site for site in sites if not check_password_hash(site.accounts.password_hash(), chosen)]
     else:
         due = [site for site in sites if renew or not site.accounts.password_hash()]
@@ -130,8 +140,14 @@ def set_passwords(sites: Sequence[Site], chosen: str | None, renew: bool, tell: 
     for site in due:
         site.accounts.set_password_hash(generate_password_hash(password))
     if due and not chosen:
-        tell(f"Instructor's password for {', '.join(site.id for site in due)}: {password}")
-        tell("  Note it down: it is not shown again. --new-password replaces it.")
+        tell(
+            say(
+                "Instructor's password for {due}: {password}",
+                due=", ".join(site.id for site in due),
+                password=password,
+            )
+        )
+        tell(say("  Note it down: it is not shown again. --new-password replaces it."))
 
 
 def bound(host: str, port: int) -> socket.socket:
@@ -144,8 +160,12 @@ def bound(host: str, port: int) -> socket.socket:
     except (OSError, TypeError) as error:
         listener.close()
         raise TdgenError(
-            f"cannot listen on {host}, port {port}: {getattr(error, 'strerror', error)}. "
-            "Choose another --port, or check --host."
+            say(
+                "cannot listen on {host}, port {port}: {cause}. Choose another --port, or check --host.",
+                host=host,
+                port=port,
+                cause=getattr(error, "strerror", error),
+            )
         ) from None
     return listener
 
@@ -155,7 +175,12 @@ def url_prefix(sites: Sequence[Site]) -> str:
     urls = [url for site in sites if (url := site.current().td.settings.portal.url)]
     prefixes = {urlsplit(url).path.rstrip("/") for url in urls}
     if len(prefixes) > 1:
-        raise TdgenError(f"one portal cannot be at {' and '.join(urls)}. Give the TD files one [portal] url.")
+        raise TdgenError(
+            say(
+                "one portal cannot be at {urls}. Give the TD files one [portal] url.",
+                urls=say(" and ").join(urls),
+            )
+        )
     return next(iter(prefixes), "")
 
 
@@ -192,11 +217,16 @@ def _announce(sites: Sequence[Site], listener: socket.socket, prefix: str, tell:
     name = "localhost" if everywhere else f"[{host}]" if ":" in host else host
     for site in sites:
         address = f"http://{name}:{port}{prefix}/{site.id}/"
-        tell(f"{site.id}: students {address}  instructor {address}teacher/")
+        tell(say("{site}: students {address}  instructor {address}teacher/", site=site.id, address=address))
     if private:
-        tell("Only this computer can connect; --host 0.0.0.0 opens the portal to the network.")
+        tell(say("Only this computer can connect; --host 0.0.0.0 opens the portal to the network."))
     else:
         if everywhere:
-            tell("From a phone, write this computer's network address in place of localhost.")
-        warn("codes and answers travel unencrypted. Beyond a classroom network, put the portal behind HTTPS.")
-    tell("Ready. Ctrl+C stops it.")
+            tell(say("From a phone, write this computer's network address in place of localhost."))
+        warn(
+            say(
+                "codes and answers travel unencrypted. Beyond a classroom network, put the portal behind "
+                "HTTPS."
+            )
+        )
+    tell(say("Ready. Ctrl+C stops it."))

@@ -12,6 +12,7 @@ from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.jobs.people.enrolling import for_class
 from tdgen.jobs.shared.cache import stamp
+from tdgen.locale import say
 from tdgen.storage.issued import RECORD_NAME, open_record
 from tdgen.storage.portal.accounts import Accounts
 from tdgen.storage.portal.database import Database
@@ -89,37 +90,55 @@ class Site:
                     self._loaded, self.problem = self._load(load_td(self.path), self._loaded.edition), ""
                 except TdgenError as error:
                     self.problem = str(error)
-                    self.warn(f"{error} Meanwhile the portal keeps the last good version.")
+                    self.warn(say("{error} Meanwhile the portal keeps the last good version.", error=error))
             return self._loaded
 
     def _load(self, td: TD, earlier: Edition | None = None) -> Loaded:
         if td.settings.id != self.id:
-            raise TdgenError(f"{self.path}: the id has changed. Undo that, or restart the portal.")
+            raise TdgenError(
+                say("{path}: the id has changed. Undo that, or restart the portal.", path=self.path)
+            )
         if len(td.settings.seed) < SHORTEST_SEED:
             self.warn(
-                f"{self.path}: whoever guesses the seed has every code and key, and this one is short. "
-                f"Before handing out sheets, give it {SHORTEST_SEED} random characters or more."
+                say(
+                    "{path}: whoever guesses the seed has every code and key, and this one is short. "
+                    "Before handing out sheets, give it {shortest_seed} random characters or more.",
+                    path=self.path,
+                    shortest_seed=SHORTEST_SEED,
+                )
             )
         if earlier or (td.keys / RECORD_NAME).exists():
             remarks: list[str] = []
             td = for_class(td, record := open_record(td), remarks.append)
             if record.kind is Kind.COMMON:
                 self.warn(
-                    f"{self.path}: a common sheet has no code, so students cannot sign in. To take answers "
-                    'online, issue it with --roster FILE; data = "course" gives everybody the same numbers.'
+                    say(
+                        "{path}: a common sheet has no code, so students cannot sign in. To take answers "
+                        'online, issue it with --roster FILE; data = "course" gives everybody the same '
+                        "numbers.",
+                        path=self.path,
+                    )
                 )
             for remark in remarks:
                 self.warn(remark)
             return Loaded(td, Edition(td, record, self.database), remarks)
         self.warn(
-            f"{self.path} is shown as not open until you run 'tdgen generate {self.path} --roster FILE'."
+            say(
+                "{path} is shown as not open until you run 'tdgen generate {path} --roster FILE'.",
+                path=self.path,
+            )
         )
         return Loaded(td, None)
 
     def note_unrecorded(self, student_id: str, time: datetime) -> None:
         self.unrecorded.setdefault(student_id, time)
         self.warn(
-            f"{self.id}: {student_id} tried to hand in at {time:%Y-%m-%d %H:%M:%S %Z}, and got no receipt."
+            say(
+                "{id}: {student_id} tried to hand in at {time:%Y-%m-%d %H:%M:%S %Z}, and got no receipt.",
+                id=self.id,
+                student_id=student_id,
+                time=time,
+            )
         )
 
     def close(self) -> None:

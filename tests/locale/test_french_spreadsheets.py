@@ -79,8 +79,9 @@ def test_decisions_are_read_whichever_language_is_spoken(course, written, read):
 def test_a_french_column_of_ones_own_is_no_part_of_an_english_review(course):
     course.generate()
     course.grade(ANSWERS)
-    edit(course.review, B2="crédit", B3="1", H3="0,5")
+    edit(course.review, B2="commentaire", H3="0,5", J3="Nearly")
     assert tdgen.grade(course.path, pdf=False).marks["007"] == 6 + 4
+    assert rows(course.review)[2][9] == "Nearly"
 
 
 @pytest.mark.parametrize(

@@ -15,12 +15,16 @@ FOR_AUTHORS = (
     "exercise/expression.py",
     "exercise/model.py",
     "exercise/proof.py",
+    "exercise/questions/choice.py",
     "figures/*",
     "jobs/check.py",
     "jobs/shared/page_checks.py",
+    "jobs/shared/simulation.py",
+    "locale/*",
     "render/exercise_text.py",
 )
-WORDS_THAT_ARE_READ = ("quantities/*", "tables/headers.py", "assignment/library_messages.py")
+# Words that are read rather than said; and the portal, whose pages have their own catalogue.
+OTHERS = ("web/*", "quantities/*", "tables/headers.py", "assignment/library_messages.py")
 TRANSLATING = {
     "say",
     "say_n",
@@ -46,10 +50,11 @@ NEVER_SHOWN = {
 }
 SHOWN = {"TdgenError", "NoSolution", "StorageError", "BadFile", "Problem", "progress", "tell", "warn"}
 SENTENCE = re.compile(r"(^| )([Tt]he|[Ii]t|is|are|was|were|has|have|no|not|cannot|of|with|[Yy]ou)( |\.$)")
+CODE = re.compile(r" *(tdgen|--[a-z]+|BEGIN) ")
 
 
 def unsaid(node, shown=False):
-    """The English texts outside any translating call: sentences, and every word handed straight to a reader."""
+    """The texts outside any translating call: sentences, and any word handed straight to a reader."""
     if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
         return
     if isinstance(node, ast.FunctionDef) and node.name in ("check_summary", "_shortcuts"):
@@ -64,9 +69,9 @@ def unsaid(node, shown=False):
         shown = name in SHOWN or ast.unparse(node.func).endswith("problems.append")
     elif not isinstance(node, ast.JoinedStr | ast.Constant):
         shown = False
-    if isinstance(node, ast.Constant) and isinstance(text := node.value, str):
-        if SENTENCE.search(text) or (shown and re.search("[A-Za-z]{3}", text) and "tdgen " not in text):
-            yield node.lineno, text
+    text = node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else ""
+    if (SENTENCE.search(text) or (shown and re.search("[A-Za-z]{3}", text))) and not CODE.match(text):
+        yield node.lineno, text
     for child in children:
         yield from unsaid(child, shown)
 
@@ -75,7 +80,7 @@ def test_no_message_is_left_in_english():
     found = []
     for path in (ROOT / "tdgen").rglob("*.py"):
         name = path.relative_to(ROOT / "tdgen").as_posix()
-        if not any(fnmatch(name, its) for its in (*FOR_AUTHORS, *WORDS_THAT_ARE_READ)):
+        if not any(fnmatch(name, its) for its in (*FOR_AUTHORS, *OTHERS)):
             found += [f"{name}:{line}: {text}" for line, text in unsaid(ast.parse(path.read_bytes()))]
     assert not found, "Give these to `say`: see docs/translating.md.\n" + "\n".join(found)
 

@@ -10,6 +10,7 @@ from PIL import Image, ImageDraw
 import tdgen
 from tdgen.jobs import backup
 from tdgen.jobs.scan import reading
+from tdgen.locale import speaking
 
 WHITE = Image.new("L", (1654, 2339), 250)
 
@@ -87,6 +88,14 @@ def test_a_page_with_no_code_waits_until_it_is_assigned(papers):
         papers.scan(assign={"scan.pdf:2": "008"})
     assert papers.scan(assign={"scan.pdf:1": "008"}).problems == []
     assert papers.read("008") == papers.right("008")
+
+
+def test_a_page_s_problem_is_told_in_french_and_its_cause_has_no_command(papers):
+    with speaking("fr"):
+        scans = papers.scan(without_codes(papers, "008"))
+    (line,), (page,) = scans.problems, scans.stored
+    assert page.problem.startswith("les QR codes sont illisibles") and "--assign" not in page.problem
+    assert page.problem in line and line.endswith('--assign "scan.pdf:1=ID"')
 
 
 def test_two_different_papers_for_one_student_are_reported_until_one_is_set_aside(papers):

@@ -12,6 +12,7 @@ from tdgen.assignment.record import Record
 from tdgen.grading.attempts import is_filled
 from tdgen.grading.submission import Submission
 from tdgen.jobs.papers.submissions import NOTHING_SEEN
+from tdgen.locale import say
 from tdgen.tables.answers import Answers
 from tdgen.tables.identity import loose_key, name_words
 
@@ -80,10 +81,22 @@ def _giving_way(paper: Submission, rows: Sequence[Submission], notes: list[str])
         answered = [label for label in given if label in cells]
         blank = [k for k in answered if not is_filled(cells[k]) or cells[k].doubt in NOTHING_SEEN]
         if is_typed_in and (overruled := [k for k in answered if k not in blank]):
-            notes.append(f"{row.source}: for {', '.join(overruled)} it counts in place of {paper.source}.")
+            notes.append(
+                say(
+                    "{source}: for {overruled} it counts in place of {paper}.",
+                    source=row.source,
+                    overruled=", ".join(overruled),
+                    paper=paper.source,
+                )
+            )
         elif blank and not is_typed_in:
             notes.append(
-                f"{paper.source}: {', '.join(blank)} left blank on paper, and taken from {row.source}."
+                say(
+                    "{paper}: {blank} left blank on paper, and taken from {source}.",
+                    paper=paper.source,
+                    blank=", ".join(blank),
+                    source=row.source,
+                )
             )
         for label in answered if is_typed_in else blank:
             del cells[label]

@@ -11,6 +11,7 @@ from tdgen.assignment.record import Issued, Kind, Record
 from tdgen.assignment.td import TD
 from tdgen.jobs.papers.comparing import counted
 from tdgen.jobs.papers.holders import holders, written_id
+from tdgen.locale import say
 from tdgen.paper.layout import Layout
 from tdgen.paper.page_code import ClassCodes
 from tdgen.paper.readings import Refusal
@@ -63,7 +64,9 @@ class Paper:
     @property
     def called(self) -> str:
         if self.sheet.kind is Kind.NUMBERED:
-            return f"sheet {self.sheet.sheet_id}" + (f" ({self.student})" if self.student else "")
+            return say("sheet {sheet_id}", sheet_id=self.sheet.sheet_id) + (
+                f" ({self.student})" if self.student else ""
+            )
         return self.student or self.sheet.called
 
 

@@ -12,6 +12,7 @@ from tdgen.assignment.td import TD
 from tdgen.grading.submission import Submission
 from tdgen.jobs.papers.comparing import is_alike, is_sure
 from tdgen.jobs.papers.pile import Paper, Pile, is_common
+from tdgen.locale import say
 from tdgen.paper.readings import AnswerReading
 from tdgen.quantities import Cell, Handwriting
 from tdgen.quantities.handwriting import NO_PAGE, with_scan_tag
@@ -47,7 +48,7 @@ def paper_submissions(td: TD, pile: Pile) -> list[Submission]:
             Submission(
                 "" if is_common(pile.record, paper.sheet) else paper.sheet.sheet_id,
                 cells,
-                " and ".join(page.origin.place for page in paper.pages),
+                say(" and ").join(page.origin.place for page in paper.pages),
                 signed=Student(paper.student, "") if paper.student else None,
             )
         )

@@ -13,6 +13,7 @@ from tdgen.files import read_file
 from tdgen.jobs.papers.problems import REFUSALS
 from tdgen.jobs.scan.files import shown_name
 from tdgen.jobs.scan.reading import reader_for
+from tdgen.locale import say
 from tdgen.paper.page_code import ClassCodes
 from tdgen.paper.readings import Refusal
 from tdgen.storage.scans import ScannedPage, keep_page, picture_path, read_pages, scans_folder
@@ -40,7 +41,14 @@ def choose(
     for name, who in assign.items():
         page, *more = _named(td, pages, name)
         if more:
-            raise TdgenError(f"{name} has several pages. Name one, as in {name}:{page.origin.number}={who}.")
+            raise TdgenError(
+                say(
+                    "{name} has several pages. Name one, as in {name}:{number}={who}.",
+                    name=name,
+                    number=page.origin.number,
+                    who=who,
+                )
+            )
         changes[page.origin.key], number = _choice(td, record, page, who, earlier.get(page.origin.key))
         code = page.reading.code
         if not page.reading.is_flat or (number and code and number != code.page):
@@ -60,10 +68,28 @@ def _named(td: TD, pages: Sequence[ScannedPage], name: str) -> list[ScannedPage]
     same = same or [page for page in pages if page.origin.file.endswith(f"/{path.as_posix()}")]
     found = by_key or [page for page in same if number in (None, page.origin.number)]
     if not found:
-        raise TdgenError(f"{name}: no such page has been scanned. Write FILE:PAGE, as 'tdgen scan' names it.")
+        raise TdgenError(
+            say(
+                "{name}: no such page has been scanned. Write FILE:PAGE, as 'tdgen scan' names it.", name=name
+            )
+        )
     if len(files := {page.origin.digest: page.origin for page in found}) > 1:
-        keys = "; ".join(f"{its.short_key} for {its.place} of {its.time[:16]} UTC" for its in files.values())
-        raise TdgenError(f"{name}: several files had this name. Write the page's key in its place: {keys}.")
+        keys = "; ".join(
+            say(
+                "{short_key} for {place} of {time} UTC",
+                short_key=its.short_key,
+                place=its.place,
+                time=its.time[:16],
+            )
+            for its in files.values()
+        )
+        raise TdgenError(
+            say(
+                "{name}: several files had this name. Write the page's key in its place: {keys}.",
+                name=name,
+                keys=keys,
+            )
+        )
     return found
 
 
@@ -73,22 +99,28 @@ def _choice(
     """And the page's printed number, if it is given. `who` is like "007" or "0012345,sheet:12,page:3"."""
     place, reading = page.origin.place, page.reading
     if reading.refusal in (Refusal.BLANK, Refusal.OTHER_TD, Refusal.OTHER_ISSUE, Refusal.SEVERAL_PAGES):
-        raise TdgenError(f"{place} cannot be assigned: {REFUSALS[reading.refusal]}")
+        raise TdgenError(
+            say("{place} cannot be assigned: {cause}", place=place, cause=say(REFUSALS[reading.refusal]))
+        )
     details, student = dict(_DETAIL.findall(who)), tidy(_DETAIL.sub("", who).strip(" ,"))
     number = int(details["page"]) if "page" in details else None
     if len(student) > _LONGEST_ID or not (student or "sheet" in details):
-        raise TdgenError(f"{place}: give the student's id, as in FILE:PAGE=ID.")
+        raise TdgenError(say("{place}: give the student's id, as in FILE:PAGE=ID.", place=place))
     if not record.kind.is_anonymous:
         found, note = directory_of(record).find(student)
         if not found or not (sheet := record.sheet_of(found.id)):
-            raise TdgenError(f"{place}: {note}. Correct the id.")
+            raise TdgenError(say("{place}: {note}. Correct the id.", place=place, note=note))
         return Choice(sheet=sheet.sheet_id), number
     known = record.students.get(earlier.sheet) if earlier else None
     known = known or (ClassCodes(td.settings.id, record).sheet(reading.code) if reading.code else None)
     sheet_id, student = _sheet_and_holder(record, known, details.get("sheet", ""), student)
     if sheet_id not in record.students:
         raise TdgenError(
-            f"{place}: give its sheet's number, from 1 to {len(record.students)}, as in FILE:PAGE=ID,sheet:2."
+            say(
+                "{place}: give its sheet's number, from 1 to {last}, as in FILE:PAGE=ID,sheet:2.",
+                place=place,
+                last=len(record.students),
+            )
         )
     return Choice(sheet=sheet_id, student=student), number
 
@@ -109,12 +141,18 @@ def _read_without_code(td: TD, record: Record, page: ScannedPage, number: int | 
         fits = reader_for(td, record).read_without_code(pages.picture(1), number)
     if not fits:
         raise TdgenError(
-            f"{page.origin.place}: the cells of an answer page are not found on it. If it is graph paper, "
-            "add ,page:2 to the id. Otherwise scan it again, or type its answers in a table."
+            say(
+                "{place}: the cells of an answer page are not found on it. If it is graph paper, add "
+                ",page:2 to the id. Otherwise scan it again, or type its answers in a table.",
+                place=page.origin.place,
+            )
         )
     if len({tuple(its.reading.answers) for its in fits}) > 1:
         raise TdgenError(
-            f"{page.origin.place}: it fits several answer pages. Add the number printed at its top right, "
-            "as in FILE:PAGE=ID,page:3; failing that, type its answers in a table."
+            say(
+                "{place}: it fits several answer pages. Add the number printed at its top right, as in "
+                "FILE:PAGE=ID,page:3; failing that, type its answers in a table.",
+                place=page.origin.place,
+            )
         )
     return fits[0]

@@ -9,6 +9,7 @@ from typing import BinaryIO
 
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
+from tdgen.locale import say
 from tdgen.storage.scans import PICTURE_SUFFIXES
 
 _HIDDEN = (".", "~$", "__macosx", "thumbs.db", "desktop.ini")
@@ -17,14 +18,19 @@ _HIDDEN = (".", "~$", "__macosx", "thumbs.db", "desktop.ini")
 def named_files(td: TD, paths: Sequence[Path], problems: list[str]) -> list[Path]:
     """Each once. In a folder, what is no picture by its name is reported and passed over."""
     if absent := [path for path in paths if not path.exists()]:
-        raise TdgenError(f"{absent[0]}: no such file or folder. Check the path.")
+        raise TdgenError(say("{place}: no such file or folder. Check the path.", place=absent[0]))
     files: dict[Path, Path] = {}
     for path in paths:
         for file in _walk(td, path, problems) if path.is_dir() else [path]:
             if file.is_file() and (file == path or file.suffix.lower() in PICTURE_SUFFIXES):
                 files.setdefault(file.resolve(), file)
             else:
-                problems.append(f"{shown_name(td, file)}: it is not a scan or a photo, and was passed over.")
+                problems.append(
+                    say(
+                        "{place}: it is not a scan or a photo, and was passed over.",
+                        place=shown_name(td, file),
+                    )
+                )
     return list(files.values())
 
 
@@ -48,7 +54,9 @@ def _walk(td: TD, folder: Path, problems: list[str]) -> Iterator[Path]:
     own = {path.resolve() for path in (td.build.parent, td.keys.parent)}
 
     def unreadable(error: OSError) -> None:
-        problems.append(f"{shown_name(td, Path(error.filename))}: this folder cannot be opened.")
+        problems.append(
+            say("{place}: this folder cannot be opened.", place=shown_name(td, Path(error.filename)))
+        )
 
     for parent, folders, names in os.walk(folder, onerror=unreadable):
         inner = (Path(parent, name) for name in folders if not name.lower().startswith(_HIDDEN))

@@ -15,6 +15,7 @@ from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error, patiently
 from tdgen.jobs.scan.files import file_digest, named_files, shown_name
 from tdgen.jobs.shared.workers import Progress, Workers
+from tdgen.locale import say, to_say
 from tdgen.paper.page_code import ClassCodes
 from tdgen.paper.readings import Refusal
 from tdgen.storage.layouts import kept_layouts, read_layout
@@ -23,7 +24,7 @@ from tdgen.storage.scans import Origin, ScannedPage, keep_page, page_keys, read_
 if TYPE_CHECKING:
     from tdgen.paper.scanning.reader import Reader, Scanned
 
-_STAGE = "Reading pages"
+_STAGE = to_say("Reading pages")
 _PAGES_AT_A_TIME = 8
 _Due = tuple[Path, Origin]
 
@@ -44,8 +45,11 @@ def reader_for(td: TD, record: Record) -> "Reader":
     layouts = {digest: its for digest in kept_layouts(td.keys) if (its := read_layout(td.keys, digest))}
     if not layouts:
         raise TdgenError(
-            f'{td.path}: no answer page has been made for this TD. Put answers = "page" under [sheet], run '
-            "'tdgen generate' again, and hand out those sheets."
+            say(
+                '{path}: no answer page has been made for this TD. Put answers = "page" under [sheet], '
+                "run 'tdgen generate' again, and hand out those sheets.",
+                path=td.path,
+            )
         )
     return Reader(ClassCodes(td.settings.id, record).code("", ""), layouts)
 
@@ -71,15 +75,17 @@ def read_files(td: TD, record: Record, paths: Sequence[Path], jobs: int, progres
                 earlier = known.origin.file
         batch.problems += [_repeated(first.file, earlier)] if earlier else []
     if not batch.keys:
-        raise TdgenError("\n".join(batch.problems) or f"{paths[0]}: this folder holds no scan or photo.")
+        raise TdgenError(
+            "\n".join(batch.problems) or say("{folder}: this folder holds no scan or photo.", folder=paths[0])
+        )
     calls = [(reader, folder, due[at : at + _PAGES_AT_A_TIME]) for at in range(0, len(due), _PAGES_AT_A_TIME)]
     if due:
-        progress(_STAGE, 0, len(due))
+        progress(say(_STAGE), 0, len(due))
     with Workers(min(jobs, len(calls))) as workers:
         for done, failures in enumerate(workers.map(_read_some, calls), 1):
             batch.problems += failures
             batch.new -= len(failures)
-            progress(_STAGE, min(done * _PAGES_AT_A_TIME, len(due)), len(due))
+            progress(say(_STAGE), min(done * _PAGES_AT_A_TIME, len(due)), len(due))
     batch.new += len(due)
     return batch
 
@@ -145,8 +151,13 @@ def _stream(path: Path) -> Iterator[BinaryIO]:
 
 
 def _placed(place: str, path: Path, error: TdgenError) -> str:
-    return f"{place}: {str(error).removeprefix(f'{path}: ')}"
+    cause = str(error).removeprefix(say("{place}: {message}", place=path, message=""))
+    return say("{place}: {message}", place=place, message=cause)
 
 
 def _repeated(name: str, earlier: str) -> str:
-    return f"{name}: this file is repeated, being the same as {earlier}. Its pages count once."
+    return say(
+        "{name}: this file is repeated, being the same as {earlier}. Its pages count once.",
+        name=name,
+        earlier=earlier,
+    )

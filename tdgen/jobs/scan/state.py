@@ -31,6 +31,7 @@ class PageState:
     """Among the sheet's answer pages."""
     is_graph_paper: bool
     problem: str
+    """Its cause alone: `Scans.problems` adds the command that settles it."""
     needs_action: bool
     picture: Path | None
     """A JPEG: the page made flat if it was found, and else as it came."""
@@ -96,7 +97,7 @@ def _state(pile: Pile, its: SortedPage, folder: Path) -> PageState:
         its.student,
         reading.code.page if reading.code else None,
         reading.is_flat and not reading.answers,
-        problem.text if problem else "",
+        problem.cause if problem else "",
         bool(problem and problem.needs_action),
         None if its.standing is Standing.BLANK else picture_path(folder, origin.key),
         crop_name(pile.record.issue, origin.key, WHO) if reading.written_id else "",

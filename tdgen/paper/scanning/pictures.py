@@ -12,6 +12,7 @@ import pypdfium2
 from PIL import Image, ImageOps, UnidentifiedImageError
 
 from tdgen.errors import TdgenError
+from tdgen.locale import say
 from tdgen.paper.scanning.pixels import Picture, reduced
 
 MOST_BYTES = 2_000_000_000
@@ -49,9 +50,9 @@ class Pages(Protocol):
 def open_pages(stream: BinaryIO) -> Iterator[Pages]:
     """The content tells the format, whatever the file's name. The stream may be closed with the pages."""
     if (size := stream.seek(0, 2)) > MOST_BYTES:
-        raise BadFile("a file may be at most 2 GB. Scan in smaller batches.")
+        raise BadFile(say("a file may be at most 2 GB. Scan in smaller batches."))
     if not size:
-        raise BadFile("the file is empty. Copy it again.")
+        raise BadFile(say("the file is empty. Copy it again."))
     stream.seek(0)
     is_pdf = b"%PDF-" in stream.read(1024)
     stream.seek(0)
@@ -72,7 +73,7 @@ class _Pdf:
                 self._document = pypdfium2.PdfDocument(stream)
         except pypdfium2.PdfiumError as error:
             if "password" in str(error).lower() or "security" in str(error).lower():
-                raise BadFile("the PDF is locked. Save it again with no password.") from None
+                raise BadFile(say("the PDF is locked. Save it again with no password.")) from None
             raise _damaged() from None
 
     def __len__(self) -> int:
@@ -104,7 +105,9 @@ class _Frames:
             try:
                 self._image = Image.open(stream, formats=formats)
             except UnidentifiedImageError:
-                raise BadFile("it is not a PDF, TIFF, JPEG, PNG or HEIC file, or it is damaged.") from None
+                raise BadFile(
+                    say("it is not a PDF, TIFF, JPEG, PNG or HEIC file, or it is damaged.")
+                ) from None
 
     def __len__(self) -> int:
         """Only a TIFF has pages: a photo's other frames are previews. A damaged page is the last."""
@@ -161,7 +164,12 @@ def _check_pixels(count: int, most: int = MOST_PIXELS) -> None:
 
 def _checked_count(pages: int) -> int:
     if pages > MOST_PAGES:
-        raise BadFile(f"a file may have at most {MOST_PAGES:,} pages. Scan in smaller batches.")
+        raise BadFile(
+            say(
+                "a file may have at most {most_pages:,} pages. Scan in smaller batches.",
+                most_pages=MOST_PAGES,
+            )
+        )
     return pages
 
 
@@ -181,8 +189,10 @@ def _decoding(expected: type[Exception] = BadFile) -> Iterator[None]:
 
 def _too_large(pixels: int = MOST_PIXELS) -> BadFile:
     most = pixels // 1_000_000
-    return TooManyPixels(f"a picture may have at most {most} million pixels. Scan at 200 or 300 dpi.")
+    return TooManyPixels(
+        say("a picture may have at most {most} million pixels. Scan at 200 or 300 dpi.", most=most)
+    )
 
 
 def _damaged() -> BadFile:
-    return BadFile("it is damaged or cut short. Copy the file again, or scan again.")
+    return BadFile(say("it is damaged or cut short. Copy the file again, or scan again."))

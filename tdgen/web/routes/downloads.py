@@ -12,6 +12,7 @@ from flask.typing import ResponseReturnValue
 from tdgen.assignment.record import Issued
 from tdgen.errors import TdgenError
 from tdgen.jobs.shared.sheets import answer_pages_of
+from tdgen.locale import say
 from tdgen.paper.readings import Crop
 from tdgen.render.latex.documents import Documents
 from tdgen.render.latex.engine import find_engine
@@ -53,5 +54,12 @@ def _sheet_with(edition: Edition, student_id: str, code: str) -> bytes:
     sheet = documents.sheet(answer_pages_of(edition.td, edition.record).get(student_id))
     (compiled,) = compile_documents([sheet], find_engine(edition.td.settings.tex))
     if compiled.pdf is None:
-        raise TdgenError(f"{edition.td.path}: the sheet of {student_id} does not compile: {compiled.error}")
+        raise TdgenError(
+            say(
+                "{path}: the sheet of {student_id} does not compile: {error}",
+                path=edition.td.path,
+                student_id=student_id,
+                error=compiled.error,
+            )
+        )
     return compiled.pdf
