@@ -81,7 +81,7 @@ def draw_variant(
         if refusal is None:
             return Variant({name: data[name] for name in exercise.parameters}, letter_orders(exercise, key))
         refusals[refusal] += 1
-    reasons = "; ".join(
+    reasons = say("; ").join(
         say("{reason} ({count} times)", reason=reason, count=count)
         for reason, count in refusals.most_common(3)
     )

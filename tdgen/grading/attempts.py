@@ -57,7 +57,7 @@ def counted_work(
         work = max(map(_merged, orders), key=score)
     else:
         work = _merged(filled if rule == "latest" else filled[::-1])
-    sources, counted = "; ".join(s.source for s in filled), "; ".join(work.sources)
+    sources, counted = say("; ").join(s.source for s in filled), say("; ").join(work.sources)
     note = say(_COUNTED[rule], count=len(filled), sources=sources, counted=counted)
     answered = {label for s in filled for label, cell in s.cells.items() if is_filled(cell)}
     if lost := sorted(label for label in answered if not is_filled(work.cells.get(label, Cell("")))):

@@ -159,7 +159,7 @@ def _still_valid(td: TD, kind: Kind, stored: Record | None, reissue: bool) -> Re
                 "been handed out, add --reissue (the old record is then kept).",
                 path=td.path,
                 td=td.settings.id,
-                found="; ".join(found),
+                found=say("; ").join(found),
             )
         )
     return None if found else stored

@@ -112,7 +112,7 @@ def gradebook(
             if "provisional" in remarks
             else say("final")
         )
-        told = "; ".join(
+        told = say("; ").join(
             say("{place}: {message}", place=say(what), message=", ".join(where))
             for what, where in remarks.items()
         )

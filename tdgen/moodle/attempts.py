@@ -128,7 +128,7 @@ class Download:
                         template=exported.template,
                         code=code,
                         source=source,
-                        found="; ".join(found),
+                        found=say("; ").join(found),
                     )
                 )
         return known

@@ -13,11 +13,12 @@ from typing import Any, NamedTuple
 
 from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error, replacing
-from tdgen.locale import say
+from tdgen.locale import say, to_say
 
 BACKUP_FORMAT = 1
 MANIFEST = "tdgen-backup.json"
 _MOST_BYTES = 1_000_000_000
+_NOT_A_ZIP = to_say("File is not a zip file")  # zipfile's words
 # Hidden, or not one plain name on every system.
 _UNSAFE_PART = re.compile(
     r"|\..*|.*[. ]|.*[\x00-\x1f\\:*?\"<>|].*|(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE | re.DOTALL
@@ -77,11 +78,12 @@ def read_archive(path: Path, shown_as: Path | None = None) -> Archive:
         *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError),
         *(ValueError, KeyError, TypeError, AttributeError, OverflowError),
     ) as error:
+        cause = say(_NOT_A_ZIP) if str(error) == _NOT_A_ZIP else error
         raise TdgenError(
             say(
                 "{place}: this is not a backup, or it is damaged ({error}). Use another one.",
                 place=place,
-                error=error,
+                error=cause,
             )
         ) from error
 

@@ -46,7 +46,7 @@ def open_record(td: TD) -> Record:
                 "change.",
                 path=td.path,
                 record=path,
-                found="; ".join(found),
+                found=say("; ").join(found),
             )
         )
     printed = {f"{n}.{name}" for n, its in enumerate(record.exercises, 1) for name in its.questions}

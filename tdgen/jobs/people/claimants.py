@@ -158,7 +158,7 @@ class _Ids:
 
 def _remarks(persons: Sequence[_Person], holders: dict[str, list[_Person]], ids: _Ids) -> Iterator[str]:
     def places(person: _Person, *sheets: str) -> str:
-        return "; ".join(person.rows[sheet][0][1].source for sheet in sheets or person.rows)
+        return say("; ").join(person.rows[sheet][0][1].source for sheet in sheets or person.rows)
 
     for sheet, its in holders.items():
         if sheet and len(its) > 1:

@@ -74,7 +74,7 @@ def _named(td: TD, pages: Sequence[ScannedPage], name: str) -> list[ScannedPage]
             )
         )
     if len(files := {page.origin.digest: page.origin for page in found}) > 1:
-        keys = "; ".join(
+        keys = say("; ").join(
             say(
                 "{short_key} for {place} of {time} UTC",
                 short_key=its.short_key,

@@ -181,7 +181,9 @@ def _fill(frame: str, sheet: Sheet) -> str:
 
 def _width(sheet: Sheet, column: int) -> float:
     if sheet.widths and column < len(sheet.widths):
-        return sheet.widths[column]
+        # A translated header may be longer. A width below 1 hides the column.
+        given = sheet.widths[column]
+        return given if given < 1 else max(given, len(sheet.header[column]) + 1)
     values = [row[column] for row in sheet.rows[:_WIDTH_SAMPLE] if column < len(row)]
     longest = max((len(f"{v:.8g}" if isinstance(v, float) else str(v or "")) for v in values), default=0)
     # The header also holds the filter's button.
