@@ -13,7 +13,7 @@ from tdgen.grading.attempts import Work, counted_work
 from tdgen.grading.marker import Marker
 from tdgen.grading.misreading import checked_readings
 from tdgen.grading.submission import Submission
-from tdgen.grading.verdict import Decision, Verdict
+from tdgen.grading.verdict import WAIVER, Decision, Verdict
 from tdgen.locale import say
 from tdgen.quantities import Cell, round_to
 from tdgen.quantities.handwriting import without_scan_tag
@@ -34,6 +34,8 @@ class StudentResult:
     penalty: float = 0.0
     work: Work | None = None
     problems: Sequence[str] = ()
+    is_waived: bool = False
+    """Whether the instructor has waived the late penalty."""
 
     @property
     def student(self) -> Student:
@@ -59,7 +61,9 @@ def mark_student(
         # Under "best", a decision may be the very reason why its own attempt no longer counts.
         rivals = submissions if td.settings.grading.repeated == "best" else ()
         explained = {(issue, label, cell.text) for rival in rivals for label, cell in rival.cells.items()}
-        told = [k for k in stale if (decisions[k].issue, k, decisions[k].typed) not in explained]
+        told = [
+            k for k in stale if k != WAIVER and (decisions[k].issue, k, decisions[k].typed) not in explained
+        ]
         problems = [*problems, *(_stale(issued, label, decisions[label], issue, cells) for label in told)]
         standing = {label: decision for label, decision in decisions.items() if label not in stale}
         if work is None and not any(decision.settles for decision in standing.values()):
@@ -104,10 +108,13 @@ def _marked(
             ) from None
         earned.append(sum(q.points * answers[part.label(q)].credit for q in part.questions))
     days_late = td.settings.schedule.days_late(issued.student.id, work.time) if work.time else 0
-    penalty = min(days_late * policy.late_penalty, sum(earned))
+    is_waived = WAIVER in decisions
+    penalty = 0.0 if is_waived else min(days_late * policy.late_penalty, sum(earned))
     total, raw = td.settings.total, sum(earned) - penalty
     mark = total if math.isclose(raw, total) else min(round_to(raw, policy.round_to), total)
-    return StudentResult(issued, solutions, mark, answers, earned, days_late, penalty, work, problems)
+    return StudentResult(
+        issued, solutions, mark, answers, earned, days_late, penalty, work, problems, is_waived
+    )
 
 
 def _stale(issued: Issued, label: str, decision: Decision, issue: int, cells: Mapping[str, Cell]) -> str:

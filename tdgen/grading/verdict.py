@@ -8,6 +8,9 @@ from tdgen.grading.diagnosis import Diagnosis
 from tdgen.locale import to_say
 from tdgen.quantities.handwriting import without_scan_tag
 
+WAIVER = "late"
+"""In place of a question's id, among a student's decisions: their late penalty is waived."""
+
 
 class Status(StrEnum):
     """Each is written in files and JSON as its name in small letters."""

@@ -10,6 +10,7 @@ from tdgen.files import remove_leftovers
 from tdgen.grading.class_list import ClassList, Submissions
 from tdgen.grading.key_copies import is_key_row
 from tdgen.grading.marks import StudentResult
+from tdgen.grading.verdict import WAIVER
 from tdgen.jobs.people.assembling import class_list
 from tdgen.jobs.people.enrolling import for_class
 from tdgen.jobs.shared.collecting import TRIAL_FOLDER, collect_answers
@@ -151,13 +152,14 @@ def _remarks(everyone: ClassList, results: Sequence[StudentResult], decisions: D
                 if penalised
                 else say("no late_penalty is set")
             )
+            cost = say("you have waived the penalty") if result.is_waived else cost
             yield say_count(
                 "{student_id} handed in {n} day(s) late: {cost}.",
                 result.days_late,
                 student_id=student_id,
                 cost=cost,
             )
-        for label in everyone.decided(student_id, decisions).keys() - asked.keys():
+        for label in everyone.decided(student_id, decisions).keys() - asked.keys() - {WAIVER}:
             yield say(
                 "{student_id}, {label}: your decision is kept, but the TD no longer asks this question.",
                 student_id=student_id,

@@ -8,13 +8,13 @@ from typing import Any
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.files import write_file
-from tdgen.grading.verdict import Decision
+from tdgen.grading.verdict import WAIVER, Decision
 from tdgen.locale import say
 from tdgen.storage.versioned import read_stored
 
-OVERRIDES_FORMAT = 1
+OVERRIDES_FORMAT = 2
 Decisions = dict[str, dict[str, Decision]]
-"""By student id, then by question id."""
+"""By student id, then by question id or `WAIVER`."""
 Changes = Mapping[tuple[str, str], Decision | None]
 """By student id and question id; None takes a decision back."""
 
@@ -55,8 +55,11 @@ def change_decisions(td: TD, changes: Changes, *, replacing: Changes | None = No
             {"id": student_id, "question": label, **asdict(decision)}
             for student_id, theirs in decisions.items()
             for label, decision in theirs.items()
+            if label != WAIVER
         ]
-        text = json.dumps({"format": OVERRIDES_FORMAT, "decisions": rows}, ensure_ascii=False, indent=1)
+        waivers = [{"id": key, "issue": its[WAIVER].issue} for key, its in decisions.items() if WAIVER in its]
+        stored = {"format": OVERRIDES_FORMAT, "decisions": rows, "waivers": waivers}
+        text = json.dumps(stored, ensure_ascii=False, indent=1)
         write_file(td.keys / "overrides.json", text + "\n", durable=True)
     return decisions
 
@@ -66,4 +69,6 @@ def _decisions(stored: Mapping[str, Any]) -> Decisions:
     for row in stored["decisions"]:
         decision = Decision(row["typed"], row["issue"], row["credit"], row["read_as"], row["comment"])
         decisions.setdefault(row["id"], {})[row["question"]] = decision
+    for row in stored["waivers"] if stored["format"] > 1 else ():
+        decisions.setdefault(row["id"], {})[WAIVER] = Decision("", row["issue"])
     return decisions

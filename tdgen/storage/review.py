@@ -17,7 +17,7 @@ from tdgen.grading.verdict import Decision
 from tdgen.locale import say, to_say
 from tdgen.quantities import MAX_CELL_LENGTH, format_number, read_quantity
 from tdgen.quantities.handwriting import without_scan_tag
-from tdgen.storage.overrides import Decisions, change_decisions, read_decisions
+from tdgen.storage.overrides import Changes, Decisions, change_decisions, read_decisions
 from tdgen.storage.review_files import (
     EDITED,
     misplaced_copies,
@@ -128,6 +128,15 @@ def take_review(everyone: ClassList, record: Record, problems: list[str]) -> Dec
                 )
             else:
                 places[key] = place
+                if now and now != decision and _digest(_edited_cells(now)) != digest:
+                    problems.append(
+                        say(
+                            "{place}: for {key}, it replaces '{old}', decided on the instructor's pages.",
+                            place=place,
+                            key=", ".join(key),
+                            old=", ".join(filter(None, _edited_cells(now))),
+                        )
+                    )
     decisions = change_decisions(td, changes)
     problems += [
         say(
@@ -146,6 +155,11 @@ def take_review(everyone: ClassList, record: Record, problems: list[str]) -> Dec
         for copy in misplaced_copies(td)
     ]
     return decisions
+
+
+def workbook_edits(everyone: ClassList, record: Record) -> Changes:
+    """What `take_review` would take from `review.xlsx`."""
+    return {key: decision for _, key, decision, _ in _edits(everyone, record, review_path(everyone.td), [])}
 
 
 def _edits(

@@ -1,9 +1,11 @@
 """The marks that `tdgen grade` would give at this moment."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from tdgen.assignment.record import Kind, Record
 from tdgen.assignment.td import TD
+from tdgen.errors import TdgenError
 from tdgen.grading.class_list import ClassList, MarkingInput
 from tdgen.grading.key_copies import without_key_tables
 from tdgen.grading.marks import StudentResult, mark_student
@@ -13,11 +15,21 @@ from tdgen.jobs.papers.pile import Pile, sort_scans
 from tdgen.jobs.papers.submissions import paper_submissions
 from tdgen.jobs.people.assembling import class_list
 from tdgen.jobs.shared.cache import stamp
+from tdgen.locale import spoken_language
+from tdgen.quantities.handwriting import without_scan_tag
 from tdgen.storage.answers import kept_answers
-from tdgen.storage.overrides import Decisions, read_decisions
+from tdgen.storage.overrides import Changes, Decisions, read_decisions
 from tdgen.storage.portal.submissions import Receipt, Store, as_submissions
+from tdgen.storage.review import workbook_edits
 from tdgen.storage.review_files import review_path
 from tdgen.storage.scans import scans_folder, scans_stamp
+
+
+class Workbook(NamedTuple):
+    """What has been typed in `review.xlsx` since it was written."""
+
+    decisions: Changes
+    error: str = ""
 
 
 class Gradebook:
@@ -29,6 +41,7 @@ class Gradebook:
         self._kept: tuple[object, Sequence[Submission]] = (None, ())
         self._pile: tuple[object, Pile] = (None, Pile(record))
         self._papers: tuple[object, Sequence[Submission]] = (None, ())
+        self._workbook: tuple[object, Workbook] = (None, Workbook({}))
 
     def class_list(self, about: str | None = None) -> ClassList:
         """With `about`, it may hold the work of that person or paper alone."""
@@ -72,12 +85,37 @@ class Gradebook:
             self._kept = (now, without_key_tables(self.td, self.record, kept.submissions) if kept else ())
         return self._kept[1]
 
-    def _from_paper(self) -> Sequence[Submission]:
+    def pile(self) -> Pile:
         scans = scans_stamp(scans_folder(self.td.keys, self.record.issue))
         if scans != self._pile[0]:
             self._pile = (scans, sort_scans(self.td, self.record))
-        # A decision may hold an answer to an earlier scan of its page.
-        now = (scans, stamp(self.td.keys / "overrides.json"), stamp(review_path(self.td)))
+        return self._pile[1]
+
+    def _from_paper(self) -> Sequence[Submission]:
+        pile = self.pile()
+        now = (pile, self._decided_on_repeats(pile))
         if now != self._papers[0]:
-            self._papers = (now, paper_submissions(self.td, self._pile[1]))
+            self._papers = (now, paper_submissions(self.td, pile))
         return self._papers[1]
+
+    def _decided_on_repeats(self, pile: Pile) -> object:
+        """A decision may hold an answer to an earlier scan of its page. No other changes what was read."""
+        repeats = [page for its in pile.papers if its.other_scans for page in (*its.pages, *its.other_scans)]
+        if not repeats:
+            return None
+        read = {(label, answer.text) for page in repeats for label, answer in page.reading.answers.items()}
+        decided = {
+            (label, its.typed) for own in read_decisions(self.td).values() for label, its in own.items()
+        }
+        return stamp(review_path(self.td)), {
+            its for its in decided if (its[0], without_scan_tag(its[1])) in read
+        }
+
+    def workbook(self, everyone: ClassList) -> Workbook:
+        now = (saved := stamp(review_path(self.td)), spoken_language())
+        if now != self._workbook[0]:
+            try:
+                self._workbook = (now, Workbook(workbook_edits(everyone, self.record) if saved else {}))
+            except TdgenError as error:
+                self._workbook = (now, Workbook({}, str(error)))
+        return self._workbook[1]

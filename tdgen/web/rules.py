@@ -102,6 +102,12 @@ class Roll:
     def still_working(self) -> int:
         return sum(self.standing(student_id).can_submit for student_id in self.edition.listed)
 
+    def stranded_draft(self, student_id: str) -> dict[str, str]:
+        """Answers that the student has typed, and can no longer hand in."""
+        if self.standing(student_id).can_submit:
+            return {}
+        return self.edition.store.unsent(student_id, self.edition.td.questions())
+
     def held_back(self) -> set[str]:
         """The questions whose key, being everybody's, waits for the last student."""
         if not self.still_working():

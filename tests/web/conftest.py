@@ -16,7 +16,7 @@ from playwright.sync_api import expect, sync_playwright
 from tdgen.web.app import create_app
 from tdgen.web.server import set_passwords
 from tdgen.web.site import Site
-from tests.scanning.conftest import _papers, _printed_papers  # noqa: F401
+from tests.scanning.conftest import _numbered, _papers, _printed_numbered, _printed_papers  # noqa: F401
 
 PASSWORD = "a password for the tests"
 QUIET = [

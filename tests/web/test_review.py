@@ -2,39 +2,19 @@
 
 import re
 import threading
-from html import unescape
 
+import openpyxl
 import pytest
+from flask import g
 from playwright.sync_api import expect
-from werkzeug.datastructures import MultiDict
 from werkzeug.serving import make_server
 
-import tdgen
 from tdgen.errors import TdgenError
 from tdgen.storage import overrides
+from tdgen.web.app import create_app
 from tests.web.browsing import LAPTOP, check_page
-from tests.web.conftest import words
-
-
-def marks(course):
-    return tdgen.grade(course.path, pdf=False).marks
-
-
-def fields(page, action="decide"):
-    """What the page's form would send."""
-    form = re.search(rf'<form [^>]*/{action}[#"].*?</form>', page.text, re.S)[0]
-    return MultiDict(
-        (k, unescape(v)) for k, v in re.findall(r'name="(\w+)" value="([^"]*)"', form) if k != "give"
-    )
-
-
-def send(teacher, page, action="decide", **typed):
-    """A value is given by question where the form has several rows."""
-    form = fields(page, action)
-    for name, value in typed.items():
-        rows = zip(form.getlist("question"), form.getlist(name), strict=False)
-        form.setlist(name, [value.get(k, old) for k, old in rows] if isinstance(value, dict) else [value])
-    return teacher.client.post(teacher.home + action, data=form, follow_redirects=True)
+from tests.web.conftest import Visitor, words
+from tests.web.teaching import fields, marks, send
 
 
 def shown(page):
@@ -175,3 +155,41 @@ def test_handwriting_is_reviewed_from_the_keyboard(papers, portal_on_paper, new_
         ("partial", 0.5),
     ]
     assert re.sub(r"\D", "", answers[1]["read_as"]).startswith(re.sub(r"\D", "", reading))
+
+
+def test_the_workbook_and_the_pages_tell_of_each_others_decisions(portal, course):
+    teacher, card = portal.teacher(), "review?id=007&question=1.P"
+    marks(course)
+    book = openpyxl.load_workbook(path := course.keys / "results" / "review.xlsx")
+    book.active.cell(3, [cell.value for cell in book.active[2]].index("credit") + 1, 1)
+    book.save(path)
+    assert "1 decision made in review.xlsx" in teacher.text() and "review.xlsx decides" in teacher.text(card)
+    send(teacher, teacher.get(card), give="half")
+    assert "it replaces '0.5'" in words(teacher.post("read-workbook"))
+    assert "20 / 20" in teacher.text("student?id=007") and "review.xlsx" not in teacher.text(card)
+    send(teacher, teacher.get(card), give="zero")
+    assert marks(course)["007"] == 18
+
+
+def test_errors_follow_the_page_and_downloads_keep_their_headers_unless_asked(open_portal):
+    teacher = open_portal().teacher()
+    assert "au plus 1000" in words(
+        send(teacher, teacher.get("review?id=007&question=1.K"), comment="x" * 1001)
+    )
+    assert "id;name;group;" in teacher.get("marks.csv").text
+    assert (
+        ";nom;groupe;" in teacher.client.get(re.search(r'"([^"]*marks.csv[^"]*)', teacher.get().text)[1]).text
+    )
+
+
+def test_the_desk_needs_no_password_and_chooses_the_language(portal):
+    app = create_app([portal.site])
+
+    @app.before_request
+    def desk():
+        g.desk, g.language = True, "fr"
+
+    visitor = Visitor(app, "/td/teacher/")
+    page = visitor.text("review")
+    assert "plusieurs nombres" in page and "Déconnexion" not in page and "The pipe" in page
+    assert ";nom;" in visitor.get("marks.csv").text

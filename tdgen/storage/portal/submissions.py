@@ -76,10 +76,13 @@ class Store:
         time: datetime,
         allowed: Callable[[], bool],
         signed: Student | None = None,
+        *,
+        accepted: datetime | None = None,
     ) -> Receipt | None:
         """Returns once the answers are on disk, or None when `allowed` says no while nobody else can write.
 
-        The same answers sent again get the same receipt, whatever the time.
+        The same answers sent again get the same receipt, whatever the time. `accepted` is when the
+        instructor handed them in for the student.
         """
         with self.database.writing() as changes:
             earlier = self.receipts(student_id)
@@ -92,10 +95,25 @@ class Store:
             stored = _json({**answers, _SIGNED: vars(signed)} if signed else answers)
             key = (self.issue, student_id, receipt.attempt)
             changes.append(Change("submissions", key, (time.isoformat(), receipt.code, stored)))
+            if accepted:
+                changes.append(Change("settings", (f"accepted {receipt.code}",), (accepted.isoformat(),)))
         return receipt
+
+    def accepted(self, receipt: Receipt) -> datetime | None:
+        row = self.database.tables["settings"].get((f"accepted {receipt.code}",))
+        return datetime.fromisoformat(row[0]) if row else None
 
     def draft(self, student_id: str) -> dict[str, str]:
         return dict(json.loads(self.database.tables["drafts"].get((self.issue, student_id), ("{}",))[0]))
+
+    def unsent(self, student_id: str, asked: Collection[str]) -> dict[str, str]:
+        """The draft's answers, unless they are those last handed in."""
+        last = [receipt.answers for receipt in self.receipts(student_id)[-1:]]
+        draft, *sent = (
+            {k: text for k, text in filled(its).items() if k in asked}
+            for its in (self.draft(student_id), *last)
+        )
+        return {} if draft in sent else draft
 
     def change_draft(
         self, student_id: str, boxes: Typed, seen: Mapping[str, Collection[str]]

@@ -3,8 +3,19 @@
 The desk sets `g.desk` once it has checked its own sign-in, and `g.language`.
 """
 
-from tdgen.web.routes.teacher import access, class_page, deciding, errors, pictures, spreadsheets
+from tdgen.web.routes.teacher import (  # noqa: F401  (each adds its pages to the blueprint)
+    access,
+    class_page,
+    deciding,
+    errors,
+    late_work,
+    pictures,
+    review,
+    scans,
+    spreadsheets,
+    student_page,
+    workbook,
+)
 from tdgen.web.routes.teacher.blueprint import pages
 
-# Each module adds its pages to the blueprint.
-__all__ = ["access", "class_page", "deciding", "errors", "pages", "pictures", "spreadsheets"]
+__all__ = ["pages"]

@@ -11,6 +11,7 @@ from tdgen.web.refusals import (
 )
 from tdgen.web.routes.teacher.blueprint import go, pages
 from tdgen.web.routes.teacher.rows import Marks
+from tdgen.web.routes.teacher.scans import pages_waiting
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit
 
@@ -26,14 +27,16 @@ def home() -> ResponseReturnValue:
             message=N_("The sheets have not been made yet: run tdgen generate."),
             waiting=True,
         )
-    results = (now := Marks()).results
-    marks = [result.mark for result in results if result.mark is not None]
+    marks, roll = Marks(), Roll(edition)
     return render_template(
         "teacher/class.html",
-        results=results,
         marks=marks,
-        roll=Roll(edition),
-        to_review=len(now.waiting),
+        results=marks.results,
+        given=[result.mark for result in marks.results if result.mark is not None],
+        roll=roll,
+        stranded={key for key in edition.listed if roll.stranded_draft(key)},
+        pages_waiting=pages_waiting(),
+        to_review=len(marks.waiting),
         exercises=[
             {
                 "number": part.number,

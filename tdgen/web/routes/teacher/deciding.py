@@ -11,6 +11,7 @@ from tdgen.web.routes.teacher.history import history, last_step
 from tdgen.web.routes.teacher.review import review_page
 from tdgen.web.routes.teacher.rows import Marks
 from tdgen.web.routes.teacher.saving import save_posted
+from tdgen.web.routes.teacher.scans import scan_page
 from tdgen.web.routes.teacher.student_page import student_page
 from tdgen.web.visit import visit
 
@@ -25,10 +26,11 @@ def decide() -> ResponseReturnValue:
         status = max(fault.status for fault in faults.values())
         if origin == "student":
             return student_page(marks, request.form.get("about", key), faults), status
+        if origin == "scan":
+            return scan_page(marks, request.form["about"], faults), status
         return review_page(marks, marks.row(key, label), faults), status
     # An answer that still waits stays on the screen.
-    moving_on = origin == "student" or not marks.row(key, label).is_waiting
-    return _back(key, label, moving_on=moving_on)
+    return _back(key, label, moving_on=not marks.row(key, label).is_waiting)
 
 
 @pages.post("/undo")
@@ -48,4 +50,6 @@ def undo() -> ResponseReturnValue:
 def _back(key: str, label: str, *, moving_on: bool) -> ResponseReturnValue:
     if request.form.get("from") == "student":
         return go("student", id=request.form.get("about", key), _anchor="answers")
+    if request.form.get("from") == "scan":
+        return go("scanned_page", page=request.form["about"], _anchor="answers")
     return go("review", id=key, question=label, after=1 if moving_on else None)

@@ -18,6 +18,7 @@ from tdgen.render.plain_text import plain_text
 from tdgen.render.unread import why_unread
 from tdgen.storage.overrides import read_decisions
 from tdgen.tables.results import expected_answer
+from tdgen.web.marking import Workbook
 from tdgen.web.refusals import NOT_FOUND, refuse
 from tdgen.web.routes.teacher.blueprint import language
 from tdgen.web.visit import visit
@@ -33,7 +34,7 @@ class Boxes(NamedTuple):
     @property
     def seal(self) -> str:
         """A browser drops the line ends of a comment made in the workbook."""
-        return _digest(["".join(text.split()) for text in self])
+        return seal_of(["".join(text.split()) for text in self])
 
 
 @dataclass(frozen=True)
@@ -106,12 +107,12 @@ class Row:
     @property
     def seal(self) -> str:
         """Of the answer on the instructor's screen, so that a decision never lands on a newer one."""
-        return _digest([visit().edition.store.issue, self.verdict.typed])
+        return seal_of([visit().edition.store.issue, self.verdict.typed])
 
     @property
     def decision_seal(self) -> str:
         """Likewise, so that it never replaces a decision that the instructor has not seen."""
-        return _digest(self.decision and astuple(self.decision))
+        return seal_of(self.decision and astuple(self.decision))
 
 
 def boxes_of(decision: Decision | None) -> Boxes:
@@ -122,7 +123,7 @@ def boxes_of(decision: Decision | None) -> Boxes:
     return Boxes(credit, decision.read_as or "", decision.comment)
 
 
-def _digest(value: object) -> str:
+def seal_of(value: object) -> str:
     return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:16]
 
 
@@ -168,6 +169,15 @@ class Marks:
     @cached_property
     def waiting(self) -> list[Row]:
         return [row for row in self.reviewed if row.is_waiting]
+
+    @cached_property
+    def unread(self) -> Workbook:
+        """The workbook's decisions that are not those in force."""
+        edits = self.gradebook.workbook(self.everyone)
+        others = {
+            k: its for k, its in edits.decisions.items() if its != self.decisions.get(k[0], {}).get(k[1])
+        }
+        return edits._replace(decisions=others)
 
     def place(self, row: Row) -> tuple[int, int, str]:
         questions, people = self._ranks

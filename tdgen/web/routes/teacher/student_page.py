@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from tdgen.web.routes.downloads import send_sheet
 from tdgen.web.routes.teacher.blueprint import go, named_student, pages
 from tdgen.web.routes.teacher.history import last_step
-from tdgen.web.routes.teacher.rows import Marks
+from tdgen.web.routes.teacher.rows import Marks, seal_of
 from tdgen.web.routes.teacher.saving import Faults
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit
@@ -29,6 +29,8 @@ def student_page(marks: Marks, key: str, faults: Faults) -> str:
         step=last_step(),
         receipts=edition.store.receipts(issued.sheet_id),
         its=Roll(edition).standing(issued.sheet_id),
+        draft=(draft := edition.store.unsent(issued.sheet_id, edition.td.questions())),
+        draft_seal=seal_of(draft),
         code=code,
         replaced=code != issued.code,
         has_pdf=edition.td.sheet(issued.sheet_id).is_file(),
