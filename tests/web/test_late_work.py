@@ -17,6 +17,11 @@ def due(hours):
     )
 
 
+def hand_in(student, answers):
+    student.post("draft", answers)
+    student.post("submit", student.form("hand-in"))
+
+
 def restored(course, folder):
     return tdgen.grade(restore(backup(course.path).path, folder).td, pdf=False).marks
 
@@ -24,7 +29,7 @@ def restored(course, folder):
 def test_a_waived_penalty_counts_everywhere_until_it_is_restored(open_portal, course, due, tmp_path_factory):
     portal = open_portal(top=due(-25))
     for key in ("007", "008"):
-        portal.student(key).post("submit", portal.key(key), days_late=2)
+        hand_in(portal.student(key), portal.key(key))
     teacher = portal.teacher()
     page = send(teacher, teacher.get("student?id=007"), "waive", to="on")
     assert "20 / 20" in words(page) and "No answer is waiting" in teacher.text("review")
@@ -46,16 +51,16 @@ def test_a_team_is_excused_together_and_not_after_a_reissue(open_portal, course,
     portal = open_portal(top=f"teams = true\n{due(-1)}")
     (sheet,) = portal.site.current().edition.listed
 
-    def hand_in():
+    def hand_in_late():
         student = portal.nobody()
         student.post("sign-in", id="007", code=portal.code(sheet))
-        student.post("submit", portal.key(sheet), days_late=1)
+        hand_in(student, portal.key("007"))
 
-    hand_in()
+    hand_in_late()
     portal.teacher().post("waive", id="008", to="on")
     assert marks(course) == {"007": 20, "008": 20}
     course.write(top=f"teams = true\n{due(-1)}", seed="another seed, long enough").generate(reissue=True)
-    hand_in()
+    hand_in_late()
     assert marks(course) == {"007": 18.5, "008": 18.5}
 
 
@@ -79,7 +84,7 @@ def test_a_stranded_draft_is_accepted_once(open_portal, course, due, tmp_path_fa
 def test_an_accepted_draft_replaces_a_late_attempt_and_is_as_late(open_portal, course, due):
     portal = open_portal(top=due(-1))
     student, teacher = portal.student(), portal.teacher()
-    student.post("submit", {"1.K": "1"}, days_late=1)
+    hand_in(student, {"1.K": "1"})
     student.post("draft", portal.key("007"))
     teacher.post("release", to="on")
     send(teacher, teacher.get("student?id=007"), "accept-draft", **{"as": "on-time"})

@@ -165,7 +165,7 @@ def test_the_workbook_and_the_pages_tell_of_each_others_decisions(portal, course
     book.save(path)
     assert "1 decision made in review.xlsx" in teacher.text() and "review.xlsx decides" in teacher.text(card)
     send(teacher, teacher.get(card), give="half")
-    assert "it replaces '0.5'" in words(teacher.post("read-workbook"))
+    assert "it replaces '0,5'" in words(teacher.post("read-workbook"))
     assert "20 / 20" in teacher.text("student?id=007") and "review.xlsx" not in teacher.text(card)
     send(teacher, teacher.get(card), give="zero")
     assert marks(course)["007"] == 18
@@ -192,4 +192,4 @@ def test_the_desk_needs_no_password_and_chooses_the_language(portal):
     visitor = Visitor(app, "/td/teacher/")
     page = visitor.text("review")
     assert "plusieurs nombres" in page and "Déconnexion" not in page and "The pipe" in page
-    assert ";nom;" in visitor.get("marks.csv").text
+    assert "matricule,nom" in visitor.get("marks.csv").text

@@ -4,8 +4,9 @@ import io
 import re
 from html import unescape
 
-from PIL import Image, ImageDraw
+from PIL import Image
 
+from tests.scanning.test_piles import without_codes
 from tests.web.conftest import Portal, words
 from tests.web.teaching import fields, send
 
@@ -13,18 +14,6 @@ from tests.web.teaching import fields, send
 def pictures(teacher, page):
     addresses = map(unescape, re.findall(r'<img src="([^"]+)"', page.text))
     return [Image.open(io.BytesIO(teacher.client.get(address).data)) for address in addresses]
-
-
-def without_codes(papers, sheet):
-    """Its QR codes are painted over."""
-    pages = papers.blank(sheet).answer(papers.right(sheet))
-    picture = pages.pictures[0]
-    for box in pages.layout.codes:
-        corners = (box.x, box.y, box.right, box.bottom)
-        ImageDraw.Draw(picture).rectangle(
-            [mm * picture.width / pages.layout.width for mm in corners], fill=255
-        )
-    return picture
 
 
 def test_a_page_is_given_set_aside_and_taken_back(papers, portal_on_paper):
@@ -64,7 +53,8 @@ def test_a_reading_is_corrected_while_leafing_through(papers, portal_on_paper):
 def test_a_credit_does_not_confirm_the_reading(papers, portal_on_paper):
     papers.scan(papers.blank("007").answer({"1.K": "777"}).strike("1.K", 1).pictures[0])
     teacher = portal_on_paper.teacher()
-    assert fields(card := teacher.get("review"))["meant"].endswith("77")
+    card = teacher.get("review")
+    assert fields(card)["meant"].endswith("77")
     send(teacher, card, give="full")
     answer = papers.answers("007")["1.K"]
     assert (answer["credit"], answer["read_as"]) == (1, "")

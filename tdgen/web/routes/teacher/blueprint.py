@@ -34,7 +34,7 @@ def _stop_speaking(error: BaseException | None) -> None:
         speech.close()
 
 
-def go(page: str, **values: Any) -> ResponseReturnValue:
+def go(page: str, /, **values: Any) -> ResponseReturnValue:
     return redirect(url_for(f"teacher.{page}", **values), 303)
 
 
