@@ -18,6 +18,9 @@ from tdgen.locale import say
 from tdgen.quantities import Cell, round_to
 from tdgen.quantities.handwriting import without_scan_tag
 
+Remembered = dict[int, tuple[object, dict[str, Verdict]]]
+"""By exercise: what one student's verdicts came from, and those verdicts. A decision changes one exercise."""
+
 
 @dataclass(frozen=True)
 class StudentResult:
@@ -47,7 +50,12 @@ class StudentResult:
 
 
 def mark_student(
-    td: TD, issued: Issued, issue: int, submissions: Sequence[Submission], decisions: Mapping[str, Decision]
+    td: TD,
+    issued: Issued,
+    issue: int,
+    submissions: Sequence[Submission],
+    decisions: Mapping[str, Decision],
+    remembered: Remembered | None = None,
 ) -> StudentResult:
     """`decisions` are this student's, by question id."""
 
@@ -68,7 +76,9 @@ def mark_student(
         standing = {label: decision for label, decision in decisions.items() if label not in stale}
         if work is None and not any(decision.settles for decision in standing.values()):
             return StudentResult(issued, td.solve(issued.variants), problems=problems)
-        return _marked(td, issued, work or Work({}), standing, problems)
+        return _marked(
+            td, issued, work or Work({}), standing, problems, {} if remembered is None else remembered
+        )
 
     work, note = counted_work(submissions, td.settings.grading.repeated, lambda w: _at_best(td, marked(w)))
     return marked(work, [say("{place}: {message}", place=issued.called, message=note)] if note else [])
@@ -87,6 +97,7 @@ def _marked(
     work: Work,
     decisions: Mapping[str, Decision],
     problems: Sequence[str],
+    remembered: Remembered,
 ) -> StudentResult:
     if work.variants:
         issued = replace(issued, variants=[work.variants.get(n, v) for n, v in enumerate(issued.variants, 1)])
@@ -95,7 +106,11 @@ def _marked(
     earned = []
     for part, variant, solution in zip(td.parts, issued.variants, solutions, strict=True):
         try:
-            answers |= checked_readings(Marker(part, variant, work.cells, policy, decisions, solution))
+            own = (variant, [(work.cells.get(k), decisions.get(k)) for k in map(part.label, part.questions)])
+            if (known := remembered.get(part.number)) is None or known[0] != own:
+                marker = Marker(part, variant, work.cells, policy, decisions, solution)
+                known = remembered[part.number] = (own, checked_readings(marker))
+            answers |= known[1]
         except NoSolution as error:
             raise TdgenError(
                 say(

@@ -8,7 +8,7 @@ from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.grading.class_list import ClassList, MarkingInput
 from tdgen.grading.key_copies import without_key_tables
-from tdgen.grading.marks import StudentResult, mark_student
+from tdgen.grading.marks import Remembered, StudentResult, mark_student
 from tdgen.grading.submission import Submission
 from tdgen.jobs.papers.merging import with_papers
 from tdgen.jobs.papers.pile import Pile, sort_scans
@@ -38,6 +38,7 @@ class Gradebook:
     def __init__(self, td: TD, record: Record, store: Store) -> None:
         self.td, self.record, self.store = td, record, store
         self._marked: dict[str, tuple[MarkingInput, StudentResult]] = {}
+        self._remembered: dict[str, Remembered] = {}
         self._kept: tuple[object, Sequence[Submission]] = (None, ())
         self._pile: tuple[object, Pile] = (None, Pile(record))
         self._papers: tuple[object, Sequence[Submission]] = (None, ())
@@ -75,8 +76,17 @@ class Gradebook:
     def result(self, everyone: ClassList, key: str, decisions: Decisions) -> StudentResult:
         inputs, known = everyone.marking(key, decisions), self._marked.get(key)
         if known is None or known[0] != inputs:
-            known = self._marked[key] = (inputs, mark_student(everyone.td, *inputs))
+            result = mark_student(everyone.td, *inputs, self._remembered.setdefault(key, {}))
+            known = self._marked[key] = (inputs, result)
         return known[1]
+
+    def is_marked(self, everyone: ClassList, key: str, decisions: Decisions) -> bool:
+        return key in self._marked and self._marked[key][0] == everyone.marking(key, decisions)
+
+    def go_on_from(self, earlier: "Gradebook") -> None:
+        """A new deadline or one more student changes no verdict, and a class on paper is slow to mark."""
+        if _rules(earlier.td) == _rules(self.td):
+            self._remembered = earlier._remembered
 
     def _from_files(self) -> Sequence[Submission]:
         now = stamp(self.td.keys / "answers.json")
@@ -119,3 +129,8 @@ class Gradebook:
             except TdgenError as error:
                 self._workbook = (now, Workbook({}, str(error)))
         return self._workbook[1]
+
+
+def _rules(td: TD) -> object:
+    settings = td.settings.model_dump(exclude={"schedule", "portal"})
+    return settings, td.promise, [part.exercise for part in td.parts]

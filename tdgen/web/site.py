@@ -121,7 +121,10 @@ class Site:
                 )
             for remark in remarks:
                 self.warn(remark)
-            return Loaded(td, Edition(td, record, self.database), remarks)
+            edition = Edition(td, record, self.database)
+            if earlier:
+                edition.gradebook.go_on_from(earlier.gradebook)
+            return Loaded(td, edition, remarks)
         self.warn(
             say(
                 "{path} is shown as not open until you run 'tdgen generate {path} --roster FILE'.",

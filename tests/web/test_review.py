@@ -10,8 +10,10 @@ from playwright.sync_api import expect
 from werkzeug.serving import make_server
 
 from tdgen.errors import TdgenError
+from tdgen.grading import marks as grading
 from tdgen.storage import overrides
 from tdgen.web.app import create_app
+from tdgen.web.routes.teacher import progress
 from tests.web.browsing import LAPTOP, check_page
 from tests.web.conftest import Visitor, words
 from tests.web.teaching import fields, marks, send
@@ -193,3 +195,28 @@ def test_the_desk_needs_no_password_and_chooses_the_language(portal):
     page = visitor.text("review")
     assert "plusieurs nombres" in page and "Déconnexion" not in page and "The pipe" in page
     assert "matricule,nom" in visitor.get("marks.csv").text
+
+
+def test_a_browser_is_shown_how_far_the_marking_has_got(portal, monkeypatch, course):
+    teacher = portal.teacher()
+    course.write(top='language = "en"\n[grading]\ncarry = 0.5')
+    monkeypatch.setattr(progress, "PATIENCE", 0)
+    pages = [teacher.get("review", headers={"Accept": "text/html"}) for _ in range(4)]
+    assert [page.headers.get("Refresh") for page in pages] == ["0", "0", "0", None]
+    assert "2 of 3 students" in words(pages[1]) and shown(pages[3]) == ("008", "1.K")
+
+
+def test_only_what_has_changed_is_marked_again(open_portal, course, monkeypatch):
+    both, marked, marker = ("operating-point", "coupling"), [], grading.Marker
+    portal = open_portal(*both)
+    for key in ("007", "008"):
+        portal.student(key).post("submit", portal.key(key) | {"2.K": "1 ou 2"})
+    teacher = portal.teacher()
+    monkeypatch.setattr(
+        grading, "Marker", lambda part, *more: marked.append(part.number) or marker(part, *more)
+    )
+    send(teacher, teacher.get("review"), give="full")
+    course.write(*both, top="[schedule]\nattempts = 2")
+    assert "1 / 2" in teacher.text() and marked == [2]
+    course.write(*both, top="[grading]\ncarry = 0.5")
+    assert teacher.get().status_code == 200 and marked == [2, 1, 2, 1, 2]

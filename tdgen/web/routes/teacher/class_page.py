@@ -10,6 +10,7 @@ from tdgen.web.refusals import (
     refuse,
 )
 from tdgen.web.routes.teacher.blueprint import go, pages
+from tdgen.web.routes.teacher.progress import still_marking
 from tdgen.web.routes.teacher.rows import Marks
 from tdgen.web.routes.teacher.scans import pages_waiting
 from tdgen.web.rules import Roll
@@ -28,6 +29,8 @@ def home() -> ResponseReturnValue:
             waiting=True,
         )
     marks, roll = Marks(), Roll(edition)
+    if progress := still_marking(marks):
+        return progress
     return render_template(
         "teacher/class.html",
         marks=marks,

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from tdgen.web.exercises.forms import ExerciseForm
 from tdgen.web.routes.teacher.blueprint import pages
 from tdgen.web.routes.teacher.history import last_step
+from tdgen.web.routes.teacher.progress import still_marking
 from tdgen.web.routes.teacher.rows import Marks, Row
 from tdgen.web.routes.teacher.saving import Faults
 from tdgen.web.visit import visit
@@ -17,6 +18,8 @@ from tdgen.web.visit import visit
 def review() -> ResponseReturnValue:
     """With `id` and `question`, that answer; with `after` too, the next one that waits."""
     marks, key, label = Marks(), request.args.get("id"), request.args.get("question", "")
+    if progress := still_marking(marks):
+        return progress
     if key is None:
         ours = [row for row in (*marks.waiting, *marks.reviewed) if row.label == label]
         return review_page(marks, next(iter(ours or marks.waiting), None), {})
