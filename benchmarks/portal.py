@@ -1,7 +1,7 @@
 """A class at the portal, over the loopback: `python -m benchmarks.portal [--students N] [--seconds S]`.
 
-Students arrive evenly. Each signs in, loads the statement with its style and scripts, saves a draft of
-each exercise, checks the answers, submits, and reads the receipt. Connections stay open, as a phone's do.
+Students arrive evenly. Each signs in, loads the statement with its style, font and scripts, saves a draft
+of each exercise, checks the answers, submits, and reads the receipt. Connections stay open, as a phone's do.
 """
 
 import argparse
@@ -45,7 +45,7 @@ class Phone(contextlib.AbstractContextManager["Phone"]):
         started = time.perf_counter()
         self.connection.request(method, path, body, headers)
         response = self.connection.getresponse()
-        text = response.read().decode()
+        text = response.read().decode(errors="replace")  # it may be the font
         self.times.append(("statement" if 'id="answers"' in text else path, time.perf_counter() - started))
         if response.status >= 400:
             raise RuntimeError(f"{method} {path}: {response.status}")

@@ -24,6 +24,9 @@ from tdgen.web.rules import Roll
 from tdgen.web.visit import visit
 
 
+pages.add_app_template_global(filled)
+
+
 @pages.get("/")
 def home() -> ResponseReturnValue:
     return _statement({})

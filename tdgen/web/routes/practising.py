@@ -1,6 +1,7 @@
 """A student's practice pages."""
 
 import secrets
+from collections.abc import Mapping
 from functools import lru_cache
 
 from flask import g, render_template, request
@@ -68,7 +69,7 @@ def practise(number: int, draw: int) -> ResponseReturnValue:
     form = _practice_form(drawn, edition.language)
     typed = posted(box.label for box in form.boxes)
     if request.method != "POST":
-        return render_template("practice.html", form=form, drawn=drawn, typed={}, echoes=form.echoes({}))
+        return _to_answer(form, drawn, {}, {})
     if request.form.get("then") == "echo":
         return live_update([form], typed, typed)
     cells = {label: Cell(text) for label, text in typed.items()}
@@ -78,4 +79,14 @@ def practise(number: int, draw: int) -> ResponseReturnValue:
     labels = {part.label(question) for question in part.questions if question.id in drawn.withheld}
     labels |= {its.label(q) for its in parts for q in its.questions if ignores_data(its, q) and not key_shown}
     lines = corrected(form, verdicts, withheld_from(part, parts, labels, form.language), marks=True, key=True)
-    return render_template("practice_marked.html", form=form, lines=lines)
+    if request.form.get("then") == "check":
+        return _to_answer(form, drawn, typed, {line.box.label: line.status for line in lines if line.box})
+    return render_template("practice_marked.html", form=form, lines=lines, typed=typed)
+
+
+def _to_answer(
+    form: ExerciseForm, drawn: practice.Practice, typed: Mapping[str, str], statuses: Mapping[str, str]
+) -> str:
+    return render_template(
+        "practice.html", form=form, drawn=drawn, typed=typed, echoes=form.echoes(typed), statuses=statuses
+    )

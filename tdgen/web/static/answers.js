@@ -8,7 +8,8 @@ const JUST_TYPED = 3000;
 
 function watch(form) {
   const graded = "draft" in form.dataset;
-  const key = `tdgen 1 ${form.action} ${form.dataset.draft ?? ""}`;
+  const address = form.action;
+  const key = `tdgen 1 ${address} ${form.dataset.draft ?? ""}`;
   const status = document.getElementById("saving");
   // Practice is never stored on the server, so all of it is kept here, for the life of the tab.
   const storage = () => (graded ? localStorage : sessionStorage);
@@ -82,13 +83,14 @@ function watch(form) {
     notice.hidden = back.hidden = false;
     back.onclick = () => {
       write(label, older);
-      changed(label);
+      document.getElementsByName(label)[0].dispatchEvent(new Event("input", { bubbles: true }));
     };
   }
 
   function changed(label) {
     typedAt.set(label, Date.now());
     document.getElementById(`overtaken-${label}`)?.setAttribute("hidden", "");
+    document.getElementById(`status-${label}`)?.remove();
     keep();
     if (["saved", "stale"].includes(status.className)) tell("");
     later(PAUSE);
@@ -111,7 +113,7 @@ function watch(form) {
     setTimeout(() => stop.abort(), PATIENCE);
     let response, reply;
     try {
-      response = await fetch(form.action, { method: "POST", body, signal: stop.signal });
+      response = await fetch(address, { method: "POST", body, signal: stop.signal });
       if (response.status >= 400 && response.status < 500) return tell("refused");
       reply = await response.json();
     } catch {
@@ -123,6 +125,7 @@ function watch(form) {
     for (const label of graded ? labels : []) was[label] = [newer[label] ?? sent[label]];
     for (const label of overtaken) overtake(label, newer[label]);
     redraw(reply);
+    document.dispatchEvent(new Event("synced"));
     if (saving) keep();
     if (overtaken.length) return tell("stale");
     if (graded && unsaved().length) return "typing";
@@ -158,17 +161,22 @@ function watch(form) {
   form.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !event.target.matches("input")) return;
     event.preventDefault();
-    const stops = [...form.querySelectorAll(".entry input, :checked, .primary")];
+    const stops = [...form.querySelectorAll(".entry input, :checked, .onward, .primary")].filter((its) => its.offsetParent);
     stops[stops.indexOf(event.target) + 1]?.focus();
   });
 
   // The page is left only once the server holds what it shows.
+  const then = Object.assign(document.createElement("input"), { type: "hidden", name: "then" });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     const state = await save();
-    if (state === "stale") form.querySelector(".overtaken:not([hidden])").scrollIntoView({ block: "center" });
+    if (state === "stale") location.replace(`#${form.querySelector(".overtaken:not([hidden])").closest(".question").id}`);
     else if (graded && state === "saved") location.assign(form.dataset.next);
-    else if (!graded && ["saved", "refused"].includes(state)) form.submit();
+    else if (!graded && ["saved", "refused"].includes(state)) {
+      form.action = event.submitter?.hasAttribute("formaction") ? event.submitter.formAction : address;
+      form.append(Object.assign(then, { value: event.submitter?.value ?? "" }));
+      form.submit();
+    }
   });
   document.getElementById("save")?.remove();
 }

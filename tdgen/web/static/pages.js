@@ -31,6 +31,19 @@ for (const figure of document.querySelectorAll("figure")) {
   figure.after(button);
 }
 
+const timer = document.getElementById("time-left");
+if (timer) {
+  const end = Date.now() + 1000 * timer.dataset.seconds;
+  const texts = JSON.parse(timer.dataset.texts);
+  setInterval(() => {
+    const left = (end - Date.now()) / 1000;
+    const parts = { d: left / 86400, h: (left / 3600) % 24, m: (left / 60) % 60 };
+    const text = texts[[86400, 3600, 60, 0].filter((length) => length > left).length];
+    timer.textContent = text.replace(/\{(\w)\}/g, (_, name) => Math.floor(parts[name]));
+    timer.classList.toggle("short", left < 3600);
+  }, 1000);
+}
+
 // The next person at this computer finds no draft.
 document.querySelector(".who")?.addEventListener("submit", () => {
   for (const storage of [localStorage, sessionStorage]) {
