@@ -136,6 +136,7 @@ class Schedule(Table):
 class Portal(Table):
     url: str | None = Field(default=None, pattern=r"^https?://[!-~]{1,120}$")
     practice: bool = True
+    shared_sign_in: bool = True
 
 
 class Band(Table):

@@ -56,7 +56,7 @@ def create_app(sites: Sequence[Site]) -> Flask:
             raise TdgenError(f"{site.path} and {by_id[site.id].path} have the same id. Serve one of them.")
     app = Flask(__name__, template_folder="pages", static_url_path="/-")  # no TD can be named "-"
     app.config.update(MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES, SEND_FILE_MAX_AGE_DEFAULT=365 * 24 * 3600)
-    app.extensions["throttle"] = Throttle()
+    app.extensions["throttle"], app.extensions["sites"] = Throttle(), sites
     app.register_blueprint(student.pages, url_prefix="/<td>")
     app.register_blueprint(teacher.pages, url_prefix="/<td>/teacher")
     prepare_pages(app, lambda: sites[0].current().td.settings)

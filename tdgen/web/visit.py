@@ -5,9 +5,9 @@ import hmac
 import re
 import secrets
 from dataclasses import dataclass
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
-from flask import g, request, url_for
+from flask import current_app, g, request, url_for
 from werkzeug.wrappers import Response
 
 from tdgen.assignment.td import TD
@@ -35,6 +35,8 @@ class Visit:
     """A session's, or else a random one that only ties a form to its browser."""
     kept: bool = False
     """Whether the cookie that this request sets outlives the browser."""
+    is_shared: bool = False
+    """Whether the portal's other TDs get that cookie too."""
 
     def __post_init__(self) -> None:
         sent = request.cookies.get(f"tdgen_{self.role}", "")
@@ -59,18 +61,33 @@ class Visit:
         self.kept = "remember" in request.form
         seconds = _KEPT_SECONDS if self.kept else _SITTING_SECONDS
         self.token = self.site.accounts.open_session(issue, student_id, seconds)
+        self.is_shared = self.role == "student" and bool(self.other_sites)
+
+    @property
+    def other_sites(self) -> list[Site]:
+        return [site for site in current_app.extensions.get("sites", ()) if site is not self.site]
+
+    def other_tokens(self) -> list[tuple[Site, str]]:
+        """Those of a student's sign-ins to other TDs, from this browser."""
+        sent = ((site, request.cookies.get(_shared_name(site), "")) for site in self.other_sites)
+        return [(site, token) for site, token in sent if _TOKEN.fullmatch(token)]
 
     def sign_out(self) -> None:
         self.site.accounts.end_session(self.token)
         self.token = secrets.token_urlsafe(32)
 
     def keep_cookie(self, response: Response) -> None:
-        if request.cookies.get(f"tdgen_{self.role}") != self.token:
+        if request.cookies.get(f"tdgen_{self.role}") == self.token:
+            return
+        paths = {f"tdgen_{self.role}": url_for(f"{self.role}.home")}
+        if self.is_shared:
+            paths[_shared_name(self.site)] = url_for("index")
+        for name, path in paths.items():
             response.set_cookie(
-                f"tdgen_{self.role}",
+                name,
                 self.token,
                 max_age=_KEPT_SECONDS if self.kept else None,
-                path=url_for(f"{self.role}.home"),
+                path=path,
                 secure=self._over_https(),
                 httponly=True,
                 samesite="Lax",
@@ -80,6 +97,10 @@ class Visit:
         public = urlsplit(self.td.settings.portal.url or "")
         forwarded = request.headers.get("X-Forwarded-Proto", "").startswith("https")
         return request.is_secure or forwarded or (public.scheme == "https" and public.netloc == request.host)
+
+
+def _shared_name(site: Site) -> str:
+    return f"tdgen_student_{quote(site.id, safe='')}"
 
 
 def visit() -> Visit:

@@ -16,6 +16,11 @@ def box(page, label):
     return page.locator(f'[name="{label}"]')
 
 
+def turn_to(page, label):
+    """The exercise that has this question."""
+    page.locator(".stepper a").nth(int(label.partition(".")[0]) - 1).click()
+
+
 def scan(page, server, student_id):
     page.goto(f"{server.url}#id={student_id}&code={server.code(student_id)}")
     expect(page.locator("#id")).to_have_value(student_id)

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import tdgen
-from tests.web.browsing import LAPTOP, PHONE, box, check_page, press, scan
+from tests.web.browsing import LAPTOP, PHONE, box, check_page, press, scan, turn_to
 
 
 def test_a_student_answers_every_kind_of_question_on_a_phone(course, serve, new_page):
@@ -27,6 +27,7 @@ def test_a_student_answers_every_kind_of_question_on_a_phone(course, serve, new_
     for label in ("1.Q", "1.H"):
         assert number(box(page, label).input_value()) == pytest.approx(number(key[label]), rel=0.02)
 
+    turn_to(page, "3.proof")
     first, second, *rest = key["3.proof"].split()
     false = min(set("ABCDEFGHIJ") - set(key["3.proof"]))
     for letter in (second, false, first, *rest):
@@ -38,6 +39,7 @@ def test_a_student_answers_every_kind_of_question_on_a_phone(course, serve, new_
 
     words = {"series": "en série", "parallel": "en parallèle", "first": "la première"}
     for label in key.keys() - {"1.Q", "1.H", "3.proof"}:
+        turn_to(page, label)
         if box(page, label).count() == 1:
             box(page, label).fill(key[label])
         elif key[label] in words:
@@ -73,14 +75,19 @@ def test_every_exercise_fits_a_phone(course, serve, new_page):
     course.enrol(1).write(*names, top='[schedule]\nshow_solutions = "submission"').generate()
     server, page = serve(), new_page(**PHONE)
     scan(page, server, "00001")
-    check_page(page)
     page.locator(".entry input").first.fill("1")
+    for number in range(2, len(names) + 1):
+        check_page(page)
+        page.get_by_role("link", name=f"Exercice {number}", exact=True).click()
+    check_page(page)
     page.locator(".primary").click()
     page.wait_for_url("**/hand-in")
     page.locator(".primary").click()
     page.locator(".receipt .primary").click()
     expect(page.locator("section")).to_have_count(len(names))
-    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
+    for step in page.locator(".stepper a").all():
+        step.click()
+        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
 
 
 def number(text):
@@ -117,8 +124,10 @@ def test_a_student_with_no_script_then_the_instructor(course, serve, new_page):
         page.get_by_role("link", name="My sheet as a PDF").click()
     assert download.value.path().read_bytes() == (course.build / "sheets" / "007.pdf").read_bytes()
     for label, text in (server.key("007") | {"1.P": "12 or 13"}).items():
+        turn_to(page, label)
         box(page, label).fill(text)
     press(page, "Save the draft")
+    expect(box(page, "2.proof")).to_be_visible()
     expect(page.locator('[id="echo-1.P"]')).to_have_text("There is more than one number.")
     press(page, "Check and hand in")
     press(page, "Hand in my answers")

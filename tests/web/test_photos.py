@@ -63,7 +63,7 @@ def test_a_photo_that_cannot_be_used_gets_advice_and_changes_nothing(portal, cou
     front, back = pages_of(course, "007").answer({"1.K": "847"}).pictures
     theirs = pages_of(course, "008").answer({"1.K": "847"}).pictures[0]
     for content, advice in (
-        (as_file(theirs), "Ce n'est pas la feuille de réponses de votre propre sujet"),
+        (as_file(theirs), "Ce n'est pas la feuille de réponses de votre propre fiche"),
         (as_file(blurred_cells(theirs)), "Ce n'est pas la feuille"),
         (as_file(blurred_cells(front)), "La photo est floue"),
         (as_file(front.reduce(3)), "Rapprochez-vous"),

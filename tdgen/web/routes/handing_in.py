@@ -23,7 +23,6 @@ from tdgen.web.routes.student import go, one_line, pages, posted, signed_in
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit
 
-
 pages.add_app_template_global(filled)
 
 

@@ -25,6 +25,7 @@ from tdgen.web.refusals import (
 )
 from tdgen.web.routes.downloads import send_crop, send_pdf, send_sheet
 from tdgen.web.rules import Roll, Standing
+from tdgen.web.sign_ins import end_other_peoples_sessions, end_other_sessions, session_key, vouched_key
 from tdgen.web.site import Edition
 from tdgen.web.visit import same_secret, visit
 
@@ -39,10 +40,12 @@ def _require_student() -> ResponseReturnValue | None:
         return render_template("message.html", message=NOT_OPEN, waiting=True), 200 if _at("home") else 403
     if _at("sign_in"):
         return None
-    issue, student_id = edition.accounts.session(visit().token) or ("", "")
     if edition.record.kind is Kind.COMMON:
         return render_template("message.html", message=ON_PAPER, waiting=True), 200 if _at("home") else 403
-    if issue != edition.store.issue or not (sheet := edition.sheet_for(student_id)):
+    g.gave_code = session_key(edition, visit().token)
+    if not (student_id := g.gave_code or vouched_key(edition)) or not (
+        sheet := edition.sheet_for(student_id)
+    ):
         return _sign_in_form(200) if _at("home") else _sign_in_form(403, SIGNED_OUT)
     g.issued, g.signed_in_as, g.roll = sheet, student_id, Roll(edition)
     g.standing = g.roll.standing(sheet.student.id)
@@ -84,12 +87,14 @@ def sign_in() -> ResponseReturnValue:
     sheet = student and edition.sheet_for(student.id)
     if not student or not sheet or not same_secret(given, edition.accounts.code(edition.store.issue, sheet)):
         return _sign_in_form(403, N_("This id and this code do not match. Check them on your sheet."))
+    end_other_peoples_sessions(edition, student.id)
     visit().sign_in(edition.store.issue, student.id)
     return go("home")
 
 
 @pages.post("/sign-out")
 def sign_out() -> ResponseReturnValue:
+    end_other_sessions()
     visit().sign_out()
     return go("home")
 
@@ -162,6 +167,8 @@ def _note_key_seen() -> None:
 
 @pages.get("/sheet.pdf")
 def sheet() -> ResponseReturnValue:
+    if not g.gave_code:  # or one TD's code would give away another's, and outlive its replacement
+        return _sign_in_form(403, N_("The sheet bears this assignment's own code: type it to get the PDF."))
     return send_sheet(g.issued)
 
 

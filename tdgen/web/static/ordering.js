@@ -2,7 +2,7 @@
 
 function arrange(widget) {
   const box = document.getElementById(`box-${widget.dataset.box}`);
-  const [pool, list] = widget.querySelectorAll(".claims");
+  const [list, pool] = widget.querySelectorAll(".claims");
   const claims = new Map([...pool.children].map((item) => [item.dataset.letter, item]));
 
   function letters() {
