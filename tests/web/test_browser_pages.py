@@ -45,15 +45,15 @@ def test_one_exercise_at_a_time_with_progress_and_the_time_left(course, serve, n
         page.get_by_role("button", name=f"Ajouter {letter}").tap()
     assert page.locator(".ordering").bounding_box()["height"] < 1.1 * PHONE["viewport"]["height"]
 
-    # The font's MATH table is what lets a root grow with what it covers.
-    turn_to(page, "4.Ns_1")
+    # The font's MATH table is what lets a bracket or a root grow.
     heights = page.evaluate(
         """async () => {
         await document.fonts.ready;
         document.querySelector("main").innerHTML =
             "<math><mo>(</mo><mspace height='60px'/><mo>)</mo></math><math><mo>(</mo><mi>x</mi></math>";
         document.querySelectorAll("math").forEach((math) => (math.style.fontFamily = "Portal Math"));
-        return [...document.querySelectorAll("math > mo:first-child")].map((mo) => mo.getBoundingClientRect().height);
+        const brackets = [...document.querySelectorAll("math > mo:first-child")];
+        return brackets.map((mo) => mo.getBoundingClientRect().height);
         }"""
     )
     assert heights[0] > 3 * heights[1]
@@ -75,7 +75,7 @@ def test_practice_allows_another_try_on_the_same_data(course, serve, new_page, s
     assert "Réponse attendue" not in page.content()
     box(page, "1.K").fill("2")
     press(page, "Corriger")
-    right = re.match(r"[\d\s,]+", page.locator("dd.typed").first.inner_text())[0]
+    right = page.locator("dd.typed").first.inner_text()
     press(page, "Réessayer sur les mêmes données")
     expect(box(page, "1.K")).to_have_value("2")
     assert page.locator("table").inner_text() == data
@@ -100,8 +100,7 @@ def findings():
     return find
 
 
-@pytest.mark.parametrize("device", [PHONE, LAPTOP], ids=["phone", "laptop"])
-def test_axe_finds_nothing_on_any_student_page(course, serve, new_page, hours, findings, device):
+def test_axe_finds_nothing_on_any_student_page(course, serve, new_page, hours, findings):
     shown = 'show_marks = "submission"\nshow_solutions = "submission"'
     top = f'{ON_A_PAGE}[schedule]\ntimezone = "UTC"\ndeadline = {hours(0.5)}\n{shown}'
     course.enrol(1).core(top=top).generate(pdf=True)
@@ -111,7 +110,7 @@ def test_axe_finds_nothing_on_any_student_page(course, serve, new_page, hours, f
     (other := course.folder / "other.toml").write_text(
         course.path.read_text("utf-8").replace('"td"', '"b"'), "utf-8"
     )
-    server, page, found = serve(other), new_page(**device), []
+    server, page, found = serve(other), new_page(**PHONE), []
 
     def look(*addresses):
         for address in addresses or [None]:

@@ -141,14 +141,23 @@ def _working(block: Working, language: str) -> str:
     return f'<div class="working">{"".join(lines)}</div>'
 
 
+def _named(header: str) -> str:
+    """One that is a lone symbol would be empty to a screen reader that knows no MathML."""
+    if re.sub(r"<math .*?</math>|<[^>]*>", "", header).strip():
+        return header
+    letters = re.sub(r"<[^>]*>", "", header)
+    return header.replace("<math ", f'<math aria-label="{letters}" ', 1)
+
+
 def _table(grid: Grid, language: str) -> str:
     """With the headers on top and few columns where that is possible, which suits a narrow screen."""
     columns = list(zip(*grid.rows, strict=True))
     head, *rows = columns if grid.sideways else [(), *columns]
-    titles = "".join(f'<th scope="col">{inline_html(cell, language)}</th>' for cell in head)
+    titles = "".join(f'<th scope="col">{_named(inline_html(cell, language))}</th>' for cell in head)
     first = "<td>{}</td>" if grid.sideways else '<th scope="row">{}</th>'
+    named = str if grid.sideways else _named
     body = "".join(
-        f"<tr>{first.format(inline_html(row[0], language))}"
+        f"<tr>{first.format(named(inline_html(row[0], language)))}"
         + "".join(f"<td>{inline_html(cell, language)}</td>" for cell in row[1:])
         + "</tr>"
         for row in rows

@@ -31,6 +31,14 @@ for (const figure of document.querySelectorAll("figure")) {
   figure.after(button);
 }
 
+// A table or a formula that is too wide scrolls, from the keyboard too.
+const widths = new ResizeObserver((seen) => {
+  for (const { target } of seen) if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+});
+document.fonts.ready.then(() => {
+  for (const block of document.querySelectorAll(".prose, .prose :is(p, ul, ol, table), figure")) widths.observe(block);
+});
+
 const timer = document.getElementById("time-left");
 if (timer) {
   const end = Date.now() + 1000 * timer.dataset.seconds;
