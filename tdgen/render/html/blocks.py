@@ -21,6 +21,7 @@ _LONG = 14
 _DECIMAL_COMMA = re.compile(r"(?<=\d)\{,\}(?=\d)")
 _POINT_IN_NUMBER = re.compile(r"(<mn>\d+)\.")
 _MATH_AND_MARKS = re.compile(r"(\(?)<math .*?</math>([).,]*)")
+_HEADER_CELL = re.compile(r"<th(?: [^>]*)?>(.*?)</th>")
 _ONE_UPRIGHT_LETTER = re.compile(r"\\mathrm\{(\w)\}")
 
 
@@ -129,7 +130,16 @@ def html_blocks(
                 pieces.append(f"<figure>{picture(block)}</figure>")
             case Conclusion():
                 pieces.append(f'<p class="result">{inline_html(block.markdown, language)}</p>')
-    return "\n".join(pieces)
+    return _HEADER_CELL.sub(_spoken_header, "\n".join(pieces))
+
+
+def _spoken_header(cell: re.Match[str]) -> str:
+    """An empty cell heads nothing, and a lone symbol is empty to a screen reader that knows no MathML."""
+    if not (letters := re.sub(r"<[^>]*>", "", cell[1]).strip()):
+        return "<td></td>"
+    if re.sub(r"<math .*?</math>|<[^>]*>", "", cell[1]).strip():
+        return cell[0]
+    return cell[0].replace("<math ", f'<math aria-label="{letters}" ', 1)
 
 
 def _working(block: Working, language: str) -> str:
@@ -141,23 +151,14 @@ def _working(block: Working, language: str) -> str:
     return f'<div class="working">{"".join(lines)}</div>'
 
 
-def _named(header: str) -> str:
-    """One that is a lone symbol would be empty to a screen reader that knows no MathML."""
-    if re.sub(r"<math .*?</math>|<[^>]*>", "", header).strip():
-        return header
-    letters = re.sub(r"<[^>]*>", "", header)
-    return header.replace("<math ", f'<math aria-label="{letters}" ', 1)
-
-
 def _table(grid: Grid, language: str) -> str:
     """With the headers on top and few columns where that is possible, which suits a narrow screen."""
     columns = list(zip(*grid.rows, strict=True))
     head, *rows = columns if grid.sideways else [(), *columns]
-    titles = "".join(f'<th scope="col">{_named(inline_html(cell, language))}</th>' for cell in head)
+    titles = "".join(f'<th scope="col">{inline_html(cell, language)}</th>' for cell in head)
     first = "<td>{}</td>" if grid.sideways else '<th scope="row">{}</th>'
-    named = str if grid.sideways else _named
     body = "".join(
-        f"<tr>{first.format(named(inline_html(row[0], language)))}"
+        f"<tr>{first.format(inline_html(row[0], language))}"
         + "".join(f"<td>{inline_html(cell, language)}</td>" for cell in row[1:])
         + "</tr>"
         for row in rows
