@@ -54,6 +54,7 @@ class TapGraph:
         scene = self._scene([])
         assert scene.window
         self._window, self._bare = scene.window, self._svg(scene)
+        self._last: tuple[list[str] | None, str] = (None, "")
 
     def axes(self) -> list[dict[str, Any]]:
         """For x then y: the box to fill, the axis's length in the picture, and its ends in the box's unit."""
@@ -73,6 +74,13 @@ class TapGraph:
         return described
 
     def picture(self, typed: Mapping[str, str]) -> str:
+        """Most requests change none of the answers that it rests on."""
+        texts = [typed.get(self.part.label(question), "") for question in self._earlier]
+        if (last := self._last)[0] != texts:
+            last = self._last = (texts, self._drawn(typed))
+        return last[1]
+
+    def _drawn(self, typed: Mapping[str, str]) -> str:
         own = self._own_values(typed)
         if self.tap.curve and self._rests_on(own):
             # What a student types need not make a curve.
