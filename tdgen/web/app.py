@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Sequence
 from datetime import datetime
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -143,6 +144,10 @@ def prepare_pages(app: Flask, usual: Callable[[], Settings]) -> None:
     for name in app.jinja_env.list_templates():
         app.jinja_env.get_template(name)
 
+    @lru_cache(maxsize=64)
+    def asset(_root: str, name: str) -> str:
+        return url_for("static", filename=name, v=version)
+
     @app.context_processor
     def common() -> dict[str, Any]:
         current = g.get("visit")
@@ -167,5 +172,5 @@ def prepare_pages(app: Flask, usual: Callable[[], Settings]) -> None:
             "figure": lambda points: points_text(points, language),
             "points": lambda points: points_with_unit(points, language),
             "when": when,
-            "asset": lambda name: url_for("static", filename=name, v=version),
+            "asset": lambda name: asset(request.script_root, name),
         }
