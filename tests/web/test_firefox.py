@@ -28,7 +28,8 @@ def test_from_the_qr_code_to_the_mark(course, serve, firefox):
     firefox.click("#sign-in button")
 
     written = pages_of(course, "00001").answer({"1.K": "847"}).pictures[0]
-    on_a_table(written).resize((2800, 3800)).save(photo := course.folder / "photo.png", compress_level=0)
+    # More pixels than the portal takes: the browser must shrink it.
+    on_a_table(written).resize((4400, 5900)).save(photo := course.folder / "photo.jpg", quality=95)
     firefox.click("a[href$='/photo']")
     firefox.type("#photo", str(photo))
     firefox.click("#upload button")
