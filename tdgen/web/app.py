@@ -139,6 +139,7 @@ def prepare_pages(app: Flask, usual: Callable[[], Settings]) -> None:
     """`usual` gives the settings of a page that is no TD's."""
     assets = sorted(Path(app.root_path, "static").iterdir())
     version = hashlib.sha256(b"".join(path.read_bytes() for path in assets)).hexdigest()[:8]
+    app.extensions["create portal"] = create_app  # to show the instructor a student's pages
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals |= {"spaced_code": spaced_code, "longest_answer": MAX_CELL_LENGTH}
     for name in app.jinja_env.list_templates():

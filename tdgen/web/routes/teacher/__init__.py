@@ -5,6 +5,7 @@ The desk sets `g.desk` once it has checked its own sign-in, and `g.language`.
 
 from tdgen.web.routes.teacher import (  # noqa: F401  (each adds its pages to the blueprint)
     access,
+    as_student,
     class_page,
     deciding,
     errors,
