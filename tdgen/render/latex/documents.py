@@ -72,6 +72,7 @@ def _frame(preamble: str) -> list[str]:
     return f"{document.dumps()}\n".split("\0")
 
 
+@lru_cache(maxsize=256)
 def points_text(points: float, language: str) -> str:
     """At most two decimals: 2, 2,5 or 6,67."""
     return format_number(round(points, 2), language, figures=None)
