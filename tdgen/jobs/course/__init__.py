@@ -1,0 +1,1 @@
+"""The jobs of the desk, on a course folder: its class list, its TD files and what is dropped in."""

@@ -1,0 +1,168 @@
+"""The files that the desk hands out. Each is brought up to date first, by the jobs that the commands run."""
+
+import zipfile
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from tdgen.assignment.td import TD
+from tdgen.errors import TdgenError
+from tdgen.files import replacing, write_file
+from tdgen.jobs import export
+from tdgen.jobs.backup import backup
+from tdgen.jobs.course.answer_files import counted_files
+from tdgen.jobs.course.audience import refresh_sheets, scratch_folder
+from tdgen.jobs.course.folder import inside, is_issued
+from tdgen.jobs.generate import Generated
+from tdgen.jobs.grade import Grades, grade
+from tdgen.jobs.gradebook import gradebook
+from tdgen.jobs.shared.cache import stamp
+from tdgen.jobs.shared.workers import Progress, all_cores
+from tdgen.jobs.slides import slides
+from tdgen.locale import say, say_n, spoken_language
+from tdgen.quantities import format_number
+from tdgen.storage.issued import RECORD_NAME, issued_record
+from tdgen.storage.portal.submissions import portal_answers
+from tdgen.storage.review_files import review_copies, review_path
+from tdgen.storage.scans import scans_folder, scans_stamp
+
+
+@dataclass(frozen=True)
+class Outcome:
+    summary: str = ""
+    problems: Sequence[str] = ()
+    files: Sequence[Path] = ()
+    remarks: Sequence[str] = ()
+    """Worth a look, though nothing may be wrong."""
+
+
+def basis(td: TD) -> object:
+    """Changes whenever a file made from this TD may have gone out of date."""
+    files = [td.path, td.keys / RECORD_NAME, td.keys / "overrides.json", *review_copies(td)]
+    if not is_issued(td):
+        return list(map(stamp, files))
+    record = issued_record(td)
+    portal = portal_answers(td, record)
+    review, graded = (stamp(path) or [0, 0] for path in (review_path(td), td.keys / "graded.json"))
+    return (
+        [(path, stamp(path)) for path in (*files, *counted_files(td, record))],
+        len(portal.submissions) if portal else 0,
+        scans_stamp(scans_folder(td.keys, record.issue)),
+        review[1] > graded[1],  # grading writes the workbook again, just before
+    )
+
+
+def generated(made: Generated, files: Sequence[Path] = ()) -> Outcome:
+    summary = say_n("{n} sheet is ready.§{n} fiche est prête.", "{n} sheets are ready.§{n} fiches sont prêtes.", made.sheets - len(made.failures))
+    if made.leaves:
+        summary += " " + say_n("Printing takes {n} leaf, on both sides.§L'impression demande {n} feuille, en recto verso.", "Printing takes {n} leaves, on both sides.§L'impression demande {n} feuilles, en recto verso.", made.leaves)
+    failures = [f"{key}: {cause}" for key, cause in made.failures.items()]
+    return Outcome(summary, [*failures, *made.problems], files)
+
+
+def graded(td: TD, progress: Progress, *, pdf: bool = False) -> Grades:
+    return grade(td.path, pdf=pdf, jobs=all_cores(), progress=progress)
+
+
+def marked(grades: Grades, files: Sequence[Path] = (), problems: Sequence[str] = ()) -> Outcome:
+    marks = grades.marks.values()
+    summary = say("Marked: {marked}. Absent: {absent}.§Copies notées : {marked}. Absents : {absent}.", marked=sum(its is not None for its in marks), absent=sum(its is None for its in marks))
+    problems = list(problems)
+    if waiting := sum(result.provisional for result in grades._students):
+        problems.append(say_n("{n} mark is provisional: see the tab 'To review'.§{n} note est provisoire : voyez l'onglet « À vérifier ».", "{n} marks are provisional: see the tab 'To review'.§{n} notes sont provisoires : voyez l'onglet « À vérifier ».", waiting))
+    return Outcome(summary, problems, files, grades.problems)
+
+
+def _to_print(td: TD, progress: Progress) -> Outcome:
+    return generated(refresh_sheets(td, progress), [td.build / "print.pdf"])
+
+
+def _sheets(td: TD, progress: Progress) -> Outcome:
+    made = refresh_sheets(td, progress)
+    return Outcome("", generated(made).problems, [_zip(td, "sheets", map(td.sheet, _listed(td, made)))])
+
+
+def _solutions(td: TD, progress: Progress) -> Outcome:
+    from tdgen.render.latex.print_file import joined_for_printing
+
+    made, path = refresh_sheets(td, progress), scratch_folder(td) / "solutions.pdf"
+    write_file(path, joined_for_printing(_own(td, map(td.solution, _listed(td, made))))[0])
+    return Outcome("", generated(made).problems, [path])
+
+
+def _answer_table(td: TD, progress: Progress) -> Outcome:
+    return Outcome("", generated(refresh_sheets(td, progress)).problems, [td.build / "answers.xlsx"])
+
+
+def _result(name: str) -> Callable[[TD, Progress], Outcome]:
+    return lambda td, progress: marked(graded(td, progress), [td.results / name])
+
+
+def _feedback(td: TD, progress: Progress) -> Outcome:
+    grades = graded(td, progress, pdf=True)
+    pdfs = [td.feedback(key) for key, mark in grades.marks.items() if mark is not None]
+    return marked(grades, [_zip(td, "feedback", filter(Path.exists, pdfs))])
+
+
+def _backup(td: TD, progress: Progress) -> Outcome:
+    made = backup(td.path, inside(td.path.parent, td.path.parent / "backups"))
+    advice = say("The backup holds the keys and the codes. Keep it on another disk, away from students.§La sauvegarde contient les corrigés et les codes. Gardez-la sur un autre disque, hors de portée des étudiants.")
+    return Outcome(advice, made.problems, [made.path])
+
+
+PRODUCTS: Mapping[str, Callable[[TD, Progress], Outcome]] = {
+    "print": _to_print,
+    "sheets": _sheets,
+    "solutions": _solutions,
+    "answer-table": _answer_table,
+    "slides": lambda td, progress: Outcome(files=[slides(td.path)]),
+    "marks": _result("marks.xlsx"),
+    "report": _result("report.html"),
+    "feedback": _feedback,
+    "moodle-gradebook": lambda td, progress: for_moodle(td, "marks", None, progress),
+    "backup": _backup,
+}
+
+
+def moodle_bank(td: TD, variants: int, max_size: float | None, progress: Progress) -> Outcome:
+    made = export.export_moodle(td.path, variants=variants, max_size=max_size, jobs=all_cores(), progress=progress)
+    points = " · ".join(f"{name} ({format_number(round(its, 2), spoken_language(), figures=None)})" for name, its in made.points.items())
+    summary = say("Maximum mark of each category: {points}.§Note maximale de chaque catégorie : {points}.", points=points)
+    return Outcome(summary, made.problems, made.files)
+
+
+def for_moodle(td: TD, what: str, worksheet: Path | None, progress: Progress) -> Outcome:
+    """`what` is "marks", or with a worksheet "feedback" or "sheets"."""
+    if what == "sheets" and worksheet:
+        refresh_sheets(td, progress)
+        made = export.export_sheets(td.path, worksheet)
+    else:
+        graded(td, progress, pdf=what == "feedback")
+        is_zip = what == "feedback"
+        made = export.export_feedback(td.path, worksheet) if is_zip and worksheet else export.export_marks(td.path, worksheet)
+    return Outcome(say_n("{n} student is in the file.§Le fichier concerne {n} étudiant.", "{n} students are in the file.§Le fichier concerne {n} étudiants.", made.count), made.problems, made.files)
+
+
+def semester(tds: Sequence[TD], weights: Sequence[float], absent: str, progress: Progress) -> Outcome:
+    for td in tds:
+        graded(td, progress)
+    made = gradebook([td.path for td in tds], weights=weights, absent=absent)
+    return Outcome(files=[made.path], remarks=made.problems)
+
+
+def _listed(td: TD, made: Generated) -> list[str]:
+    return [key for key in issued_record(td).listed() if key not in made.failures]
+
+
+def _own(td: TD, paths: Iterable[Path]) -> list[Path]:
+    if not (found := [inside(td.path.parent, path) for path in paths]):
+        raise TdgenError(say("There is no such document yet.§Il n'y a pas encore de document de ce genre."))
+    return found
+
+
+def _zip(td: TD, name: str, paths: Iterable[Path]) -> Path:
+    target, files = scratch_folder(td) / f"{name}.zip", _own(td, paths)
+    with replacing(target) as temporary, zipfile.ZipFile(temporary, "w", strict_timestamps=False) as archive:
+        for path in files:
+            archive.write(path, path.name)
+    return target
