@@ -19,6 +19,24 @@ def chapters() -> dict[str, Path]:
 
 def init(folder: Path, chapter: str | None = None) -> list[Path]:
     """Returns the files written, the TD file first. A roster that is already there is kept."""
+    text = starting_text(chapter)
+    target = folder / (f"td{int(chapters()[chapter].stem[:2])}.toml" if chapter else "td.toml")
+    if target.exists():
+        raise TdgenError(
+            say(
+                "{target} already exists, and was left as it is. Rename it, or name another folder.",
+                target=target,
+            )
+        )
+    write_file(target, text)
+    if (roster := folder / "roster.csv").exists():
+        return [target]
+    write_file(roster, (_STARTER / "roster.csv").read_bytes())
+    return [target, roster]
+
+
+def starting_text(chapter: str | None) -> str:
+    """With a seed of its own."""
     if chapter and chapter not in chapters():
         raise TdgenError(
             say(
@@ -28,25 +46,12 @@ def init(folder: Path, chapter: str | None = None) -> list[Path]:
             )
         )
     text = (_STARTER / "td.toml").read_text(encoding="utf-8")
-    target = folder / "td.toml"
     if chapter:
         # A chapter gives the opening keys and the exercises; the commented settings are the starter's.
         opening, exercises = _around_exercises(chapters()[chapter].read_text(encoding="utf-8"))
         settings = _around_exercises(text)[0]
         text = opening + settings[settings.index("[header]") :] + exercises
-        target = folder / f"td{int(chapters()[chapter].stem[:2])}.toml"
-    if target.exists():
-        raise TdgenError(
-            say(
-                "{target} already exists, and was left as it is. Rename it, or name another folder.",
-                target=target,
-            )
-        )
-    write_file(target, re.sub(r'(?m)^seed = ".*?"', f'seed = "{secrets.token_hex(16)}"', text))
-    if (roster := folder / "roster.csv").exists():
-        return [target]
-    write_file(roster, (_STARTER / "roster.csv").read_bytes())
-    return [target, roster]
+    return re.sub(r'(?m)^seed = ".*?"', f'seed = "{secrets.token_hex(16)}"', text)
 
 
 def _around_exercises(text: str) -> tuple[str, str]:

@@ -53,6 +53,17 @@ def sections(
     return [block for section in cutter.stacked(table.rows) for block in cutter.side_by_side(section)]
 
 
+def likeliest_header(tables: Sequence[Table]) -> tuple[Table, Row]:
+    """For the instructor to correct: the first row with the most usual titles, or else with the most cells."""
+
+    def likeness(row: Row) -> tuple[int, int]:
+        roles = {role_of(row.text(column)) for column in row.filled()} - {None}
+        return len(roles) if roles & set(WHO) or len(roles) > 1 else 0, len(row.filled())
+
+    rows = ((table, row) for table in tables for row in table.rows[:_TITLE_ROWS])
+    return max(rows, key=lambda its: likeness(its[1]))
+
+
 @dataclass(frozen=True)
 class _Cutter:
     read: Callable[[Row], Header | None]

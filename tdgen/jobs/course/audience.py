@@ -12,6 +12,7 @@ from tdgen.jobs.course.class_list import roster_path
 from tdgen.jobs.course.folder import inside, is_issued
 from tdgen.jobs.generate import Generated, generate
 from tdgen.jobs.shared.workers import Progress, all_cores
+from tdgen.locale import say
 from tdgen.storage.issued import issued_record
 from tdgen.tables.roster import read_roster
 
@@ -63,3 +64,10 @@ def differences(td: TD) -> Differences:
         [before[key][0] for key in before if key not in now],
         [now[key][0] for key in now if key in before and now[key] != before[key]],
     )
+
+
+def check_list(td: TD, *, teams: bool) -> None:
+    """Before the TD file is touched."""
+    if not (path := roster_path(td.path.parent)).exists():
+        raise TdgenError(say("Drop in the class list first, on the course's page.§Déposez d'abord la liste de la classe, sur la page du cours."))
+    read_roster(path, td.settings.columns, teams=teams)

@@ -1,0 +1,36 @@
+"""`tdgen-desk [DIR]`: the desk with no terminal, for a double click. What goes wrong is told in the browser."""
+
+import html
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import platformdirs
+
+from tdgen.cli.desk import open_browser
+from tdgen.errors import TdgenError
+from tdgen.jobs import collect_garbage_rarely
+from tdgen.web.desk.running import run_desk
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    collect_garbage_rarely()
+    home = Path(sys.argv[1]) if sys.argv[1:] else platformdirs.user_documents_path() / "tdgen"
+    try:
+        if sys.argv[1:] and not home.is_dir():  # an empty course in its place would look like a loss
+            raise TdgenError(
+                f"{home}\nCe dossier a été déplacé ou renommé. Remettez-le à sa place.\n"
+                "This folder has been moved or renamed. Put it back."
+            )
+        run_desk(home, 0, open_browser, lambda line: None)
+    except (TdgenError, OSError) as error:
+        with tempfile.NamedTemporaryFile("w", encoding="utf-8", suffix=".html", delete=False) as page:
+            page.write(f'<!doctype html><meta charset="utf-8"><h1>tdgen</h1><pre>{html.escape(str(error))}</pre>')
+        open_browser(Path(page.name).as_uri())
+        sys.exit(2)
+
+
+if __name__ == "__main__":
+    main()
