@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import tdgen
-from tdgen.cli import backup, class_tools, exercises, export, scan, serve, slides, teaching
+from tdgen.cli import backup, class_tools, desk, exercises, export, scan, serve, slides, teaching
 from tdgen.errors import TdgenError
 from tdgen.locale import SPOKEN_LANGUAGES, say, speaking
 
@@ -36,6 +36,7 @@ def _about(
     context.ensure_object(ExitStack).enter_context(speaking(language))
 
 
+app.command()(desk.desk)
 app.command()(teaching.init)
 app.command()(teaching.generate)
 app.command()(scan.scan)

@@ -14,7 +14,9 @@ from tdgen.locale import say
 
 
 def desk(
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="The course's folder; it is made if need be.")] = Path(),
+    folder: Annotated[
+        Path, typer.Argument(metavar="[DIR]", help="The course's folder; it is made if need be.")
+    ] = Path(),
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="By default, a free one.")] = 0,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the link.")] = False,
 ) -> None:
@@ -24,7 +26,7 @@ def desk(
     def show(link: str) -> None:
         tell(link)
         sys.stdout.flush()
-        warn(say("This link opens the desk, once. For another, run this command again.§Ce lien ouvre le bureau, une seule fois. Pour en avoir un autre, relancez cette commande."))
+        warn(say("This link opens the desk, once. For another, run this command again."))
         if not no_browser:
             open_browser(link)
 

@@ -27,7 +27,9 @@ def main() -> None:
         run_desk(home, 0, open_browser, lambda line: None)
     except (TdgenError, OSError) as error:
         with tempfile.NamedTemporaryFile("w", encoding="utf-8", suffix=".html", delete=False) as page:
-            page.write(f'<!doctype html><meta charset="utf-8"><h1>tdgen</h1><pre>{html.escape(str(error))}</pre>')
+            page.write(
+                f'<!doctype html><meta charset="utf-8"><h1>tdgen</h1><pre>{html.escape(str(error))}</pre>'
+            )
         open_browser(Path(page.name).as_uri())
         sys.exit(2)
 

@@ -41,7 +41,11 @@ def edited(source: TdFile, edits: Edits) -> TdFile:
     except (TOMLKitError, tomllib.TOMLDecodeError):
         pass
     raise TdgenError(
-        say("{name} is laid out in a way that the desk cannot edit. Nothing was changed: make this change in a text editor.§{name} a une disposition que le bureau ne sait pas modifier. Rien n'a changé : faites cette modification dans un éditeur de texte.", name=source.path.name)
+        say(
+            "{name} is laid out in a way that the desk cannot edit. Nothing was changed: make "
+            "this change in a text editor.",
+            name=source.path.name,
+        )
     )
 
 

@@ -18,7 +18,7 @@ from werkzeug.wrappers import Response
 
 from tdgen.assignment.settings import Settings
 from tdgen.errors import TdgenError
-from tdgen.locale import N_, colon, translator, typeset
+from tdgen.locale import N_, colon, spoken_language, translator, typeset
 from tdgen.quantities import MAX_CELL_LENGTH
 from tdgen.render.addressee import spaced_code, usual_instructions
 from tdgen.render.content import usual_constants
@@ -135,14 +135,14 @@ def _handle_errors(app: Flask, first: Site) -> None:
         return render_template("message.html", message=BROKEN, cause=cause), 503
 
 
-def prepare_pages(app: Flask, usual: Callable[[], Settings]) -> None:
+def prepare_pages(app: Flask, usual: Callable[[], Settings | None]) -> None:
     """`usual` gives the settings of a page that is no TD's."""
     assets = sorted(Path(app.root_path, "static").iterdir())
     version = hashlib.sha256(b"".join(path.read_bytes() for path in assets)).hexdigest()[:8]
     app.extensions["create portal"] = create_app  # to show the instructor a student's pages
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals |= {"spaced_code": spaced_code, "longest_answer": MAX_CELL_LENGTH}
-    for name in app.jinja_env.list_templates():
+    for name in app.jinja_env.list_templates(filter_func=lambda name: not name.startswith("desk/")):
         app.jinja_env.get_template(name)
 
     @lru_cache(maxsize=64)
@@ -153,9 +153,10 @@ def prepare_pages(app: Flask, usual: Callable[[], Settings]) -> None:
     def common() -> dict[str, Any]:
         current = g.get("visit")
         settings = current.td.settings if current else usual()
-        language = g.get("language") or settings.language
+        language = g.get("language") or (settings.language if settings else spoken_language())
 
         def when(moment: datetime, *, exact: bool = False) -> str:
+            assert settings
             if exact:
                 return format_datetime(moment, "d MMM y, HH:mm:ss", settings.schedule.zone, language)
             return moment_text(moment, settings.schedule.zone, language)

@@ -68,7 +68,7 @@ class Site:
         self.problem = ""
         """Why the files as they now stand are not the ones served."""
         td = load_td(path)
-        self.id, self._watched = td.settings.id, (path, td.keys / RECORD_NAME)
+        self.id, self._watched = td.settings.id, [path, td.keys / RECORD_NAME]
         self.unrecorded: dict[str, datetime] = {}
         """By student: when they first tried to hand in, and the disk refused."""
         with explained(td.keys):
@@ -79,6 +79,11 @@ class Site:
         self._loading = threading.Lock()
         self._stamps = list(map(stamp, self._watched))
         self._loaded = self._load(load_td(path))  # again, in case it changed before it was stamped
+
+    def moved_to(self, path: Path) -> None:
+        """The TD file has been renamed."""
+        with self._loading:
+            self.path, self._watched, self._stamps = path, [path, *self._watched[1:]], []
 
     def current(self) -> Loaded:
         """The last good version of the files."""

@@ -77,7 +77,7 @@ def _refusal(td: TD, record: Record, path: Path) -> str:
 
 
 def _is_the_key(name: str) -> str:
-    return say("{name} is the answer key, so it counts for nobody.§{name} est le corrigé : il ne compte pour personne.", name=name)
+    return say("{name} is the answer key, so it counts for nobody.", name=name)
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,13 @@ def inbox(td: TD, record: Record) -> Inbox:
 
 def _state(td: TD, record: Record, path: Path, counts: bool) -> FileState:
     if not path.exists():
-        return FileState(path, counts, error=say("This file has been moved or deleted. Its answers still count, as they were last read.§Ce fichier a été déplacé ou supprimé. Ses réponses comptent toujours, telles qu'elles ont été lues la dernière fois."))
+        return FileState(
+            path,
+            counts,
+            error=say(
+                "This file has been moved or deleted. Its answers still count, as they were last read."
+            ),
+        )
     columns: list[UnusedColumn] = []
     with contextlib.suppress(TdgenError):
         columns = unused_columns(td, read_tables(path), directory_of(record).roles)
@@ -137,7 +143,17 @@ def check_renaming(td: TD, record: Record, key: str, title: str) -> None:
     """[columns] has one title for each key: a new one must not take a column from a file that counts."""
     earlier = td.settings.columns.get(key, title).strip()
     for path in filter(Path.is_file, counted_files(td, record)) if earlier != title.strip() else ():
-        if any(cell.text.strip() == earlier for its in read_tables(path) for row in its.rows for cell in row.cells):
+        if any(
+            cell.text.strip() == earlier
+            for its in read_tables(path)
+            for row in its.rows
+            for cell in row.cells
+        ):
             raise TdgenError(
-                say("In {name}, that column is called '{earlier}'. Give it the same title in the other file, then drop that one in again.§Dans {name}, cette colonne s'appelle « {earlier} ». Donnez-lui le même titre dans l'autre fichier, puis déposez-le de nouveau.", name=path.name, earlier=earlier)
+                say(
+                    "In {name}, that column is called '{earlier}'. Give it the same title in the other "
+                    "file, then drop that one in again.",
+                    name=path.name,
+                    earlier=earlier,
+                )
             )

@@ -69,5 +69,5 @@ def differences(td: TD) -> Differences:
 def check_list(td: TD, *, teams: bool) -> None:
     """Before the TD file is touched."""
     if not (path := roster_path(td.path.parent)).exists():
-        raise TdgenError(say("Drop in the class list first, on the course's page.§Déposez d'abord la liste de la classe, sur la page du cours."))
+        raise TdgenError(say("Drop in the class list first, on the course's page."))
     read_roster(path, td.settings.columns, teams=teams)

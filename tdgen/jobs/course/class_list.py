@@ -52,7 +52,7 @@ def read_list(path: Path, chosen: Mapping[str, int] | None = None, *, has_titles
     """`chosen` gives the column of each role that has one."""
     tables = read_tables(path)
     if not tables:
-        raise TdgenError(say("{name} is empty. Save it again.§{name} est vide. Enregistrez-le de nouveau.", name=path.name))
+        raise TdgenError(say("{name} is empty. Save it again.", name=path.name))
     table, header = likeliest_header(tables)
     roles = read_header(header, {}, who=["team"]).roles
     found = {role: roles[role] for role in ROLES if role in roles}
@@ -60,9 +60,9 @@ def read_list(path: Path, chosen: Mapping[str, int] | None = None, *, has_titles
     columns = found if chosen is None else chosen
     try:
         if not columns.keys() & {"id", "email"}:
-            raise TdgenError(say("Say which column holds the student ids, or else the e-mail addresses.§Indiquez la colonne des matricules, ou à défaut celle des adresses électroniques."))
+            raise TdgenError(say("Say which column holds the student ids, or else the e-mail addresses."))
         if len(set(columns.values())) < len(columns):
-            raise TdgenError(say("A column is chosen twice. Give each column one use.§Une colonne est choisie deux fois. Donnez un seul rôle à chaque colonne."))
+            raise TdgenError(say("A column is chosen twice. Give each column one use."))
         if columns != found or not has_titles:
             tables = [_retitled(its, header, columns, has_titles) for its in tables]
         return Reading(header, sample, columns, _with_any_teams(path, tables))

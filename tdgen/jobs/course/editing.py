@@ -29,7 +29,11 @@ _WRITING = threading.Lock()
 class ChangedMeanwhile(TdgenError):
     def __init__(self, path: Path) -> None:
         super().__init__(
-            say("{name} was changed elsewhere after you opened this page, so your change was not saved. Here is the TD as it now stands.§{name} a été modifié ailleurs depuis l'ouverture de cette page : votre modification n'a pas été enregistrée. Voici le TD tel qu'il est maintenant.", name=path.name)
+            say(
+                "{name} was changed elsewhere after you opened this page, so your change was not "
+                "saved. Here is the TD as it now stands.",
+                name=path.name,
+            )
         )
 
 
@@ -65,7 +69,7 @@ def voided(td: TD) -> list[str]:
 def _bank_voided(td: TD) -> Iterator[str]:
     for exported in {(its.number, its.template): its for its in read_codes(td).values()}.values():
         for why in misfits(td, exported):
-            yield say("exercise {number}: {why}§exercice {number} : {why}", number=exported.number, why=why)
+            yield say("exercise {number}: {why}", number=exported.number, why=why)
 
 
 def commit(change: Change) -> None:
@@ -93,11 +97,13 @@ def with_exercises(td: TD, names: Sequence[str]) -> Edits:
 def new_td(home: Path, language: str, chapter: str | None = None, exercises: Sequence[str] = ()) -> TD:
     """It has a seed of its own, the next free number, and the header of the TD last changed."""
     if not chapter and not exercises:
-        raise TdgenError(say("Tick at least one exercise.§Cochez au moins un exercice."))
+        raise TdgenError(say("Tick at least one exercise."))
     with _WRITING:
         others = [entry for entry in td_files(home) if entry.settings]
         taken = {entry.settings.id.casefold() for entry in others if entry.settings}
-        taken |= {path.stem.casefold() for its in ("*", "answer_keys/*", "build/*") for path in home.glob(its)}
+        taken |= {
+            path.stem.casefold() for its in ("*", "answer_keys/*", "build/*") for path in home.glob(its)
+        }
         number = next(n for n in count(1) if f"td{n}" not in taken)
         source = TdFile(home / f"td{number}.toml", starting_text(chapter))
         edits = Edits({("id",): f"td{number}", ("language",): language})

@@ -20,7 +20,11 @@ def inside(home: Path, path: Path) -> Path:
     """`path`, once it is known that no link takes it out of the folder."""
     if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(home)):
         raise TdgenError(
-            say("{name} leads out of the course folder, so the desk does not use it. Put the file or folder itself in place of the link.§{name} mène hors du dossier du cours : le bureau ne l'utilise pas. Remplacez le lien par le fichier ou le dossier lui-même.", name=path.name)
+            say(
+                "{name} leads out of the course folder, so the desk does not use it. Put the file "
+                "or folder itself in place of the link.",
+                name=path.name,
+            )
         )
     return path
 
@@ -64,7 +68,10 @@ def td_files(home: Path) -> list[Entry]:
 def _unless_twin(entry: Entry, owners: dict[str, Path]) -> Entry:
     if entry.settings is None or (owner := owners[entry.settings.id.casefold()]) == entry.path:
         return entry
-    error = say("This file has the same id as {name}. Delete it, or give it an id and a seed of its own.§Ce fichier a le même identifiant que {name}. Supprimez-le, ou donnez-lui ses propres « id » et « seed ».", name=owner.name)
+    error = say(
+        "This file has the same id as {name}. Delete it, or give it an id and a seed of its own.",
+        name=owner.name,
+    )
     return Entry(entry.path, error=error)
 
 

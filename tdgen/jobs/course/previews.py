@@ -56,7 +56,7 @@ def _compiled(document: Document, tex: str) -> Specimen:
 
     [made] = compile_documents([document], find_engine(tex))
     if made.pdf is None:
-        raise TdgenError(say("The sheet does not compile: {error}§La fiche ne se compile pas : {error}", error=made.error))
+        raise TdgenError(say("The sheet does not compile: {error}", error=made.error))
     pages = []
     with PDFIUM, contextlib.closing(pypdfium2.PdfDocument(made.pdf)) as pdf:
         for page in pdf:

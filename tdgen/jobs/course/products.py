@@ -53,9 +53,13 @@ def basis(td: TD) -> object:
 
 
 def generated(made: Generated, files: Sequence[Path] = ()) -> Outcome:
-    summary = say_n("{n} sheet is ready.§{n} fiche est prête.", "{n} sheets are ready.§{n} fiches sont prêtes.", made.sheets - len(made.failures))
+    summary = say_n("{n} sheet is ready.", "{n} sheets are ready.", made.sheets - len(made.failures))
     if made.leaves:
-        summary += " " + say_n("Printing takes {n} leaf, on both sides.§L'impression demande {n} feuille, en recto verso.", "Printing takes {n} leaves, on both sides.§L'impression demande {n} feuilles, en recto verso.", made.leaves)
+        summary += " " + say_n(
+            "Printing takes {n} leaf, on both sides.",
+            "Printing takes {n} leaves, on both sides.",
+            made.leaves,
+        )
     failures = [f"{key}: {cause}" for key, cause in made.failures.items()]
     return Outcome(summary, [*failures, *made.problems], files)
 
@@ -66,10 +70,20 @@ def graded(td: TD, progress: Progress, *, pdf: bool = False) -> Grades:
 
 def marked(grades: Grades, files: Sequence[Path] = (), problems: Sequence[str] = ()) -> Outcome:
     marks = grades.marks.values()
-    summary = say("Marked: {marked}. Absent: {absent}.§Copies notées : {marked}. Absents : {absent}.", marked=sum(its is not None for its in marks), absent=sum(its is None for its in marks))
+    summary = say(
+        "Marked: {marked}. Absent: {absent}.",
+        marked=sum(its is not None for its in marks),
+        absent=sum(its is None for its in marks),
+    )
     problems = list(problems)
     if waiting := sum(result.provisional for result in grades._students):
-        problems.append(say_n("{n} mark is provisional: see the tab 'To review'.§{n} note est provisoire : voyez l'onglet « À vérifier ».", "{n} marks are provisional: see the tab 'To review'.§{n} notes sont provisoires : voyez l'onglet « À vérifier ».", waiting))
+        problems.append(
+            say_n(
+                "{n} mark is provisional: see the tab 'To review'.",
+                "{n} marks are provisional: see the tab 'To review'.",
+                waiting,
+            )
+        )
     return Outcome(summary, problems, files, grades.problems)
 
 
@@ -106,7 +120,7 @@ def _feedback(td: TD, progress: Progress) -> Outcome:
 
 def _backup(td: TD, progress: Progress) -> Outcome:
     made = backup(td.path, inside(td.path.parent, td.path.parent / "backups"))
-    advice = say("The backup holds the keys and the codes. Keep it on another disk, away from students.§La sauvegarde contient les corrigés et les codes. Gardez-la sur un autre disque, hors de portée des étudiants.")
+    advice = say("The backup holds the keys and the codes. Keep it on another disk, away from students.")
     return Outcome(advice, made.problems, [made.path])
 
 
@@ -125,9 +139,14 @@ PRODUCTS: Mapping[str, Callable[[TD, Progress], Outcome]] = {
 
 
 def moodle_bank(td: TD, variants: int, max_size: float | None, progress: Progress) -> Outcome:
-    made = export.export_moodle(td.path, variants=variants, max_size=max_size, jobs=all_cores(), progress=progress)
-    points = " · ".join(f"{name} ({format_number(round(its, 2), spoken_language(), figures=None)})" for name, its in made.points.items())
-    summary = say("Maximum mark of each category: {points}.§Note maximale de chaque catégorie : {points}.", points=points)
+    made = export.export_moodle(
+        td.path, variants=variants, max_size=max_size, jobs=all_cores(), progress=progress
+    )
+    points = " · ".join(
+        f"{name} ({format_number(round(its, 2), spoken_language(), figures=None)})"
+        for name, its in made.points.items()
+    )
+    summary = say("Maximum mark of each category: {points}.", points=points)
     return Outcome(summary, made.problems, made.files)
 
 
@@ -139,8 +158,16 @@ def for_moodle(td: TD, what: str, worksheet: Path | None, progress: Progress) ->
     else:
         graded(td, progress, pdf=what == "feedback")
         is_zip = what == "feedback"
-        made = export.export_feedback(td.path, worksheet) if is_zip and worksheet else export.export_marks(td.path, worksheet)
-    return Outcome(say_n("{n} student is in the file.§Le fichier concerne {n} étudiant.", "{n} students are in the file.§Le fichier concerne {n} étudiants.", made.count), made.problems, made.files)
+        made = (
+            export.export_feedback(td.path, worksheet)
+            if is_zip and worksheet
+            else export.export_marks(td.path, worksheet)
+        )
+    return Outcome(
+        say_n("{n} student is in the file.", "{n} students are in the file.", made.count),
+        made.problems,
+        made.files,
+    )
 
 
 def semester(tds: Sequence[TD], weights: Sequence[float], absent: str, progress: Progress) -> Outcome:
@@ -156,7 +183,7 @@ def _listed(td: TD, made: Generated) -> list[str]:
 
 def _own(td: TD, paths: Iterable[Path]) -> list[Path]:
     if not (found := [inside(td.path.parent, path) for path in paths]):
-        raise TdgenError(say("There is no such document yet.§Il n'y a pas encore de document de ce genre."))
+        raise TdgenError(say("There is no such document yet."))
     return found
 
 

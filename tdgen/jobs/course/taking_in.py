@@ -22,7 +22,7 @@ def take_in(td: TD, tables: Sequence[Path], scans: Sequence[Path], progress: Pro
     except TdgenError as error:  # the tables are still to be graded
         problems.append(str(error))
     if next_step(td) is not Step.MARK:
-        return Outcome(say("No answers count so far.§Aucune réponse ne compte pour l'instant."), problems)
+        return Outcome(say("No answers count so far."), problems)
     outcome, kept = marked(graded(td, progress), problems=problems), read_kept(td)
     told = {*problems, *(kept.answers.problems if kept else ())}  # the page lists those of the files
     return replace(outcome, remarks=[line for line in outcome.remarks if line not in told])

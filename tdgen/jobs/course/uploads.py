@@ -38,12 +38,20 @@ def keep_upload(home: Path, folder: Path, name: str, stream: IO[bytes], accepted
     shown, suffix = PureWindowsPath(name).name[-100:], suffix_of(name)
     if suffix not in accepted.suffixes:
         kinds = ", ".join(its.lstrip(".") for its in accepted.suffixes)
-        raise TdgenError(say("{name}: this kind of file is not taken here. Choose one of these: {kinds}.§{name} : ce type de fichier n'est pas accepté ici. Types possibles : {kinds}.", name=shown, kinds=kinds))
+        raise TdgenError(
+            say(
+                "{name}: this kind of file is not taken here. Choose one of these: {kinds}.",
+                name=shown,
+                kinds=kinds,
+            )
+        )
     if not (size := stream.seek(0, 2)):
-        raise TdgenError(say("{name} is empty. Save it again.§{name} est vide. Enregistrez-le de nouveau.", name=shown))
+        raise TdgenError(say("{name} is empty. Save it again.", name=shown))
     if size > accepted.most_bytes:
         most = accepted.most_bytes // 10**6
-        raise TdgenError(say("{name} is over the limit of {most} MB. Split it, or make it smaller.§{name} dépasse la limite de {most} Mo. Scindez-le, ou réduisez-le.", name=shown, most=most))
+        raise TdgenError(
+            say("{name} is over the limit of {most} MB. Split it, or make it smaller.", name=shown, most=most)
+        )
     stream.seek(0)
     stem = _harmless(PureWindowsPath(name).stem)
     # A link that leads nowhere counts as unused, and is replaced, not followed.

@@ -28,7 +28,7 @@ _SPECIAL = {
     **{char: f"{char}{{}}" for char in "<>,`"},
     **{"~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "'": r"\textquotesingle{}"},
 }
-_IN_FONT = set("«»‘’“”–—…§¿¡€") | {chr(code) for code in range(0xC0, 0x17F) if chr(code) not in "×÷ĦħĸĿŀŉŦŧ"}
+_IN_FONT = set("«»‘’“”–—…") | {chr(code) for code in range(0xC0, 0x17F) if chr(code) not in "×÷ĦħĸĿŀŉŦŧ"}
 _GREEK = re.compile("[\u0370-\u03ff]")
 _RUN_WIDTH = 60
 

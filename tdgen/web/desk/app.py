@@ -15,9 +15,10 @@ from tdgen.errors import TdgenError
 from tdgen.files import explain_os_error
 from tdgen.jobs.course.folder import td_files
 from tdgen.jobs.course.uploads import SCANS
-from tdgen.locale import N_, SPOKEN_LANGUAGES, speaking, spoken_language
+from tdgen.locale import N_, SPOKEN_LANGUAGES, say, speaking, spoken_language
 from tdgen.web.app import HEADERS, prepare_pages
 from tdgen.web.desk.door import ROOT, form_token, is_foreign
+from tdgen.web.desk.fields import FIELDS, time_zones
 from tdgen.web.desk.routes import course_pages, td_pages
 from tdgen.web.desk.routes.shared import LANGUAGE_COOKIE, notify, take_notices
 from tdgen.web.desk.state import Desk
@@ -26,13 +27,17 @@ from tdgen.web.routes import teacher
 from tdgen.web.visit import Visit, same_secret
 
 MAX_UPLOAD_BYTES = SCANS.most_bytes
-_LOCKED = N_("This link is no longer valid. To open the desk, double-click its shortcut, or run 'tdgen desk' again.§Ce lien n'est plus valable. Pour ouvrir le bureau, double-cliquez sur son raccourci, ou relancez « tdgen desk ».")
-_FOREIGN = N_("This request does not come from the desk's own pages, so nothing was done. Open the page again.§Cette demande ne vient pas des pages du bureau : rien n'a été fait. Rouvrez la page.")
+_LOCKED = N_(
+    "This link is no longer valid. To open the desk, double-click its shortcut, or run 'tdgen desk' again."
+)
+_FOREIGN = N_(
+    "This request does not come from the desk's own pages, so nothing was done. Open the page again."
+)
 _STATUS_TEXTS = {
     404: NOT_FOUND,
     405: NOT_FOUND,
-    413: N_("That is too much at once: the limit is 1 GB and 2,000 files. Send them in several batches.§C'est trop à la fois : la limite est de 1 Go et de 2 000 fichiers. Envoyez-les en plusieurs fois."),
-    500: N_("tdgen met an unexpected error. Your files are whole: go back, and try again.§tdgen a rencontré une erreur imprévue. Vos fichiers sont intacts : revenez en arrière et réessayez."),
+    413: N_("That is too much at once: the limit is 1 GB and 2,000 files. Send them in several batches."),
+    500: N_("tdgen met an unexpected error. Your files are whole: go back, and try again."),
 }
 
 
@@ -50,13 +55,13 @@ class _DeskApp(Flask):
 def create_desk_app(desk: Desk) -> Flask:
     app = _DeskApp("tdgen.web.app", template_folder="pages", static_url_path="/-")
     app.config.update(
-        MAX_CONTENT_LENGTH=MAX_UPLOAD_BYTES + 10**6, MAX_FORM_PARTS=2010, SEND_FILE_MAX_AGE_DEFAULT=0
+        MAX_CONTENT_LENGTH=MAX_UPLOAD_BYTES + 10**6, MAX_FORM_PARTS=2010, SEND_FILE_MAX_AGE_DEFAULT=3600
     )
     app.register_blueprint(course_pages, url_prefix=ROOT)
     app.register_blueprint(td_pages, url_prefix=f"{ROOT}/td/<td>")
     app.register_blueprint(teacher.pages, url_prefix=f"{ROOT}/td/<td>/teacher")
-    prepare_pages(app, lambda: None)
-    app.jinja_env.globals["take_notices"] = take_notices
+    prepare_pages(app, lambda: g.td.settings if "td" in g else None)
+    app.jinja_env.globals |= {"take_notices": take_notices, "fields": FIELDS, "say": say, "zones": time_zones}
     # Messages name files by their whole path, of which the course's folder says nothing new.
     app.jinja_env.filters["short"] = lambda text: str(text).replace(f"{desk.home}{os.sep}", "")
     _handle_errors(app)
@@ -85,7 +90,9 @@ def create_desk_app(desk: Desk) -> Flask:
         if session is None:
             refuse(403, _LOCKED)
         g.desk, g.form_token = desk, form_token(session)
-        if request.method not in ("GET", "HEAD") and not same_secret(request.form.get("csrf", ""), g.form_token):
+        if request.method not in ("GET", "HEAD") and not same_secret(
+            request.form.get("csrf", ""), g.form_token
+        ):
             refuse(403, _FOREIGN)
         return _open_td(desk, session) if g.td_id else None
 
@@ -144,4 +151,4 @@ def _handle_errors(app: Flask) -> None:
         if request.method == "POST" and request.blueprint != "teacher" and came_from.startswith(f"{ROOT}/"):
             notify(cause, "bad")
             return redirect(came_from, 303)
-        return render_template("desk/message.html", message=N_("This cannot be done.§Cette opération est impossible."), cause=cause), 422
+        return render_template("desk/message.html", message=N_("This cannot be done."), cause=cause), 422

@@ -36,6 +36,11 @@ class Job:
     def is_over(self) -> bool:
         return self.outcome is not None or bool(self.error)
 
+    def look(self) -> bool:
+        """Whether this is the first time that a page shows how it ended."""
+        is_news, self.seen = not self.seen, True
+        return is_news
+
     def again(self) -> "Job":
         return replace(self, progress=("", 0, 0), outcome=None, error="", seen=False)
 
@@ -88,4 +93,6 @@ def _do(job: Job) -> None:
         job.error = str(explain_os_error(error))
     except Exception as error:  # the jobs that follow must still run
         logging.getLogger(__name__).exception(job.title)
-        job.error = say("tdgen met an unexpected error ({error}). Your files are whole: try again.§tdgen a rencontré une erreur imprévue ({error}). Vos fichiers sont intacts : réessayez.", error=repr(error))
+        job.error = say(
+            "tdgen met an unexpected error ({error}). Your files are whole: try again.", error=repr(error)
+        )

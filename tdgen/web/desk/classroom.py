@@ -61,7 +61,9 @@ class Classroom:
         for port in ports:
             with contextlib.suppress(TdgenError):
                 return bound(self.host, port)
-        raise TdgenError(say("The portal cannot open: other programs hold its ports. Close them, then try again.§Le portail ne peut pas s'ouvrir : d'autres programmes occupent ses ports. Fermez-les, puis réessayez."))
+        raise TdgenError(
+            say("The portal cannot open: other programs hold its ports. Close them, then try again.")
+        )
 
 
 def network_addresses() -> list[str]:

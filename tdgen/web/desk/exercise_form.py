@@ -52,7 +52,10 @@ def changed_exercises(form: MultiDict[str, str], td: TD) -> dict[Key, Any]:
             continue
         ticked = [name for name in part.exercise.questions if name in form.getlist(f"{prefix}questions")]
         if not ticked:
-            message = say("Exercise {number} needs at least one question. Tick one, or remove the exercise.§L'exercice {number} a besoin d'au moins une question. Cochez-en une, ou retirez l'exercice.", number=part.number)
+            message = say(
+                "Exercise {number} needs at least one question. Tick one, or remove the exercise.",
+                number=part.number,
+            )
             raise BadValue(f"{prefix}questions", message)
         if ticked != [question.id for question in part.questions]:
             values[*key, "questions"] = ticked
@@ -71,7 +74,7 @@ def _points(name: str, text: str, part: Part) -> float | None:
     try:
         return read_number(text) if text else None
     except TdgenError as error:
-        message = say("Points of exercise {number}: {error}§Points de l'exercice {number} : {error}", number=part.number, error=error)
+        message = say("Points of exercise {number}: {error}", number=part.number, error=error)
         raise BadValue(name, message) from None
 
 

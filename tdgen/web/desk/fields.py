@@ -4,7 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cache
 from typing import Any
+from zoneinfo import available_timezones
 
 from tdgen.assignment.settings import Settings
 from tdgen.errors import TdgenError
@@ -29,8 +31,14 @@ def read_number(text: str, low: float = 0, high: float = 10_000, *, whole: bool 
         if low <= value <= high:
             return int(value) if value.is_integer() else value
     if whole:
-        raise TdgenError(say("'{text}' is not a whole number from {low:g} to {high:g}.§« {text} » n'est pas un nombre entier compris entre {low:g} et {high:g}.", text=text[:30], low=low, high=high))
-    raise TdgenError(say("'{text}' is not a number from {low:g} to {high:g}.§« {text} » n'est pas un nombre compris entre {low:g} et {high:g}.", text=text[:30], low=low, high=high))
+        raise TdgenError(
+            say(
+                "'{text}' is not a whole number from {low:g} to {high:g}.", text=text[:30], low=low, high=high
+            )
+        )
+    raise TdgenError(
+        say("'{text}' is not a number from {low:g} to {high:g}.", text=text[:30], low=low, high=high)
+    )
 
 
 def read_moment(text: str) -> datetime:
@@ -40,7 +48,7 @@ def read_moment(text: str) -> datetime:
             return moment
     except ValueError:
         pass
-    raise TdgenError(say("Give a whole date and its time.§Indiquez une date complète et son heure."))
+    raise TdgenError(say("Give a whole date and its time."))
 
 
 def moment_text(moment: datetime | None, settings: Settings) -> str:
@@ -49,9 +57,14 @@ def moment_text(moment: datetime | None, settings: Settings) -> str:
     return f"{moment:%Y-%m-%dT%H:%M}" if moment else ""
 
 
+@cache
+def time_zones() -> list[str]:
+    return ["UTC", *sorted(its for its in available_timezones() if "/" in its and not its.startswith("Etc/"))]
+
+
 def _title(text: str) -> str:
     if not text:
-        raise TdgenError(say("The TD needs a title.§Le TD a besoin d'un titre."))
+        raise TdgenError(say("The TD needs a title."))
     return text
 
 
@@ -88,30 +101,38 @@ def _optional_moment(text: str) -> datetime | None:
 FIELDS = {
     field.name: field
     for field in (
-        Field(("title",), to_say("Title§Titre"), _title),
-        Field(("language",), to_say("Language of the sheets§Langue des fiches")),
-        Field(("total",), to_say("Marked out of§Noté sur"), lambda text: read_number(text, 1)),
-        Field(("header", "university"), to_say("University§Université")),
-        Field(("header", "faculty"), to_say("Faculty§Faculté")),
-        Field(("header", "department"), to_say("Department§Département")),
-        Field(("header", "module"), to_say("Module§Module")),
-        Field(("header", "year"), to_say("Academic year§Année universitaire")),
-        Field(("header", "teacher"), to_say("Instructor§Enseignant")),
-        Field(("header", "instructions"), to_say("Instructions, in place of the usual ones§Consignes, à la place des consignes habituelles")),
-        Field(("sheet", "answers"), to_say("How answers come back§Comment les réponses reviennent")),
-        _percentage("carry", to_say("Right work from an earlier error (% of the points)§Suite juste après une erreur (% des points)")),
-        _percentage("wrong_unit", to_say("Right figure, wrong unit (% of the points)§Bonne valeur, mauvaise unité (% des points)")),
-        _percentage("mistake", to_say("Common mistake (% of the points)§Erreur classique (% des points)")),
-        Field(("grading", "round_to"), to_say("Round marks to§Arrondir les notes à"), lambda text: read_number(text, 0.0001, 100)),
-        Field(("grading", "repeated"), to_say("Of several attempts, count§Entre plusieurs tentatives, compter")),
-        Field(("grading", "late_penalty"), to_say("Points taken off for each day late§Points retirés par jour de retard"), read_number),
-        Field(("schedule", "opens"), to_say("Opening (optional)§Ouverture (facultatif)"), _optional_moment),
-        Field(("schedule", "deadline"), to_say("Deadline (optional)§Date limite (facultatif)"), _optional_moment),
-        Field(("schedule", "timezone"), to_say("Time zone§Fuseau horaire"), lambda text: text or None),
-        Field(("schedule", "late_days"), to_say("Days for which late work is taken§Jours de retard acceptés"), lambda text: read_number(text, 0, 365)),
-        Field(("schedule", "attempts"), to_say("Attempts allowed§Tentatives permises"), lambda text: read_number(text, 1, 100, whole=True)),
-        Field(("schedule", "show_marks"), to_say("Students see their mark§Les étudiants voient leur note")),
-        Field(("schedule", "show_solutions"), to_say("Students see their worked solution§Les étudiants voient leur corrigé")),
+        Field(("title",), to_say("Title"), _title),
+        Field(("language",), to_say("Language of the sheets")),
+        Field(("total",), to_say("Marked out of"), lambda text: read_number(text, 1)),
+        Field(("header", "university"), to_say("University")),
+        Field(("header", "faculty"), to_say("Faculty")),
+        Field(("header", "department"), to_say("Department")),
+        Field(("header", "module"), to_say("Module")),
+        Field(("header", "year"), to_say("Academic year")),
+        Field(("header", "teacher"), to_say("Instructor")),
+        Field(("header", "instructions"), to_say("Instructions, in place of the usual ones")),
+        Field(("sheet", "answers"), to_say("How answers come back")),
+        _percentage("carry", to_say("Right work from an earlier error (% of the points)")),
+        _percentage("wrong_unit", to_say("Right figure, wrong unit (% of the points)")),
+        _percentage("mistake", to_say("Common mistake (% of the points)")),
+        Field(("grading", "round_to"), to_say("Round marks to"), lambda text: read_number(text, 0.0001, 100)),
+        Field(("grading", "repeated"), to_say("Of several attempts, count")),
+        Field(("grading", "late_penalty"), to_say("Points taken off for each day late"), read_number),
+        Field(("schedule", "opens"), to_say("Opening (optional)"), _optional_moment),
+        Field(("schedule", "deadline"), to_say("Deadline (optional)"), _optional_moment),
+        Field(("schedule", "timezone"), to_say("Time zone"), lambda text: text or None),
+        Field(
+            ("schedule", "late_days"),
+            to_say("Days for which late work is taken"),
+            lambda text: read_number(text, 0, 365),
+        ),
+        Field(
+            ("schedule", "attempts"),
+            to_say("Attempts allowed"),
+            lambda text: read_number(text, 1, 100, whole=True),
+        ),
+        Field(("schedule", "show_marks"), to_say("Students see their mark")),
+        Field(("schedule", "show_solutions"), to_say("Students see their worked solution")),
     )
 }
 
@@ -124,6 +145,6 @@ def changed_values(form: Mapping[str, str], settings: Settings) -> dict[Key, Any
         try:
             values[field.key] = field.read(text)
         except TdgenError as error:
-            message = say("{label}: {error}§{label} : {error}", label=say(field.label), error=error)
+            message = say("{label}: {error}", label=say(field.label), error=error)
             raise BadValue(field.name, message) from None
     return values

@@ -60,7 +60,7 @@ def _alone(private: Path) -> Iterator[str]:
             if link.startswith("http://127.0.0.1:"):
                 break
         if time.monotonic() > until:
-            raise TdgenError(say("A desk holds this folder, and gives no link. Close it, then start again.§Un bureau occupe ce dossier et ne donne pas de lien. Fermez-le, puis recommencez."))
+            raise TdgenError(say("A desk holds this folder, and gives no link. Close it, then start again."))
     else:
         try:
             remove(_link_path(private))  # that of a desk that was killed

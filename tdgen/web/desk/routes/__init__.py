@@ -4,4 +4,14 @@ from tdgen.web.desk.routes import answers, class_list, composing, home, portal, 
 from tdgen.web.desk.routes.shared import course_pages, td_pages
 
 # The modules add their pages to the two blueprints.
-__all__ = ["answers", "class_list", "composing", "course_pages", "home", "portal", "results", "sheets", "td_pages"]
+__all__ = [
+    "answers",
+    "class_list",
+    "composing",
+    "course_pages",
+    "home",
+    "portal",
+    "results",
+    "sheets",
+    "td_pages",
+]

@@ -5,6 +5,7 @@ from pathlib import Path
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
+from tdgen.assignment.record import Kind, Record
 from tdgen.errors import TdgenError
 from tdgen.jobs.course import answer_files
 from tdgen.jobs.course.editing import commit, proposed
@@ -15,7 +16,6 @@ from tdgen.jobs.scan import scan
 from tdgen.locale import say
 from tdgen.storage.issued import open_record
 from tdgen.storage.td_edits import Edits
-from tdgen.tables.headers import ROLES
 from tdgen.web.desk.routes.shared import desk, go, notify, start, td_pages, this_td
 from tdgen.web.refusals import NOT_FOUND, refuse
 
@@ -24,6 +24,19 @@ def _accepted() -> Accepted:
     """For the page, and for the message about any other kind of file."""
     scans = SCANS.suffixes if this_td().settings.sheet.answers == "page" else ()
     return Accepted([*TABLES.suffixes, *scans], TABLES.most_bytes)
+
+
+def _contents(record: Record) -> dict[str, str]:
+    """What a column may hold, by its key in the TD file."""
+    printed = this_td().printed_labels().items()
+    return {
+        **{key: say("Question {printed} ({key})", printed=its, key=key) for key, its in printed},
+        "id": say("Student id"),
+        "email": say("E-mail address"),
+        **({"sheet": say("Sheet number"), "name": say("Name")} if record.kind.is_anonymous else {}),
+        **({"team": say("Team")} if record.kind is Kind.TEAM else {}),
+        "time": say("Time of handing in"),
+    }
 
 
 @td_pages.get("/answers")
@@ -35,6 +48,7 @@ def answers() -> ResponseReturnValue:
     return render_template(
         "desk/answers.html",
         record=record,
+        contents=_contents(record),
         has_answers=step is Step.MARK,
         inbox=answer_files.inbox(td, record),
         scans=scan(td.path),
@@ -63,7 +77,7 @@ def drop_answers() -> ResponseReturnValue:
 
 
 def _read(tables: list[Path], scans: list[Path]) -> ResponseReturnValue:
-    return start(say("Reading the answers§Lecture des réponses"), ".answers", lambda td, its: take_in(td, tables, scans, its))
+    return start(say("Reading the answers"), ".answers", lambda td, its: take_in(td, tables, scans, its))
 
 
 def _named_file() -> Path:
@@ -92,9 +106,9 @@ def correct_id() -> ResponseReturnValue:
 def name_columns() -> ResponseReturnValue:
     td, path, edits = this_td(), _named_file(), Edits()
     for title, key in zip(request.form.getlist("title"), request.form.getlist("holds"), strict=False):
-        if key in (*ROLES, *td.questions()):
+        if key in _contents(open_record(td)):
             if ("columns", key) in edits.values:
-                raise TdgenError(say("Two columns are given the same content. Correct one of them.§Deux colonnes ont reçu le même contenu. Corrigez l'une des deux."))
+                raise TdgenError(say("Two columns are given the same content. Correct one of them."))
             answer_files.check_renaming(td, open_record(td), key, title)
             edits.values["columns", key] = title
     commit(proposed(td, edits))

@@ -29,7 +29,13 @@ def class_page() -> ResponseReturnValue:
         roster, trouble = None, str(error)
     sources = _sources()
     source = sources[-1 if trouble else 0] if sources else None
-    return render_template("desk/class_list.html", roster=roster, trouble=trouble, source=source and _name(source), accepted=TABLES)
+    return render_template(
+        "desk/class_list.html",
+        roster=roster,
+        trouble=trouble,
+        source=source and _name(source),
+        accepted=TABLES,
+    )
 
 
 @course_pages.post("/class")
@@ -51,9 +57,13 @@ def _name(path: Path) -> str:
 def _reading(sent: Mapping[str, str]) -> tuple[str, lists.Reading]:
     path = next((its for its in _sources() if _name(its) == sent.get("file")), None) or refuse(404, NOT_FOUND)
     chosen = {
-        role: int(read_number(sent[role], 0, MAX_COLUMNS, whole=True)) for role in lists.ROLES if sent.get(role)
+        role: int(read_number(sent[role], 0, MAX_COLUMNS, whole=True))
+        for role in lists.ROLES
+        if sent.get(role)
     }
-    return _name(path), lists.read_list(path, chosen if "id" in sent else None, has_titles="untitled" not in sent)
+    return _name(path), lists.read_list(
+        path, chosen if "id" in sent else None, has_titles="untitled" not in sent
+    )
 
 
 @course_pages.route("/class/columns", methods=["GET", "POST"])
@@ -62,5 +72,11 @@ def columns() -> ResponseReturnValue:
     if request.method == "GET" or "adopt" not in request.form or reading.roster is None:
         return render_template("desk/columns.html", file=name, reading=reading, letter=column_letter)
     lists.adopt_list(desk().home, reading.roster)
-    notify(say_n("The class list has {n} student.§La liste de la classe compte {n} étudiant.", "The class list has {n} students.§La liste de la classe compte {n} étudiants.", len(reading.roster.students)))
+    notify(
+        say_n(
+            "The class list has {n} student.",
+            "The class list has {n} students.",
+            len(reading.roster.students),
+        )
+    )
     return go(".home")

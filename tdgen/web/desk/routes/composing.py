@@ -19,7 +19,7 @@ from tdgen.jobs.shared.single_exercise import single_exercise_td
 from tdgen.locale import say, spoken_language
 from tdgen.storage.td_edits import Edits, version_of
 from tdgen.web.desk.exercise_form import changed_exercises, question_rows, reordered
-from tdgen.web.desk.fields import BadValue, changed_values
+from tdgen.web.desk.fields import BadValue, changed_values, number_text
 from tdgen.web.desk.routes.shared import course_pages, desk, go, notify, one_upload, save, td_pages, this_td
 from tdgen.web.refusals import NOT_FOUND, refuse
 
@@ -91,7 +91,7 @@ def compose(error: TdgenError | None = None) -> ResponseReturnValue:
         rows={part.number: list(question_rows(td, part)) for part in td.parts},
         pages=pages,
         trouble=trouble,
-        issued=is_issued(td),
+        number_text=number_text,
         logos=LOGOS,
         **form_state(error),
     )
@@ -122,7 +122,9 @@ def save_sheet() -> ResponseReturnValue:
     td, form, action = this_td(), request.form, request.form.get("action", "")
     try:
         check_version()
-        edits = Edits(changed_values(form, td.settings) | changed_exercises(form, td), reordered(action, len(td.parts)))
+        edits = Edits(
+            changed_values(form, td.settings) | changed_exercises(form, td), reordered(action, len(td.parts))
+        )
         if request.files.get("logo"):
             logo = one_upload(desk().home / "logos", LOGOS, "logo")
             edits.values["header", "logo"] = logo.relative_to(desk().home).as_posix()
@@ -136,8 +138,8 @@ def save_sheet() -> ResponseReturnValue:
 
 def _saved() -> str:
     if is_issued(this_td()):
-        return say("Saved. Students keep their data; download the sheets again to print this change.§C'est enregistré. Les étudiants gardent leurs données ; téléchargez de nouveau les fiches pour imprimer cette modification.")
-    return say("Saved.§C'est enregistré.")
+        return say("Saved. Students keep their data; download the sheets again to print this change.")
+    return say("Saved.")
 
 
 @td_pages.post("/confirm")
@@ -148,14 +150,18 @@ def confirm() -> ResponseReturnValue:
     except ChangedMeanwhile as error:
         notify(str(error), "bad")
         return go(".compose")
-    notify(say("Saved. The TD file as it was is in the folder 'backups'.§C'est enregistré. L'ancienne version du fichier est dans le dossier « backups »."))
+    notify(say("Saved. The TD file as it was is in the folder 'backups'."))
     return go(".sheets") if change.voids_sheets else redirect(then, 303)
 
 
 @td_pages.get("/specimen/<int:number>.png")
 def specimen_page(number: int) -> ResponseReturnValue:
     pages = specimen(this_td()).pages
-    return send_file(BytesIO(pages[number - 1]), "image/png") if 0 < number <= len(pages) else refuse(404, NOT_FOUND)
+    return (
+        send_file(BytesIO(pages[number - 1]), "image/png")
+        if 0 < number <= len(pages)
+        else refuse(404, NOT_FOUND)
+    )
 
 
 @td_pages.get("/specimen.pdf")

@@ -89,7 +89,7 @@ def job_file(number: int, rank: int) -> ResponseReturnValue:
 
 @course_pages.post("/shortcut")
 def shortcut() -> ResponseReturnValue:
-    notify(say("Next time, double-click {path}.§La prochaine fois, double-cliquez sur {path}.", path=make_shortcut(desk().home)))
+    notify(say("Next time, double-click {path}.", path=make_shortcut(desk().home)))
     return go(".home")
 
 

@@ -27,7 +27,7 @@ def _addresses(portal: Classroom) -> list[str]:
 def _site() -> Site:
     if site := desk().site(this_td()):
         return site
-    raise TdgenError(say("Make the sheets first.§Préparez d'abord les fiches."))
+    raise TdgenError(say("Make the sheets first."))
 
 
 def _qr_code(address: str) -> Markup:
@@ -74,13 +74,17 @@ def switch_portal() -> ResponseReturnValue:
 @td_pages.post("/portal/address")
 def print_address() -> ResponseReturnValue:
     address = request.form["address"] or None
-    return save(Edits({("portal", "url"): address}), url_for(".portal"), say("Saved. Download the sheets again to print this change.§C'est enregistré. Téléchargez de nouveau les fiches pour imprimer cette modification."))
+    return save(
+        Edits({("portal", "url"): address}),
+        url_for(".portal"),
+        say("Saved. Download the sheets again to print this change."),
+    )
 
 
 @td_pages.post("/portal/password")
 def new_password() -> ResponseReturnValue:
     _site().accounts.set_password_hash(generate_password_hash(password := random_password()))
-    notify(say("Your password is {password}. Note it down: it is not shown again.§Votre mot de passe est {password}. Notez-le : il ne sera plus affiché.", password=password))
+    notify(say("Your password is {password}. Note it down: it is not shown again.", password=password))
     return go(".portal")
 
 
@@ -88,7 +92,9 @@ def new_password() -> ResponseReturnValue:
 def save_dates() -> ResponseReturnValue:
     try:
         check_version()
-        return save(Edits(changed_values(request.form, this_td().settings)), url_for(".portal"), say("Saved."))
+        return save(
+            Edits(changed_values(request.form, this_td().settings)), url_for(".portal"), say("Saved.")
+        )
     except TdgenError as error:
         return portal(error)
 
@@ -101,7 +107,7 @@ def extend() -> ResponseReturnValue:
     else:
         key, until = form["student"], read_moment(form["until"])
         if not key or open_record(td).sheet_of(key) is None:
-            raise TdgenError(say("Choose a student.§Choisissez un étudiant."))
+            raise TdgenError(say("Choose a student."))
         if td.settings.schedule.timezone is None:
             until = until.replace(tzinfo=td.settings.schedule.zone)
     return save(Edits({("schedule", "extensions", key): until}), url_for(".portal", _anchor="extensions"))

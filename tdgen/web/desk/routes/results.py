@@ -21,7 +21,7 @@ _PAGES = ("sheets", "answers", "results", "moodle")
 
 
 def _title() -> str:
-    return say("Download§Téléchargement")
+    return say("Download")
 
 
 @td_pages.post("/get/<page>")
@@ -63,11 +63,11 @@ def make_gradebook() -> ResponseReturnValue:
     marked = [card.td for card in cards() if card.td and card.step is Step.MARK]
     chosen = [td for td in marked if td.settings.id in request.form.getlist("td")]
     if not chosen:
-        raise TdgenError(say("Tick at least one TD.§Cochez au moins un TD."))
+        raise TdgenError(say("Tick at least one TD."))
     weights = [read_number(request.form[f"weight.{td.settings.id}"]) for td in chosen]
     paths, absent = [td.path for td in chosen], request.form["absent"]
     job = Job(
-        say("Semester's gradebook§Relevé du semestre"),
+        say("Semester's gradebook"),
         url_for(".gradebook"),
         lambda progress: products.semester(list(map(load_td, paths)), weights, absent, progress),
         lambda: [products.basis(load_td(path)) for path in paths],

@@ -52,7 +52,9 @@ def take_notices() -> Iterator[tuple[str, str]]:
 def start(title: str, page: str, work: Callable[[TD, Progress], Outcome]) -> ResponseReturnValue:
     """The TD is read when the job's turn comes."""
     path, title = this_td().path, f"{this_td().settings.title} · {title}"
-    job = Job(title, url_for(page), lambda progress: work(load_td(path), progress), lambda: basis(load_td(path)))
+    job = Job(
+        title, url_for(page), lambda progress: work(load_td(path), progress), lambda: basis(load_td(path))
+    )
     desk().background.start(job)
     return go(page)
 
@@ -73,5 +75,5 @@ def save(edits: Edits, then: str, done: str = "") -> ResponseReturnValue:
 def one_upload(folder: Path, accepted: Accepted, field: str = "file") -> Path:
     sent = request.files.get(field)
     if not sent or not sent.filename:
-        raise TdgenError(say("Choose a file first.§Choisissez d'abord un fichier."))
+        raise TdgenError(say("Choose a file first."))
     return keep_upload(desk().home, folder, sent.filename, sent.stream, accepted)

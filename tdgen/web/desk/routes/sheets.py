@@ -43,19 +43,23 @@ def make_sheets() -> ResponseReturnValue:
     td, who = this_td(), request.form["who"]
     record = issued_record(td) if is_issued(td) else None
     reissue = record is not None and request.form.get("void") == str(record.issue)
-    title = say("Making the sheets§Préparation des fiches")
+    title = say("Making the sheets")
     if who == "same":
         proposed(td, Edits(), request.form["version"])
-        return start(title, ".sheets", lambda td, its: generated(audience.refresh_sheets(td, its, reissue=reissue)))
+        return start(
+            title, ".sheets", lambda td, its: generated(audience.refresh_sheets(td, its, reissue=reissue))
+        )
     copies = _copies(who)
     if copies is None:
         audience.check_list(td, teams=who == "team")
-    teams = {("teams",): who == "team"} if (who == "team") != td.settings.teams else {}
-    change = proposed(td, Edits(dict(teams.items())), request.form["version"])
+    edits = Edits({("teams",): who == "team"} if (who == "team") != td.settings.teams else {})
+    change = proposed(td, edits, request.form["version"])
     if record and not reissue and (voided(change.after) or record.kind.is_anonymous != bool(copies)):
         return render_template("desk/confirm_reissue.html", record=record)
     commit(change)
-    return start(title, ".sheets", lambda td, its: generated(audience.make_sheets(td, copies, its, reissue=reissue)))
+    return start(
+        title, ".sheets", lambda td, its: generated(audience.make_sheets(td, copies, its, reissue=reissue))
+    )
 
 
 def _copies(who: str) -> int | None:
