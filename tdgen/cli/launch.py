@@ -1,4 +1,4 @@
-"""`tdgen-desk [DIR]`: the desk with no terminal, for a double click. What goes wrong is told in the browser."""
+"""`tdgen-desk [DIR]`: the desk with no terminal, for a double click. Errors are told in the browser."""
 
 import html
 import os

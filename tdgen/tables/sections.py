@@ -54,7 +54,7 @@ def sections(
 
 
 def likeliest_header(tables: Sequence[Table]) -> tuple[Table, Row]:
-    """For the instructor to correct: the first row with the most usual titles, or else with the most cells."""
+    """To be corrected by hand: the first row with the most usual titles, or else with the most cells."""
 
     def likeness(row: Row) -> tuple[int, int]:
         roles = {role_of(row.text(column)) for column in row.filled()} - {None}

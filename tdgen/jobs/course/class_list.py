@@ -1,4 +1,4 @@
-"""The semester's class list. However it came, it is kept as a plain roster.csv, which the commands read too."""
+"""The semester's class list. However it came, it is kept as a plain roster.csv, for the commands too."""
 
 import contextlib
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,4 @@
-"""The portal, opened from the desk: a listener and an application of its own, with none of the desk's pages."""
+"""The portal, opened from the desk: a listener and an application of its own, without the desk's pages."""
 
 import contextlib
 import ipaddress

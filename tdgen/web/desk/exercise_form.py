@@ -61,7 +61,7 @@ def changed_exercises(form: MultiDict[str, str], td: TD) -> dict[Key, Any]:
             values[*key, "questions"] = ticked
         if (data := "course" if f"{prefix}course" in form else "drawn") != its.data:
             values[*key, "data"] = data
-        boxes = {f"{prefix}points": ((*key, "points"), number_text(its.points))}
+        boxes: dict[str, tuple[Key, str]] = {f"{prefix}points": ((*key, "points"), number_text(its.points))}
         for name in ticked:
             boxes[f"{prefix}points.{name}"] = (*key, "question", name, "points"), _stated(td, part, name)
         for name, (place, shown) in boxes.items():

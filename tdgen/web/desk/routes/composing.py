@@ -144,7 +144,9 @@ def _saved() -> str:
 
 @td_pages.post("/confirm")
 def confirm() -> ResponseReturnValue:
-    change, then = desk().to_confirm.pop(request.form["token"], None) or refuse(404, NOT_FOUND)
+    if (token := request.form["token"]) not in desk().to_confirm:  # a button pressed twice, or an old page
+        return go(".compose")
+    change, then = desk().to_confirm.pop(token)
     try:
         commit(change)
     except ChangedMeanwhile as error:
