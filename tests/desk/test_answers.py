@@ -107,8 +107,9 @@ def test_every_file_can_be_had(course, me, flow):
     assert b"zoe@example.org,20" in me.download("moodle-gradebook")
     assert b'type="cloze"' in me.follow(me.link(me.post("td/td/moodle/bank", variants="2", size="")))
 
-    worksheet = "Identifier,Full name,Email address,Grade,Maximum grade\nParticipant 5,Zoé L,zoe@example.org,,100.00\n"
-    for what, sign in (("marks", b"100.00,100.00"), ("feedback", b"L_5_assign"), ("sheets", b"L_5_assign")):
+    worksheet = "Identifier,Full name,Email address,Grade,Maximum grade\n"
+    worksheet += "Participant 5,Zoé L,zoe@example.org,,100.00\n"
+    for what, sign in (("marks", b"org,100,100.00"), ("feedback", b"L_5_assign"), ("sheets", b"L_5_assign")):
         made = me.follow(me.link(me.drop("td/td/moodle/assignment", {"Grades.csv": worksheet}, what=what)))
         assert sign in made.replace(b'"', b"")
 

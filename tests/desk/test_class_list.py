@@ -10,7 +10,7 @@ from tests.desk.conftest import words
 ODD = "Section A\nN°;Réf.;Élève;Petit nom;Groupe;Avec\n1;007;Kaci;Léa;x;B1\n2;008;=Roux;Sami;y;B1\n"
 
 
-def adopt(me, name, **columns):
+def adopt(me, name, /, **columns):
     return me.says("class/columns", file=f"class-lists/{name}", adopt="", **columns)
 
 

@@ -21,6 +21,7 @@ from tdgen.render.exercise_text import ExerciseText
 from tdgen.render.images.svg import svg
 from tdgen.render.latex.documents import Document, Documents
 from tdgen.render.latex.engine import find_engine
+from tdgen.render.latex.logo import Logo
 from tdgen.storage.issued import issued_record
 
 _PIXELS_PER_POINT = 1.9
@@ -44,17 +45,18 @@ def specimen(td: TD) -> Specimen:
         layout = plan_layout(td, issued.kind)
         codes = ClassCodes(td.settings.id, Record(0, "specimen", (), {}, td.promise))
         pages = AnswerPages(layout, codes.code(student.id, layout.digest))
-    return _compiled(Documents(td, issued).sheet(pages), td.settings.tex)
+    sheet = Documents(td, issued).sheet(pages)
+    return _compiled(sheet.preamble, sheet.body, sheet.logo, td.settings.tex)
 
 
 @lru_cache(maxsize=4)
-def _compiled(document: Document, tex: str) -> Specimen:
+def _compiled(preamble: str, body: str, logo: Logo | None, tex: str) -> Specimen:
     import pypdfium2
 
     from tdgen.paper.scanning.pictures import PDFIUM
     from tdgen.render.latex.pdf import compile_documents
 
-    [made] = compile_documents([document], find_engine(tex))
+    [made] = compile_documents([Document(preamble, body, logo)], find_engine(tex))
     if made.pdf is None:
         raise TdgenError(say("The sheet does not compile: {error}", error=made.error))
     pages = []
