@@ -90,6 +90,8 @@ def create_desk_app(desk: Desk) -> Flask:
         if session is None:
             refuse(403, _LOCKED)
         g.desk, g.form_token = desk, form_token(session)
+        # Before any file is read: a page must not show a job as ended beside what stood before its end.
+        g.running = desk.background.running()
         if request.method not in ("GET", "HEAD") and not same_secret(
             request.form.get("csrf", ""), g.form_token
         ):

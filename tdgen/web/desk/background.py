@@ -16,7 +16,7 @@ from tdgen.locale import say, speaking, spoken_language
 _KEPT = 50
 
 
-@dataclass
+@dataclass(eq=False)
 class Job:
     title: str
     page: str

@@ -61,4 +61,5 @@ async function follow(jobs) {
 }
 if (all("[data-job]").length) follow([...all("[data-job]")]);
 
-document.querySelector("[data-follow]")?.click();
+// Any sooner, it would stop the page from loading.
+addEventListener("load", () => setTimeout(() => document.querySelector("[data-follow]")?.click()));
