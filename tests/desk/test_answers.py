@@ -77,6 +77,7 @@ def test_columns_are_named_and_never_taken_from_another_file(course, me, flow):
         me.drop(ANSWERS, {"a.csv": f"Réf;Débit trouvé\n007;{flow['007']}\n", "b.csv": "id;Flow\n008;1\n"})
     )
     assert "Réf 007" in page
+    assert "[columns]" not in page
     first, second = (str(course.folder / "answers" / "td" / name) for name in ("a.csv", "b.csv"))
     me.post(f"{ANSWERS}/columns", file=first, title=["Réf", "Débit trouvé"], holds=["id", "1.Q"])
     assert "is called 'Débit trouvé'" in me.says(f"{ANSWERS}/columns", file=second, title="Flow", holds="1.Q")

@@ -127,6 +127,17 @@ def test_a_change_that_voids_sheets_is_explained_first(course, me):
     assert json.loads((course.keys / "issued.json").read_bytes())["issue"] == 2
 
 
+def test_a_change_that_voids_sheets_can_be_undone(course, me):
+    course.write("operating-point", "suction-limit").generate()
+    before = course.path.read_bytes()
+    me.edit(action="raise 2")
+    me.post("td/td/confirm", token=next(iter(me.desk.to_confirm)))
+    me.edit(action="remove 1")
+    me.post("td/td/confirm", token=next(iter(me.desk.to_confirm)))
+    assert "3 sheets" in words(me.edit(page="sheets/undo"))
+    assert course.path.read_bytes() == before
+
+
 def test_a_confirmation_does_not_overwrite_a_later_change(course, me):
     course.generate()
     me.edit({**FIRST, "1.course": "on"})
@@ -158,6 +169,7 @@ def test_a_broken_file_shows_its_error_and_breaks_nothing_else(course, me):
     assert "same id as td.toml" in page
     assert "other.toml" not in page
     assert me.get("td/td/sheets").status_code == 200
+    assert {"unknown key" in me.text(f"td/bad/{page}") for page in ("", "teacher/")} == {True}
 
 
 def test_each_new_td_has_its_own_seed_and_the_last_header(course):

@@ -35,13 +35,13 @@ def follow(page, name):
 
 def download(page, name):
     check_page(page)
-    with page.expect_download(timeout=90_000) as caught:
+    with page.expect_download(timeout=60_000) as caught:
         press(page, name)
     return BytesIO(caught.value.path().read_bytes())
 
 
 def shown(page, text):
-    expect(page.get_by_text(text).first).to_be_visible(timeout=90_000)
+    expect(page.get_by_text(text).first).to_be_visible(timeout=60_000)
 
 
 def what_students_know(folder):
@@ -119,11 +119,11 @@ def test_from_an_empty_folder_to_released_marks(tmp_path, run_desk, new_page):
 
     follow(page, "À vérifier")
     shown(page, "#DIV/0!")
-    page.keyboard.press("0")
+    page.locator("[name=give][value=zero]").click()
     shown(page, "Aucune réponse")
     follow(page, "Classe")
     page.get_by_text("Publier les résultats").click()
-    press(page, "Publier et clore")
+    press(page, "Publier et clore le TD")
     follow(page, "Résultats")
     rows = openpyxl.load_workbook(download(page, "Télécharger les notes")).worksheets[0].values
     title = next(rows)

@@ -135,7 +135,7 @@ def _with_rows(strangers: Sequence[str], paths: Sequence[Path]) -> dict[str, str
     for path in filter(Path.is_file, paths) if rows else ():
         for row in (row for table in read_tables(path) for row in table.rows):
             for text in {tidy(cell.text) for cell in row.cells} & rows.keys():
-                rows[text] = rows[text] or row.summary().strip("'")
+                rows[text] = rows[text] or row.summary().strip("'«» \xa0")
     return rows
 
 

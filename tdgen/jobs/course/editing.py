@@ -1,5 +1,7 @@
 """Making a TD file and changing it. A change is tried before it is written, and overwrites no other."""
 
+import contextlib
+import glob
 import re
 import threading
 from collections.abc import Iterator, Sequence
@@ -20,7 +22,7 @@ from tdgen.jobs.shared.documents import checked_logo
 from tdgen.locale import say
 from tdgen.storage.issued import issued_record
 from tdgen.storage.moodle_variants import misfits, read_codes
-from tdgen.storage.td_edits import Edits, edited, version_of
+from tdgen.storage.td_edits import Edits, edited
 from tdgen.storage.td_file import td_from
 
 _WRITING = threading.Lock()
@@ -51,10 +53,7 @@ class Change:
         return bool(self.voids_sheets or self.voids_bank)
 
 
-def proposed(td: TD, edits: Edits, version: str | None = None) -> Change:
-    """`version` is that of the file on which the edits were chosen."""
-    if version not in (None, version_of(td.source)):
-        raise ChangedMeanwhile(td.path)
+def proposed(td: TD, edits: Edits) -> Change:
     after = td_from(edited(td.source, edits))
     if ("header", "logo") in edits.values:
         checked_logo(after)
@@ -72,13 +71,30 @@ def _bank_voided(td: TD) -> Iterator[str]:
             yield say("exercise {number}: {why}", number=exported.number, why=why)
 
 
-def commit(change: Change) -> None:
+def fitting_copy(td: TD) -> TD | None:
+    """The TD file as it last was when it fitted its sheets, if the desk has changed it since."""
+    home = td.path.parent
+    copies = inside(home, home / "backups").glob(f"{glob.escape(td.path.stem)}-*.toml")
+    for path in sorted(filter(Path.is_file, copies), key=lambda its: -its.stat().st_mtime_ns):
+        with contextlib.suppress(TdgenError):
+            earlier = td_from(TdFile(td.path, read_source(inside(home, path))))
+            if earlier.settings.id == td.settings.id and not voided(earlier):
+                return earlier
+    return None
+
+
+def go_back(td: TD) -> None:
+    if earlier := fitting_copy(td):
+        commit(Change(td, earlier, (), ()), keep_copy=True)
+
+
+def commit(change: Change, *, keep_copy: bool = False) -> None:
     """Before a change that voids anything, the file is copied to backups/."""
     path, before = change.before.path, change.before.source.text
     with _WRITING:
         if read_source(path) != before:
             raise ChangedMeanwhile(path)
-        if change.voids:
+        if change.voids or keep_copy:
             stem = f"{path.stem}-{datetime.now():%Y-%m-%d-%H%M%S}"
             write_file(unused_path(inside(path.parent, path.parent / "backups"), stem, ".toml"), before)
         if change.after.source.text != before:

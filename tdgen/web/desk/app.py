@@ -1,6 +1,5 @@
 """The desk's application: what every request goes through before it reaches a page."""
 
-import os
 from collections.abc import Iterable
 from typing import Any
 from urllib.parse import urlsplit
@@ -16,12 +15,13 @@ from tdgen.files import explain_os_error
 from tdgen.jobs.course.folder import td_files
 from tdgen.jobs.course.uploads import SCANS
 from tdgen.locale import N_, SPOKEN_LANGUAGES, say, speaking, spoken_language
-from tdgen.web.app import HEADERS, prepare_pages
+from tdgen.web.app import HEADERS, create_app, prepare_pages
 from tdgen.web.desk.door import ROOT, form_token, is_foreign
 from tdgen.web.desk.fields import FIELDS, time_zones
 from tdgen.web.desk.routes import course_pages, td_pages
 from tdgen.web.desk.routes.shared import LANGUAGE_COOKIE, notify, take_notices
 from tdgen.web.desk.state import Desk
+from tdgen.web.desk.wording import download_name, plainly, without_place
 from tdgen.web.refusals import NOT_FOUND, Refusal, refuse
 from tdgen.web.routes import teacher
 from tdgen.web.visit import Visit, same_secret
@@ -57,14 +57,21 @@ def create_desk_app(desk: Desk) -> Flask:
     app.config.update(
         MAX_CONTENT_LENGTH=MAX_UPLOAD_BYTES + 10**6, MAX_FORM_PARTS=2010, SEND_FILE_MAX_AGE_DEFAULT=3600
     )
+    app.extensions["create portal"] = create_app  # to show a student's pages
     app.register_blueprint(course_pages, url_prefix=ROOT)
     app.register_blueprint(td_pages, url_prefix=f"{ROOT}/td/<td>")
     app.register_blueprint(teacher.pages, url_prefix=f"{ROOT}/td/<td>/teacher")
     prepare_pages(app, lambda: g.td.settings if "td" in g else None)
     app.jinja_env.globals |= {"take_notices": take_notices, "fields": FIELDS, "say": say, "zones": time_zones}
-    # Messages name files by their whole path, of which the course's folder says nothing new.
-    app.jinja_env.filters["short"] = lambda text: str(text).replace(f"{desk.home}{os.sep}", "")
-    _handle_errors(app)
+    app.jinja_env.filters |= {
+        "plainly": lambda message: plainly(message, desk.home),
+        "without_place": without_place,
+        "download_name": lambda path: download_name(path, desk.home),
+    }
+    app.register_error_handler(Refusal, _refused)
+    app.register_error_handler(HTTPException, _failed)
+    app.register_error_handler(TdgenError, _unusable)
+    app.register_error_handler(OSError, _unusable)
 
     @app.url_value_preprocessor
     def note_td(endpoint: str | None, values: dict[str, Any] | None) -> None:
@@ -77,26 +84,10 @@ def create_desk_app(desk: Desk) -> Flask:
 
     @app.before_request
     def admit() -> ResponseReturnValue | None:
-        g.language = spoken_language()
-        if not desk.door.is_addressed(request) or is_foreign(request):
-            refuse(403, _FOREIGN)
-        if request.endpoint == "static":
-            return None
-        if request.path == "/":
-            return redirect(url_for("course.home"))
-        session = desk.door.session_among(request.cookies.getlist(desk.door.cookie))
-        if request.path == f"{ROOT}/enter" and request.method == "GET":
-            return _enter(desk, session)
-        if session is None:
-            refuse(403, _LOCKED)
-        g.desk, g.form_token = desk, form_token(session)
-        # Before any file is read: a page must not show a job as ended beside what stood before its end.
-        g.running = desk.background.running()
-        if request.method not in ("GET", "HEAD") and not same_secret(
-            request.form.get("csrf", ""), g.form_token
-        ):
-            refuse(403, _FOREIGN)
-        return _open_td(desk, session) if g.td_id else None
+        try:
+            return _admit(desk)
+        except (Refusal, TdgenError) as error:  # here, or the teacher's pages would tell it, with no TD
+            return _refused(error) if isinstance(error, Refusal) else _unusable(error)
 
     @app.after_request
     def protect(response: Response) -> Response:
@@ -107,6 +98,27 @@ def create_desk_app(desk: Desk) -> Flask:
         return response
 
     return app
+
+
+def _admit(desk: Desk) -> ResponseReturnValue | None:
+    g.language = spoken_language()
+    if not desk.door.is_addressed(request) or is_foreign(request):
+        refuse(403, _FOREIGN)
+    if request.endpoint == "static":
+        return None
+    if request.path == "/":
+        return redirect(url_for("course.home"))
+    session = desk.door.session_among(request.cookies.getlist(desk.door.cookie))
+    if request.path == f"{ROOT}/enter" and request.method == "GET":
+        return _enter(desk, session)
+    if session is None:
+        refuse(403, _LOCKED)
+    g.desk, g.form_token = desk, form_token(session)
+    # Before any file is read: a page must not show a job as ended beside what stood before its end.
+    g.running = desk.background.running()
+    if request.method not in ("GET", "HEAD") and not same_secret(request.form.get("csrf", ""), g.form_token):
+        refuse(403, _FOREIGN)
+    return _open_td(desk, session) if g.td_id else None
 
 
 def _enter(desk: Desk, session: str | None) -> ResponseReturnValue:
@@ -135,22 +147,19 @@ def _open_td(desk: Desk, session: str) -> ResponseReturnValue | None:
     return None if site else redirect(url_for("td.sheets"), 303)
 
 
-def _handle_errors(app: Flask) -> None:
-    @app.errorhandler(Refusal)
-    def refused(refusal: Refusal) -> ResponseReturnValue:
-        return render_template("desk/message.html", message=refusal.text, cause=""), refusal.status
+def _refused(refusal: Refusal) -> ResponseReturnValue:
+    return render_template("desk/message.html", message=refusal.text, cause=""), refusal.status
 
-    @app.errorhandler(HTTPException)
-    def failed(error: HTTPException) -> ResponseReturnValue:
-        status = error.code or 500
-        return refused(Refusal(status, _STATUS_TEXTS.get(status, N_("This request is incomplete."))))
 
-    @app.errorhandler(TdgenError)
-    @app.errorhandler(OSError)
-    def unusable(error: TdgenError | OSError) -> ResponseReturnValue:
-        cause = str(explain_os_error(error) if isinstance(error, OSError) else error)
-        came_from = urlsplit(request.referrer or "")._replace(scheme="", netloc="").geturl()
-        if request.method == "POST" and request.blueprint != "teacher" and came_from.startswith(f"{ROOT}/"):
-            notify(cause, "bad")
-            return redirect(came_from, 303)
-        return render_template("desk/message.html", message=N_("This cannot be done."), cause=cause), 422
+def _failed(error: HTTPException) -> ResponseReturnValue:
+    status = error.code or 500
+    return _refused(Refusal(status, _STATUS_TEXTS.get(status, N_("This request is incomplete."))))
+
+
+def _unusable(error: TdgenError | OSError) -> ResponseReturnValue:
+    cause = str(explain_os_error(error) if isinstance(error, OSError) else error)
+    came_from = urlsplit(request.referrer or "")._replace(scheme="", netloc="").geturl()
+    if request.method == "POST" and request.blueprint != "teacher" and came_from.startswith(f"{ROOT}/"):
+        notify(cause, "bad")
+        return redirect(came_from, 303)
+    return render_template("desk/message.html", message=N_("This cannot be done."), cause=cause), 422

@@ -17,10 +17,22 @@ from tdgen.jobs.init import chapters
 from tdgen.jobs.list_exercises import list_exercises
 from tdgen.jobs.shared.single_exercise import single_exercise_td
 from tdgen.locale import say, spoken_language
-from tdgen.storage.td_edits import Edits, version_of
+from tdgen.storage.td_edits import Edits
 from tdgen.web.desk.exercise_form import changed_exercises, question_rows, reordered
-from tdgen.web.desk.fields import BadValue, changed_values, number_text
-from tdgen.web.desk.routes.shared import course_pages, desk, go, notify, one_upload, save, td_pages, this_td
+from tdgen.web.desk.fields import changed_values, number_text
+from tdgen.web.desk.routes.shared import (
+    check_version,
+    course_pages,
+    desk,
+    form_state,
+    go,
+    notify,
+    one_upload,
+    save,
+    status_of,
+    td_pages,
+    this_td,
+)
 from tdgen.web.refusals import NOT_FOUND, refuse
 
 
@@ -98,25 +110,6 @@ def compose(error: TdgenError | None = None) -> ResponseReturnValue:
     return page, status_of(error)
 
 
-def form_state(error: TdgenError | None) -> dict[str, Any]:
-    """After an error the boxes keep what was typed, unless it was typed on an older file."""
-    return {
-        "error": error,
-        "faulty": error.name if isinstance(error, BadValue) else "",
-        "typed": request.form if error and not isinstance(error, ChangedMeanwhile) else None,
-        "version": version_of(this_td().source),
-    }
-
-
-def status_of(error: TdgenError | None) -> int:
-    return 409 if isinstance(error, ChangedMeanwhile) else 422 if error else 200
-
-
-def check_version() -> None:
-    if request.form["version"] != version_of(this_td().source):
-        raise ChangedMeanwhile(this_td().path)
-
-
 @td_pages.post("/")
 def save_sheet() -> ResponseReturnValue:
     td, form, action = this_td(), request.form, request.form.get("action", "")
@@ -152,7 +145,7 @@ def confirm() -> ResponseReturnValue:
     except ChangedMeanwhile as error:
         notify(str(error), "bad")
         return go(".compose")
-    notify(say("Saved. The TD file as it was is in the folder 'backups'."))
+    notify(say("Saved."))
     return go(".sheets") if change.voids_sheets else redirect(then, 303)
 
 

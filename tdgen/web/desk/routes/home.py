@@ -14,6 +14,7 @@ from tdgen.jobs.course.standing import Step, next_step
 from tdgen.locale import SPOKEN_LANGUAGES, say
 from tdgen.web.desk.door import ROOT
 from tdgen.web.desk.routes.shared import LANGUAGE_COOKIE, course_pages, desk, go, notify
+from tdgen.web.desk.wording import download_name
 from tdgen.web.refusals import NOT_FOUND, refuse
 
 _REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'"
@@ -83,8 +84,7 @@ def job_file(number: int, rank: int) -> ResponseReturnValue:
         response = send_file(path)
         response.headers["Content-Security-Policy"] = _REPORT_POLICY
         return response
-    folders = path.relative_to(desk().home).parts[:-1]
-    return send_file(path, as_attachment=True, download_name="-".join([*folders[1:2], path.name]))
+    return send_file(path, as_attachment=True, download_name=download_name(path, desk().home))
 
 
 @course_pages.post("/shortcut")

@@ -14,8 +14,17 @@ from tdgen.storage.issued import open_record
 from tdgen.storage.td_edits import Edits
 from tdgen.web.desk.classroom import Classroom
 from tdgen.web.desk.fields import changed_values, read_moment
-from tdgen.web.desk.routes.composing import check_version, form_state, status_of
-from tdgen.web.desk.routes.shared import desk, go, notify, save, td_pages, this_td
+from tdgen.web.desk.routes.shared import (
+    check_version,
+    desk,
+    form_state,
+    go,
+    notify,
+    save,
+    status_of,
+    td_pages,
+    this_td,
+)
 from tdgen.web.server import random_password
 from tdgen.web.site import SHORTEST_SEED, Site
 

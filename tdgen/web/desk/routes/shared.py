@@ -10,14 +10,15 @@ from flask.typing import ResponseReturnValue
 
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
-from tdgen.jobs.course.editing import commit, proposed
+from tdgen.jobs.course.editing import ChangedMeanwhile, commit, proposed
 from tdgen.jobs.course.products import Outcome, basis
 from tdgen.jobs.course.uploads import Accepted, keep_upload
 from tdgen.jobs.shared.workers import Progress
 from tdgen.locale import say
-from tdgen.storage.td_edits import Edits
+from tdgen.storage.td_edits import Edits, version_of
 from tdgen.storage.td_file import load_td
 from tdgen.web.desk.background import Job
+from tdgen.web.desk.fields import BadValue
 from tdgen.web.desk.state import Desk
 
 LANGUAGE_COOKIE = "tdgen_desk_language"
@@ -61,7 +62,7 @@ def start(title: str, page: str, work: Callable[[TD, Progress], Outcome]) -> Res
 
 def save(edits: Edits, then: str, done: str = "") -> ResponseReturnValue:
     """Writes the change and goes to the page `then`; or first explains what it would void."""
-    change = proposed(this_td(), edits, request.form.get("version"))
+    change = proposed(this_td(), edits)
     if change.voids:
         token = secrets.token_hex(8)
         desk().to_confirm = {token: (change, then)}
@@ -70,6 +71,25 @@ def save(edits: Edits, then: str, done: str = "") -> ResponseReturnValue:
     if done:
         notify(done)
     return redirect(then, 303)
+
+
+def form_state(error: TdgenError | None) -> dict[str, Any]:
+    """After an error the boxes keep what was typed, unless it was typed on an older file."""
+    return {
+        "error": error,
+        "faulty": error.name if isinstance(error, BadValue) else "",
+        "typed": request.form if error and not isinstance(error, ChangedMeanwhile) else None,
+        "version": version_of(this_td().source),
+    }
+
+
+def status_of(error: TdgenError | None) -> int:
+    return 409 if isinstance(error, ChangedMeanwhile) else 422 if error else 200
+
+
+def check_version() -> None:
+    if request.form["version"] != version_of(this_td().source):
+        raise ChangedMeanwhile(this_td().path)
 
 
 def one_upload(folder: Path, accepted: Accepted, field: str = "file") -> Path:
