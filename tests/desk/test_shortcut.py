@@ -54,6 +54,7 @@ def test_the_launcher_reopens_the_running_desk_with_no_terminal(home, run_desk, 
 
 def test_the_launcher_says_that_its_folder_has_moved(home, tmp_path, monkeypatch):
     monkeypatch.setattr(launch, "open_browser", lambda page: None)
+    monkeypatch.setattr(launch.locale, "getlocale", lambda: ("French_France", "1252"))
     monkeypatch.setattr(launch.tempfile, "tempdir", str(tmp_path))
     monkeypatch.setattr(sys, "argv", ["tdgen-desk", str(home / "gone")])
     with pytest.raises(SystemExit):
