@@ -20,7 +20,11 @@ def test_a_page_is_given_set_aside_and_taken_back(papers, portal_on_paper):
     papers.scan(papers.front("007"), without_codes(papers, "008"))
     teacher = portal_on_paper.teacher()
     page = teacher.get("scans")
-    assert "Pages à traiter 1 Sans copie 2" in words(page) and "--assign" not in page.text
+    assert (
+        "Pages à traiter 1 Sans copie 2" in words(page)
+        and words(page).count("illisibles") == 1
+        and "--assign" not in page.text
+    )
     assert (
         "1 page scannée n'est pas encore notée" in teacher.text() and pictures(teacher, page)[0].height > 500
     )

@@ -7,6 +7,7 @@ let busy = false;
 function start() {
   const current = part(".chips [aria-current]");
   current?.closest("ul").scrollBy(current.getBoundingClientRect().left - innerWidth / 3, 0);
+  for (const table of document.querySelectorAll(".prose table")) table.tabIndex = 0; // it may scroll
   // On a phone, the keyboard would cover the buttons.
   if (!matchMedia("(hover: hover)").matches) return;
   const box = part("[aria-invalid]") ?? part("#meant");

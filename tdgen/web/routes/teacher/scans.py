@@ -1,6 +1,5 @@
 """The scanned pages: those that need the instructor, and each one beside what was read on it."""
 
-import re
 from collections.abc import Sequence
 
 from flask import render_template, request
@@ -17,14 +16,6 @@ from tdgen.web.routes.teacher.history import last_step
 from tdgen.web.routes.teacher.rows import Marks, Row
 from tdgen.web.routes.teacher.saving import Faults
 from tdgen.web.visit import visit
-
-_FLAGS = re.compile(r'\s*:\s*--assign "[^"]*"| \w+ --ignore\.')
-
-
-@pages.app_template_filter()
-def without_flags(problem: str) -> str:
-    """Here the cure is a button, not an option of the command."""
-    return _FLAGS.sub(".", problem)
 
 
 def _scans() -> Scans:
@@ -49,7 +40,8 @@ def scans() -> ResponseReturnValue:
     choices, is_anonymous = read_choices(found.folder), visit().edition.record.kind.is_anonymous
     counting = list(filter(_has_answers, found.stored))
     unnamed = [page for page in counting if is_anonymous and not page.student]
-    told = tuple({page.problem for page in found.stored if page.problem})
+    # What has its own card, with buttons in place of the command's options.
+    told = {"--assign", *(page.problem for page in found.stored if page.problem)}
     return render_template(
         "teacher/scans.html",
         scans=found,
@@ -58,7 +50,8 @@ def scans() -> ResponseReturnValue:
         passed_over=[page for page in found.stored if page.problem and not page.needs_action],
         chosen=[page for page in found.stored if page.key in choices],
         counting=counting,
-        remarks=[line for line in found.problems if not line.endswith(told) and "--assign" not in line],
+        answered=Marks().everyone.work,
+        remarks=[line for line in found.problems if not any(text in line for text in told)],
     )
 
 
