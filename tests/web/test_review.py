@@ -78,6 +78,18 @@ def test_what_still_cannot_be_read_stays_on_the_screen(portal):
     assert shown(page) == ("008", "1.K") and "still cannot be marked" in words(page)
 
 
+def test_a_decision_that_brings_up_another_answer_says_so(open_portal, course):
+    portal = open_portal(top='language = "en"\n[schedule]\nattempts = 2\n[grading]\nrepeated = "best"')
+    for label in ("1.K", "1.P"):
+        portal.student().post("submit", portal.key("007") | {label: "1 or 2"})
+    teacher = portal.teacher()
+    page = teacher.get("review")
+    assert shown(page) == ("007", "1.P")
+    page = send(teacher, page, give="zero")  # the first attempt may now be the better
+    assert shown(page) == ("007", "1.K") and "joins the list: 1a" in words(page)
+    assert "No answer is waiting" in words(send(teacher, page, give="full")) and marks(course)["007"] == 20
+
+
 def test_undo_goes_back_one_decision_at_a_time(portal, course):
     teacher, card = portal.teacher(), "review?id=007&question=1.P"
     send(teacher, teacher.get(card), give="half")

@@ -10,8 +10,8 @@ from tdgen.web.refusals import (
     refuse,
 )
 from tdgen.web.routes.teacher.blueprint import go, pages
+from tdgen.web.routes.teacher.marks import Marks
 from tdgen.web.routes.teacher.progress import still_marking
-from tdgen.web.routes.teacher.rows import Marks
 from tdgen.web.routes.teacher.scans import pages_waiting
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit

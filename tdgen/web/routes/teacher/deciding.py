@@ -8,8 +8,8 @@ from tdgen.storage.overrides import Overtaken, change_decisions
 from tdgen.web.refusals import refuse
 from tdgen.web.routes.teacher.blueprint import go, pages
 from tdgen.web.routes.teacher.history import history, last_step
+from tdgen.web.routes.teacher.marks import Marks
 from tdgen.web.routes.teacher.review import review_page
-from tdgen.web.routes.teacher.rows import Marks
 from tdgen.web.routes.teacher.saving import save_posted
 from tdgen.web.routes.teacher.scans import scan_page
 from tdgen.web.routes.teacher.student_page import student_page

@@ -10,7 +10,8 @@ from tdgen.locale import N_
 from tdgen.storage.overrides import change_decisions
 from tdgen.web.refusals import refuse
 from tdgen.web.routes.teacher.blueprint import go, pages
-from tdgen.web.routes.teacher.rows import Marks, seal_of
+from tdgen.web.routes.teacher.marks import Marks
+from tdgen.web.routes.teacher.rows import seal_of
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit
 

@@ -5,7 +5,7 @@ import time
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from tdgen.web.routes.teacher.rows import Marks
+from tdgen.web.routes.teacher.marks import Marks
 
 PATIENCE = 4.0
 """In seconds."""

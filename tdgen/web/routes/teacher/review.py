@@ -8,8 +8,9 @@ from flask.typing import ResponseReturnValue
 from tdgen.web.exercises.forms import ExerciseForm
 from tdgen.web.routes.teacher.blueprint import pages
 from tdgen.web.routes.teacher.history import last_step
+from tdgen.web.routes.teacher.marks import Marks
 from tdgen.web.routes.teacher.progress import still_marking
-from tdgen.web.routes.teacher.rows import Marks, Row
+from tdgen.web.routes.teacher.rows import Row
 from tdgen.web.routes.teacher.saving import Faults
 from tdgen.web.visit import visit
 

@@ -2,24 +2,22 @@
 
 import hashlib
 import json
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from tdgen.assignment.part import Part, split_label
-from tdgen.assignment.record import Issued
 from tdgen.assignment.student import Student
 from tdgen.grading.marks import StudentResult
+from tdgen.grading.submission import Submission
 from tdgen.grading.verdict import Decision, Status, Verdict
 from tdgen.quantities import format_number
 from tdgen.quantities.handwriting import without_scan_tag
 from tdgen.render.explanation import explanation
 from tdgen.render.plain_text import plain_text
 from tdgen.render.unread import why_unread
-from tdgen.storage.overrides import read_decisions
 from tdgen.tables.results import expected_answer
-from tdgen.web.marking import Workbook
-from tdgen.web.refusals import NOT_FOUND, refuse
 from tdgen.web.routes.teacher.blueprint import language
 from tdgen.web.visit import visit
 
@@ -45,6 +43,7 @@ class Row:
     label: str
     decision: Decision | None
     """The stored one, even when the answer has changed since."""
+    sent: Sequence[Submission]
 
     @property
     def key(self) -> tuple[str, str]:
@@ -92,7 +91,14 @@ class Row:
 
     @property
     def is_waiting(self) -> bool:
-        return self.verdict.status == Status.REVIEW or (self.decision is not None and not self._holds)
+        is_void = self.decision is not None and not self._holds and not self._is_about_a_rival(self.decision)
+        return self.verdict.status == Status.REVIEW or is_void
+
+    def _is_about_a_rival(self, decision: Decision) -> bool:
+        """Under "best", a decision may be the very reason why its own attempt no longer counts."""
+        texts = [its.cells[self.label].text for its in self.sent if self.label in its.cells]
+        is_current = decision.issue == visit().edition.record.issue
+        return visit().td.settings.grading.repeated == "best" and is_current and decision.typed in texts
 
     @property
     def boxes(self) -> Boxes:
@@ -125,66 +131,3 @@ def boxes_of(decision: Decision | None) -> Boxes:
 
 def seal_of(value: object) -> str:
     return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:16]
-
-
-class Marks:
-    """The class's work and the decisions, as one request sees them. A student is marked when asked for."""
-
-    def __init__(self) -> None:
-        self.gradebook = visit().edition.gradebook
-        self.everyone, self.decisions = self.gradebook.class_list(), read_decisions(visit().td)
-
-    def find(self, key: str) -> Issued:
-        return self.everyone.find(key) or refuse(404, NOT_FOUND)
-
-    def result(self, key: str) -> StudentResult:
-        self.find(key)
-        return self.gradebook.result(self.everyone, key, self.decisions)
-
-    def row(self, key: str, label: str) -> Row:
-        """With the decision stored under this very id."""
-        if label not in visit().td.questions():
-            refuse(404, NOT_FOUND)
-        return Row(self.find(key).student, self.result(key), label, self.decisions.get(key, {}).get(label))
-
-    def rows(self, key: str) -> list[Row]:
-        """For a member of a team, the decisions are that member's own."""
-        issued, result, rows = self.find(key), self.result(key), []
-        for label in visit().td.questions():
-            owner = (issued if issued.team else self.everyone.owner(key, label, self.decisions)).student
-            rows.append(Row(owner, result, label, self.decisions.get(owner.id, {}).get(label)))
-        return rows
-
-    @cached_property
-    def results(self) -> list[StudentResult]:
-        return self.gradebook.everybody(self.everyone)
-
-    @cached_property
-    def reviewed(self) -> list[Row]:
-        """The answers that wait for a decision or have one, question by question."""
-        found = self.everyone.reviewed(self.results, self.decisions)
-        rows = (Row(its.owner.student, its.result, its.label, its.decision) for its in found)
-        return sorted(rows, key=self.place)
-
-    @cached_property
-    def waiting(self) -> list[Row]:
-        return [row for row in self.reviewed if row.is_waiting]
-
-    @cached_property
-    def unread(self) -> Workbook:
-        """The workbook's decisions that are not those in force."""
-        edits = self.gradebook.workbook(self.everyone)
-        others = {
-            k: its for k, its in edits.decisions.items() if its != self.decisions.get(k[0], {}).get(k[1])
-        }
-        return edits._replace(decisions=others)
-
-    def place(self, row: Row) -> tuple[int, int, str]:
-        questions, people = self._ranks
-        return questions[row.label], people.get(row.owner.id, 0), row.owner.id
-
-    @cached_property
-    def _ranks(self) -> tuple[dict[str, int], dict[str, int]]:
-        people = {key: rank for rank, key in enumerate(self.everyone.people)}
-        papers = {paper: people.get(key, 0) for key, paper in self.everyone.paper_of.items()}
-        return {label: rank for rank, label in enumerate(visit().td.questions())}, papers | people

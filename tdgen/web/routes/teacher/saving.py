@@ -13,7 +13,8 @@ from tdgen.storage.overrides import Overtaken, change_decisions
 from tdgen.storage.review import MAX_COMMENT_LENGTH, make_decision
 from tdgen.web.routes.teacher.blueprint import language
 from tdgen.web.routes.teacher.history import Step, history
-from tdgen.web.routes.teacher.rows import Boxes, Marks, Row
+from tdgen.web.routes.teacher.marks import Marks
+from tdgen.web.routes.teacher.rows import Boxes, Row
 from tdgen.web.visit import visit
 
 BLANK = "–"

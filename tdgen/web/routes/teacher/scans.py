@@ -13,7 +13,8 @@ from tdgen.storage.scans_choices import read_choices
 from tdgen.web.refusals import NOT_FOUND, refuse
 from tdgen.web.routes.teacher.blueprint import go, pages
 from tdgen.web.routes.teacher.history import last_step
-from tdgen.web.routes.teacher.rows import Marks, Row
+from tdgen.web.routes.teacher.marks import Marks
+from tdgen.web.routes.teacher.rows import Row
 from tdgen.web.routes.teacher.saving import Faults
 from tdgen.web.visit import visit
 

@@ -6,7 +6,8 @@ from flask.typing import ResponseReturnValue
 from tdgen.web.routes.downloads import send_sheet
 from tdgen.web.routes.teacher.blueprint import go, named_student, pages
 from tdgen.web.routes.teacher.history import last_step
-from tdgen.web.routes.teacher.rows import Marks, seal_of
+from tdgen.web.routes.teacher.marks import Marks
+from tdgen.web.routes.teacher.rows import seal_of
 from tdgen.web.routes.teacher.saving import Faults
 from tdgen.web.rules import Roll
 from tdgen.web.visit import visit

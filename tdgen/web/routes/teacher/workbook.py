@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from tdgen.locale import N_
 from tdgen.storage.review import take_review, write_review
 from tdgen.web.routes.teacher.blueprint import go, pages
-from tdgen.web.routes.teacher.rows import Marks
+from tdgen.web.routes.teacher.marks import Marks
 from tdgen.web.visit import visit
 
 
