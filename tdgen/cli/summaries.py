@@ -16,6 +16,8 @@ COPY_LIMIT = 0.2
 
 
 def grading_summary(grades: "Grades") -> Iterator[str]:
+    from tdgen.grading.marks import one_for_each_team  # slow to import, for `--help`
+
     td, results = grades._td, grades._students
     marks = [result.mark for result in results if result.mark is not None]
     yield (
@@ -65,7 +67,9 @@ def grading_summary(grades: "Grades") -> Iterator[str]:
         yield say("Feedback:  {path}", path=grades.results / "feedback")
     if grades.trial:
         yield say("This was a trial on the key: the class's results are untouched.")
-    elif to_review := sum(count for (_, status), count in counts.items() if status == Status.REVIEW):
+    elif to_review := sum(
+        its.needs_a_person for result in one_for_each_team(results) for its in result.answers.values()
+    ):
         provisional = sum(result.provisional for result in results)
         yield say("Review:    {path}", path=grades.results / "review.xlsx")
         yield say_count(

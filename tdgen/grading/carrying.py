@@ -87,7 +87,7 @@ class EarlierAnswers:
             return [meanings[0]] if _has_drifted(question, meanings[0], self.right) else []
         if verdict.status in (Status.CARRIED, Status.MISTAKE, Status.PARTIAL):
             return [meanings[0]]  # the verdict shows which reading was meant
-        guesses = [*meanings, *_other_figures(question, meanings, verdict.typed, self.right)]
+        guesses = [*meanings, *_other_figures(question, meanings, verdict.shown, self.right)]
         plausible = [meaning for meaning in guesses if question.is_plausible(meaning, self.right)]
         return [meanings[0], *plausible] if verdict.status == Status.UNIT or verdict.explained else plausible
 

@@ -9,7 +9,7 @@ from tdgen.assignment.record import Issued
 from tdgen.assignment.td import TD
 from tdgen.grading.marks import StudentResult
 from tdgen.grading.submission import Submission
-from tdgen.grading.verdict import Decision, Status
+from tdgen.grading.verdict import Decision
 
 Submissions = Mapping[str, Sequence[Submission]]
 _Decisions = Mapping[str, Mapping[str, Decision]]
@@ -71,7 +71,7 @@ class ClassList:
         for result, label in product(results, labels):
             owner = self.owner(result.student.id, label, decisions)
             verdict, decision = result.answers.get(label), decisions.get(owner.student.id, {}).get(label)
-            waiting = verdict and verdict.status == Status.REVIEW
+            waiting = verdict and verdict.needs_a_person
             if (decision or waiting) and (owner.student.id, label) not in seen:
                 seen.add((owner.student.id, label))
                 yield Reviewed(owner, result, label, decision)

@@ -68,9 +68,11 @@ class Marker:
         """By the unit asked and the one given: the question that this has already cost."""
         self.verdicts = {part.label(question): self._mark(question) for question in part.questions}
 
-    def with_cells(self, changed: Mapping[str, Cell]) -> "Marker":
+    def with_cells(self, changed: Mapping[str, Cell], *, find_slips: bool = True) -> "Marker":
         cells = {**self.cells, **changed}
-        return Marker(self.part, self.variant, cells, self.policy, self.decisions, self.right)
+        return Marker(
+            self.part, self.variant, cells, self.policy, self.decisions, self.right, find_slips=find_slips
+        )
 
     def credit_for(self, question: Question, cell: Cell) -> float | None:
         """What another answer would earn there, with no search for slips; None if it cannot be read."""

@@ -12,6 +12,10 @@ WAIVER = "late"
 """In place of a question's id, among a student's decisions: their late penalty is waived."""
 
 
+WAITING = "waiting"
+"""The reason of a review that needs nobody: it ends once another answer's has."""
+
+
 class Status(StrEnum):
     """Each is written in files and JSON as its name in small letters."""
 
@@ -76,6 +80,10 @@ class Verdict:
     provisional: bool = False
     """Under review, or may change once an earlier answer under review is settled."""
     decision: Decision | None = None
+
+    @property
+    def needs_a_person(self) -> bool:
+        return self.status == Status.REVIEW and self.reason != WAITING
 
     @property
     def shown(self) -> str:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-SURE = 0.95
+SURE = 0.9
 """A reading less likely than this is evidence neither of a slip nor of copying."""
 
 Guesses = tuple[tuple[str, float], ...]

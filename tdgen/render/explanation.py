@@ -2,7 +2,7 @@
 
 from tdgen.assignment.part import Part
 from tdgen.exercise.solution import Solution
-from tdgen.grading.verdict import Status, Verdict
+from tdgen.grading.verdict import WAITING, Status, Verdict
 from tdgen.locale import N_, translator
 from tdgen.render.content import listed
 from tdgen.render.slip_text import slip_sentence
@@ -45,6 +45,8 @@ def explanation(verdict: Verdict, part: Part, solution: Solution, language: str)
                 sources=sources,
             )
         ]
+    elif verdict.reason == WAITING:
+        sentences = [why_unread(verdict.reason, verdict.detail, language)]
     elif verdict.status == Status.REVIEW:
         sentences = [why_unread(verdict.reason, verdict.detail, language), _("The teacher will check this.")]
     elif verdict.detail:

@@ -24,6 +24,7 @@ _PROBLEMS = {
     "faint": N_("The ink is too faint to be read."),
     "outside": N_("Something is written outside the cells."),
     "by_hand": N_("A formula written by hand is read by a person."),
+    "waiting": N_("Its mark depends on how another answer is read."),
     "gap": N_("A cell is empty in the middle of the number."),
     "several_ticks": N_("More than one box is marked."),
     "same_rank": N_("Two statements have the same rank."),

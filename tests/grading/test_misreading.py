@@ -46,9 +46,9 @@ def test_readings_come_once_each_and_the_likeliest_first():
     [
         (written("73,6"), "correct"),
         (written("73,6", 3, _8=0.45), "correct"),  # 73,8 is right too
-        (written("73,6", 0, _1=0.05), "correct"),
-        (written("73,6", 0, _1=0.2), "review"),
-        (written("13,6", 0, _7=0.001), "review"),  # never a mark lost in silence
+        (written("73,6", 0, _1=0.2), "correct"),
+        (written("73,6", 0, _1=0.4), "review"),
+        (written("13,6", 0, _7=0.002), "review"),  # never a mark lost in silence
         (written("13,6", 0, _7=0.00001), "wrong"),
         (written("13,6", 0, _4=0.4), "wrong"),  # 43,6 is wrong too
         (written("7 ", 1, _3=0.01), "review"),  # a faint second figure
@@ -70,7 +70,7 @@ def test_a_doubt_between_two_wrong_readings_matters_when_a_later_answer_follows_
 
 
 def test_an_answer_that_follows_from_a_wrong_one_is_not_refused_on_a_misreading():
-    assert marked(K=written("39850"), Q=written("60"), H=written("743", 0, _2=0.0005))["H"].status == "review"
+    assert marked(K=written("39850"), Q=written("60"), H=written("743", 0, _2=0.002))["H"].status == "review"
 
 
 def test_a_doubtful_reading_is_given_no_diagnosis_and_no_figure_to_compare():
@@ -82,8 +82,41 @@ def test_a_doubtful_reading_is_given_no_diagnosis_and_no_figure_to_compare():
 
 
 def test_a_doubtful_choice_goes_to_a_person():
-    ticks = Handwriting(((("parallèle", 0.7), ("série", 0.3)),))
+    ticks = Handwriting(((("parallèle", 0.6), ("série", 0.4)),))
     assert (
         marked("specific-speed", coupling_1=Cell("parallèle", handwriting=ticks))["coupling_1"].status
         == "review"
     )
+
+
+def unreadable(text=""):
+    return Cell(f"{text} [scan 0a1b2c-1]", doubt="overwritten", handwriting=Handwriting((((text, 0.2),),)))
+
+
+def test_a_wrong_answer_that_may_follow_from_an_unreadable_one_waits_for_it():
+    cells = {"K": written("39850"), "Q": unreadable("80"), "H": written("243")}
+    verdicts = marked(**cells)
+    assert [(its.status, its.needs_a_person) for its in verdicts.values()][1:] == [
+        ("review", True),
+        ("review", False),
+    ]
+    for meant, status in (("60", "carried"), ("73,6", "wrong")):
+        settled = {"1.Q": Decision(cells["Q"].text, 1, read_as=meant)}
+        assert marked(decisions=settled, **cells)["H"].status == status
+
+
+def test_nothing_waits_for_an_unreadable_answer_that_later_ones_show_to_be_right():
+    verdicts = marked(K=unreadable("1"), Q=written("73,6"), H=written("316"), P=written("191"))
+    assert [its.status for its in verdicts.values()] == ["review", "correct", "correct", "wrong"]
+
+
+def test_two_unsure_readings_do_not_lose_the_mark_of_a_slip_made_twice():
+    # With Q in L/s: 1450 × √84/10^0.75 = 2363, and 1450 × √61/64^0.75 = 500.5.
+    cells = {"Ns_1": written("2363", 3, _8=0.15), "Ns_2": written("500,5", 4, _6=0.15)}
+    assert marked("specific-speed", Ns_1=written("2363"), Ns_2=written("500,5"))["Ns_2"].status == "carried"
+    assert marked("specific-speed", **cells)["Ns_2"].status == "review"
+
+
+def test_a_mark_that_would_only_move_to_another_answer_is_a_doubt_too():
+    # 100 + 39 847 × 0.0786² = 346: if Q is 78,6 it is wrong and H follows; if 73,6, it is the reverse.
+    assert marked(K=written("39850"), Q=written("78,6", 1, _3=0.1), H=written("346"))["Q"].status == "review"

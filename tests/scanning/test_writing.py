@@ -1,6 +1,9 @@
 """The ways in which a student fills in the cells."""
 
 import pytest
+from PIL import ImageDraw
+
+from tdgen.storage.scans import read_pages
 
 
 def test_numbers_ticks_and_ranks_are_read_and_empty_cells_are_blank(papers):
@@ -47,3 +50,16 @@ def test_the_reading_does_not_lean_towards_the_key(papers):
     answers = papers.answers("007")
     assert {k: answers[k]["typed"] for k in wrong} == wrong
     assert not any(answers[k]["status"] == "correct" for k in wrong)
+
+
+def test_a_long_comma_is_told_from_a_one_by_starting_lower_than_the_digits(papers):
+    pages = papers.blank("007").answer({"1.K": "46 5", "1.Q": "46 5", "1.H": "46 5"})
+    # The last two hang from their cells, one above the other, and are no stroke across the answers.
+    for label, top, bottom in (("1.K", 1.8, 7.2), ("1.Q", 4.2, 10.3), ("1.H", 4.2, 10.3)):
+        cell = pages.layout.questions[label].cells[2]
+        ends = (cell.x + 3.8, cell.y + top, cell.x + 3.2, cell.y + bottom)
+        ImageDraw.Draw(pages.pictures[0]).line([mm * 200 / 25.4 for mm in ends], fill=40, width=3)
+    papers.scan(pages.pictures[0])
+    answers = papers.answers("007")
+    assert [answers[label]["typed"] for label in ("1.K", "1.Q", "1.H")] == ["4615", "46,5", "46,5"]
+    assert not any(its.doubt for its in read_pages(papers.keys / "scans" / "1")[0].reading.answers.values())

@@ -85,6 +85,8 @@ def _number(written: Try, decimal_mark: str) -> AnswerReading:
     answer = AnswerReading(number_pieces(written.odds, decimal_mark))
     if " " in answer.text:  # a decimal point may have vanished there
         return replace(answer, doubt="gap")
+    if re.match(r"-?0\d", answer.text):  # and here
+        return replace(answer, doubt="unsure_reading")
     return answer if _NUMBER.fullmatch(answer.text) else replace(answer, doubt="not_a_number")
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from tdgen.paper import network
 from tdgen.paper.layout import Rect
-from tdgen.paper.network import BLANK, CLASSES, OTHER
+from tdgen.paper.network import BLANK, CLASSES, COMMA, OTHER
 from tdgen.paper.scanning.cell_lines import strips
 from tdgen.paper.scanning.ink import SHOW_THROUGH, Ink
 from tdgen.paper.scanning.pixels import PER_MM, around, grown, within
@@ -19,8 +19,12 @@ Odds = NDArray[np.float64]
 """For each cell, the probability of each of the network's classes."""
 
 _LEAST_KEPT = 1e-7
-_OVERWRITTEN = 0.25
-"""From this probability of "other" in a cell, a person looks."""
+_OTHER_IS_RARER = 0.1
+"""Scribbles and letters, on a real page against the cells of training."""
+_OVERWRITTEN, _SUSPECT = 0.45, 0.03
+"""A person looks from the first probability of "other" in one cell, and from the second in two or in all."""
+_COMMA_DROP, _DROP_WEIGHT, _MOST_DROP_ODDS = 0.33, 14.0, 4.0
+"""A stroke that starts this share of the digits' height below their tops is as likely a comma as a digit."""
 _LONGEST_STROKE = 15.0
 _CORE = 1.5
 _MOST_FRAGMENTS = 3.4
@@ -59,7 +63,22 @@ def read_try(ink: Ink, cells: Sequence[Rect], other_pen: float = 0.0) -> Try:
         is_a_point = rank < inked[-1] and (rank > inked[0] or ink[cells[rank]].peak >= 0.7 * pen)
         if shows_through or (is_a_mark and not is_a_point):
             odds[rank] = np.eye(len(CLASSES))[BLANK]
+    odds[:, OTHER] *= _OTHER_IS_RARER
+    odds[inked, COMMA] *= _comma_odds(ink, [cells[rank] for rank in inked], odds[inked])
+    odds /= odds.sum(axis=1, keepdims=True)
     return Try(cells, odds, pen, _doubt(ink, cells, odds, inked))
+
+
+def _comma_odds(ink: Ink, cells: Sequence[Rect], odds: Odds) -> Odds:
+    """A long comma differs from a 1 only in starting lower than its neighbours. The network sees one cell."""
+    tops, heights = np.array([(ink[cell].top, ink[cell].height) for cell in cells]).T
+    are_digits, factors = odds[:, :10].sum(axis=1) > 0.9 * odds.sum(axis=1), np.ones(len(cells))
+    for rank in range(len(cells)):
+        if (others := are_digits & (np.arange(len(cells)) != rank)).any():
+            drop = (tops[rank] - np.median(tops[others])) / max(np.median(heights[others]), 3)
+            evidence = _DROP_WEIGHT * (drop - _COMMA_DROP)
+            factors[rank] = np.exp(np.clip(evidence, -_MOST_DROP_ODDS, _MOST_DROP_ODDS))
+    return factors
 
 
 def guesses_from(odds: Iterable[tuple[str, float]]) -> Guesses:
@@ -80,7 +99,8 @@ def _doubt(ink: Ink, cells: Sequence[Rect], odds: Odds, inked: Sequence[int]) ->
     pen = max(its.peak for its in traces)
     if pen < ink.readable or np.mean([its.strokes for its in traces]) > _MOST_FRAGMENTS + 60 * ink.dust:
         return "faint"
-    if odds[:, OTHER].max() >= _OVERWRITTEN or _is_struck_through(ink, cells, pen):
+    is_suspect = (odds[:, OTHER] >= _SUSPECT).sum() >= min(2, len(inked))
+    if is_suspect or odds[:, OTHER].max() >= _OVERWRITTEN or _is_struck_through(ink, cells, pen):
         return "overwritten"
     unread = [cells[rank] for rank in inked if odds[rank, BLANK] >= 0.5]
     if any(ink.trace(grown(cell, -_CORE), SHOW_THROUGH * pen).size >= 2 for cell in unread):

@@ -33,6 +33,8 @@ class Trace(NamedTuple):
     """…and in mm², of them all."""
     strokes: int = 0
     """However small."""
+    top: float = 0.0
+    """In mm below the box's, of its longest stroke."""
 
     @property
     def size(self) -> float:
@@ -99,8 +101,8 @@ def measured(patch: Picture, least: float) -> Trace:
     strokes = (patch >= 255 * max(0.75 * least, 0.4 * peak)).astype(np.uint8)
     _, labels, boxes, _ = cv2.connectedComponentsWithStats(strokes)
     boxes = boxes[np.unique(labels[(patch >= 255 * least) & (labels > 0)])]
-    width, height = boxes[boxes[:, 2:4].max(axis=1).argmax(), 2:4] / PER_MM
-    return Trace(peak, float(width), float(height), float(boxes[:, 4].sum()) / PER_MM**2, len(boxes))
+    top, width, height = map(float, boxes[boxes[:, 2:4].max(axis=1).argmax(), 1:4] / PER_MM)
+    return Trace(peak, width, height, float(boxes[:, 4].sum()) / PER_MM**2, len(boxes), top)
 
 
 def _peak(patch: Picture) -> float:

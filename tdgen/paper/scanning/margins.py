@@ -72,10 +72,11 @@ class Margins:
     def is_run_through(self, cell: Rect) -> bool:
         """From above it to below it: by a crease, a streak, or a stroke across several answers."""
         ink, inner = self._ink, self._ink.inside(cell)
-        above, below = (
-            within(ink.darkness, inner._replace(y=y, height=0.25)) for y in (cell.y - 1.1, cell.bottom + 0.85)
-        )
-        return bool(min(above.max(), below.max()) > 255 * max(0.7 * ink[cell].peak, ink.readable))
+        beyond = (inner._replace(y=y, height=0.25) for y in (cell.y - 1.1, cell.bottom + 0.85))
+        level = 255 * max(0.7 * ink[cell].peak, ink.readable)
+        # Commas hang from their cells, so one may have ink above it and below.
+        is_unbroken = (within(ink.darkness, inner).max(axis=1) > level / 2).mean() > 0.9
+        return bool(is_unbroken and all(within(ink.darkness, box).max() > level for box in beyond))
 
 
 def _printed_words(layout: Layout, number: int) -> Iterator[Rect]:

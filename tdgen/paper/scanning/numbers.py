@@ -11,8 +11,10 @@ _BEFORE, _SIGNED, _WHOLE, _MARKED, _DECIMALS, _AFTER, _MALFORMED = range(7)
 _ODD, _RARE = 0.1, 0.01
 _CRAMMED = 0.3
 """The share of a cell's "other" that is its digit, with a decimal mark squeezed in after it."""
-_OTHER_IN_AN_ID = 0.1
-"""Scribbles and letters are at least ten times rarer in an id than among the cells of training."""
+_MISTAKEN_DIGIT = 0.05
+"""Such a mark may make its digit look like another."""
+_CANCELLED = 0.1
+"""The share that is a character struck out, with the number going on after it."""
 
 
 def _grammar() -> tuple[Odds, Odds]:
@@ -25,7 +27,7 @@ def _grammar() -> tuple[Odds, Odds]:
         (_BEFORE, COMMA, _MARKED, _RARE),
         (_SIGNED, _DIGITS, _WHOLE, 1),
         (_WHOLE, _DIGITS, _WHOLE, 1),
-        (_WHOLE, COMMA, _MARKED, 2),
+        (_WHOLE, COMMA, _MARKED, 5),
         (_WHOLE, BLANK, _AFTER, 1),
         (_MARKED, _DIGITS, _DECIMALS, 1),
         (_DECIMALS, _DIGITS, _DECIMALS, 1),
@@ -48,18 +50,17 @@ def number_pieces(odds: Odds, decimal_mark: str) -> tuple[Guesses, ...]:
     for rank, row in enumerate(weighed):
         options = list(zip(characters, row, strict=True))
         if COMMA not in best and (best[rank : rank + 2] < 10).sum() == 2:
-            crammed = _CRAMMED * odds[rank, OTHER]
-            options = [(text, p * (1 - crammed)) for text, p in options]
-            options.append((characters[best[rank]] + decimal_mark, crammed))
-        pieces.append(guesses_from(options))
+            shares = _CRAMMED * odds[rank, OTHER] * (row[_DIGITS] + _MISTAKEN_DIGIT)
+            options += [(f"{digit}{decimal_mark}", p) for digit, p in enumerate(shares)]
+        options.append(("", _CANCELLED * odds[rank, OTHER]))
+        total = sum(p for _, p in options)
+        pieces.append(guesses_from((text, p / total) for text, p in options))
     return tuple(pieces)
 
 
 def id_pieces(odds: Odds) -> tuple[Guesses, ...]:
     """No grammar: whatever is not plainly a digit must count against the reading."""
-    weighed = odds * np.where(np.arange(odds.shape[1]) == OTHER, _OTHER_IN_AN_ID, 1)
-    weighed /= weighed.sum(axis=1, keepdims=True)
-    return tuple(guesses_from(zip([*"0123456789", "?", "?", " ", "?"], row, strict=True)) for row in weighed)
+    return tuple(guesses_from(zip([*"0123456789", "?", "?", " ", "?"], row, strict=True)) for row in odds)
 
 
 def _well_formed(odds: Odds) -> Odds:

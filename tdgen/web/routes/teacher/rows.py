@@ -92,7 +92,7 @@ class Row:
     @property
     def is_waiting(self) -> bool:
         is_void = self.decision is not None and not self._holds and not self._is_about_a_rival(self.decision)
-        return self.verdict.status == Status.REVIEW or is_void
+        return self.verdict.needs_a_person or is_void
 
     def _is_about_a_rival(self, decision: Decision) -> bool:
         """Under "best", a decision may be the very reason why its own attempt no longer counts."""
