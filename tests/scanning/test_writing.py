@@ -63,3 +63,11 @@ def test_a_long_comma_is_told_from_a_one_by_starting_lower_than_the_digits(paper
     answers = papers.answers("007")
     assert [answers[label]["typed"] for label in ("1.K", "1.Q", "1.H")] == ["4615", "46,5", "46,5"]
     assert not any(its.doubt for its in read_pages(papers.keys / "scans" / "1")[0].reading.answers.values())
+
+
+def test_a_number_that_lacks_only_its_comma_goes_to_a_person(papers):
+    """The comma may be hiding against a digit."""
+    flow = papers.right("007")["1.Q"]
+    assert "," in flow
+    papers.scan(papers.front("007", {"1.Q": flow.replace(",", "")}))
+    assert papers.waiting("007") == ["1.Q"]

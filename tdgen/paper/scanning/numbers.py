@@ -11,8 +11,8 @@ _BEFORE, _SIGNED, _WHOLE, _MARKED, _DECIMALS, _AFTER, _MALFORMED = range(7)
 _ODD, _RARE = 0.1, 0.01
 _CRAMMED = 0.3
 """The share of a cell's "other" that is its digit, with a decimal mark squeezed in after it."""
-_MISTAKEN_DIGIT = 0.05
-"""Such a mark may make its digit look like another."""
+_UNSEEN_MARK, _MISTAKEN_DIGIT = 0.002, 0.05
+"""Such a mark may also pass for a part of its digit, or make it look like another."""
 _CANCELLED = 0.1
 """The share that is a character struck out, with the number going on after it."""
 
@@ -50,7 +50,8 @@ def number_pieces(odds: Odds, decimal_mark: str) -> tuple[Guesses, ...]:
     for rank, row in enumerate(weighed):
         options = list(zip(characters, row, strict=True))
         if COMMA not in best and (best[rank : rank + 2] < 10).sum() == 2:
-            shares = _CRAMMED * odds[rank, OTHER] * (row[_DIGITS] + _MISTAKEN_DIGIT)
+            crammed = _CRAMMED * odds[rank, OTHER]
+            shares = (crammed + _UNSEEN_MARK) * row[_DIGITS] + crammed * _MISTAKEN_DIGIT
             options += [(f"{digit}{decimal_mark}", p) for digit, p in enumerate(shares)]
         options.append(("", _CANCELLED * odds[rank, OTHER]))
         total = sum(p for _, p in options)
