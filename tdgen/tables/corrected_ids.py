@@ -15,7 +15,7 @@ class CorrectedDirectory(Directory):
         self.roles, self.wanted = directory.roles, directory.wanted
         self._corrections = {id_key(written): meant for written, meant in corrections.items()}
         self.unknown: dict[str, None] = {}
-        """What rows have given that matches nobody, and that a correction could mend."""
+        """What rows have given that matches nobody; "" for those that no correction could mend."""
 
     def find(self, id_text: str, email: str = "") -> tuple[Student | None, str | None]:
         return self._directory.find(id_text, email)
@@ -26,10 +26,11 @@ class CorrectedDirectory(Directory):
     def sender(self, claim: Claim, *, own_data: bool = False) -> Sender:
         sender = self._directory.sender(claim, own_data=own_data)
         written = tidy(claim.id or claim.email) if claim.sheet is None else tidy(claim.sheet)
-        # Excel rounds the ids of a whole class to the same few figures.
-        if sender.id is not None or not id_key(written) or damaged_id(written):
+        if sender.id is not None:
             return sender
-        if meant := self._corrections.get(id_key(written)):
+        if not id_key(written) or damaged_id(written):  # Excel rounds a whole class to the same few figures
+            written = ""
+        elif meant := self._corrections.get(id_key(written)):
             mended = (
                 claim._replace(id=meant, email="") if claim.sheet is None else claim._replace(sheet=meant)
             )

@@ -64,6 +64,37 @@ def test_a_file_is_withdrawn_and_counted_again(course, me, flow):
     assert agreed_marks(course, me) == {"007": 0}
 
 
+def test_a_folder_named_by_a_command_is_withdrawn_file_by_file(course, me, flow):
+    me.drop(ANSWERS, {"a.csv": "id;1.Q\n007;1\n", "b.csv": "id;1.Q\n008;1\n"})
+    tdgen.grade(course.path, folder := course.folder / "answers" / "td", pdf=False)
+    me.drop(ANSWERS, {"bad.xlsx": b"PK\x03\x04"})
+    me.post(f"{ANSWERS}/file", file=str(folder / "a.csv"), to="off")
+    assert agreed_marks(course, me) == {"008": 0}
+
+
+def test_files_changed_or_lost_on_the_disk_are_noticed(course, me, flow):
+    me.drop(ANSWERS, {f"{key}.csv": f"id;1.Q\n{key};1\n" for key in flow})
+    edited, *lost = sorted(course.folder.glob("answers/td/*"))
+    assert "has changed" not in me.text(ANSWERS)
+    edited.write_text(f"id;1.Q\n007;{flow['007']}\n", encoding="utf-8")
+    assert "has changed" in me.text(ANSWERS)
+    assert "has changed" not in me.says(f"{ANSWERS}/again")
+    for path in lost:
+        path.unlink()
+    assert agreed_marks(course, me) == {"007": 20, "008": 0, "009": 0}
+    assert "Withdrawn too: answers/td/009.csv" in me.says(
+        f"{ANSWERS}/file", file=str(lost[0]), to="off"
+    ).replace("\\", "/")
+    assert agreed_marks(course, me) == {"007": 20}
+
+
+@pytest.mark.parametrize("written", ["070", "", "2,02031E+11"])
+def test_marks_are_not_handed_out_in_silence_while_a_row_counts_for_nobody(me, flow, written):
+    me.drop(ANSWERS, {"a.csv": f"id;1.Q\n{written};1\n008;1\n"})
+    for what in ("marks", "moodle-gradebook"):
+        assert "match no student" in me.says("td/td/get/results", what=what)
+
+
 def test_an_unknown_id_is_given_to_a_student_and_taken_back(course, me, flow):
     page = words(me.drop(ANSWERS, {"a.csv": f"id;nom;1.Q\n070;Zoé;{flow['007']}\n"}))
     assert "070 070 | Zoé" in page

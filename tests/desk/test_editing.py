@@ -90,7 +90,7 @@ def test_exercises_move_with_their_keys_and_comments(course, by_hand):
         ({"total": "nan"}, "is not a number"),
         ({"title": " "}, "needs a title"),
         ({"language": "de"}, "language"),
-        ({"deadline": "2027-03-12T18:00"}, "need a time zone"),
+        ({"deadline": "2027-03-12T18:00"}, "Choose the time zone"),
         ({"1.points": "", "1.questions": []}, "at least one question"),
         ({**FIRST, "1.points": "25"}, "leave nothing"),
         ({"logo": (BytesIO(b"no picture"), "logo.png")}, "logo"),

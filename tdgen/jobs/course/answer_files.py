@@ -12,7 +12,7 @@ from tdgen.files import remove
 from tdgen.jobs.course.folder import inside
 from tdgen.jobs.shared.collecting import collect_answers, try_files
 from tdgen.locale import say
-from tdgen.storage.answers import keep_answers, read_kept
+from tdgen.storage.answers import keep_answers, kept_answers, read_kept
 from tdgen.storage.issued import open_record
 from tdgen.tables.answers import Answers
 from tdgen.tables.formats.reading import read_tables
@@ -31,33 +31,43 @@ def scans_dropped_folder(td: TD) -> Path:
     return inside(td.path.parent, td.path.parent / "scans" / td.settings.id)
 
 
+def _dropped(td: TD) -> list[Path]:
+    return sorted(its for its in answers_folder(td).glob("[!.~]*") if its.is_file() and not its.is_symlink())
+
+
 def counted_files(td: TD, record: Record) -> list[Path]:
+    """A command may have named the whole of our folder, whose files must still be withdrawn one by one."""
     kept = read_kept(td)
-    return list(kept.files) if kept and kept.issue == record.issue else []
+    named = kept.files if kept and kept.issue == record.issue else ()
+    return [file for path in named for file in (_dropped(td) if path == answers_folder(td) else [path])]
 
 
 def known_files(td: TD, record: Record) -> list[Path]:
     """Those that count, then those that were dropped in and are withdrawn or unreadable."""
-    dropped = (path for path in answers_folder(td).glob("[!.~]*") if path.is_file() and not path.is_symlink())
-    return list(dict.fromkeys([*counted_files(td, record), *sorted(dropped)]))
+    return list(dict.fromkeys([*counted_files(td, record), *_dropped(td)]))
 
 
 def count_files(td: TD, paths: Sequence[Path]) -> list[str]:
     """Adds them to those that count. Returns why any does not: one bad file must not hold up the others."""
+    if not paths:
+        return []
     record = open_record(td)
-    refusals = {path: _refusal(td, record, path) for path in paths}
-    if good := [path for path, why in refusals.items() if not why]:
-        with td.lock():
-            _keep(td, record, list(dict.fromkeys([*counted_files(td, record), *good])))
-    return [why for why in refusals.values() if why]
+    refusals = {path: why for path in paths if (why := _refusal(td, record, path))}
+    with td.lock():
+        files = dict.fromkeys([*counted_files(td, record), *paths])
+        _keep(td, record, [path for path in files if path not in refusals])
+    return list(refusals.values())
 
 
-def withdraw_file(td: TD, path: Path) -> None:
-    """The file itself stays. Those that are no longer on the disk can only go together."""
+def withdraw_file(td: TD, path: Path) -> list[str]:
+    """The file itself stays. Those that can no longer be read can only go together: returns why."""
     record = open_record(td)
     with td.lock():
-        others = [its for its in counted_files(td, record) if its != path and (path.exists() or its.exists())]
-        _keep(td, record, others)
+        others = [its for its in counted_files(td, record) if its != path]
+        stuck = others if _refusal(td, record, path) else []
+        refusals = {its: why for its in stuck if (why := _refusal(td, record, its))}
+        _keep(td, record, [its for its in others if its not in refusals])
+    return [say("Withdrawn too: {why}", why=why) for why in refusals.values()]
 
 
 def _keep(td: TD, record: Record, paths: Sequence[Path]) -> None:
@@ -95,6 +105,8 @@ class Inbox:
     strangers: dict[str, str] = field(default_factory=dict)
     """By id that matches nobody: the first words of its row."""
     problems: list[str] = field(default_factory=list)
+    has_changed: bool = False
+    """Whether they now say something else than when they were last read."""
 
 
 def inbox(td: TD, record: Record) -> Inbox:
@@ -104,19 +116,32 @@ def inbox(td: TD, record: Record) -> Inbox:
     if readable := [its.path for its in found.files if its.counts and not its.error]:
         answers, strangers, _ = try_files(td, record, readable)
         found.problems = answers.problems
-        found.strangers = _with_rows(strangers[:_MOST_STRANGERS], readable)
+        found.strangers = _with_rows(list(filter(None, strangers))[:_MOST_STRANGERS], readable)
+        kept = kept_answers(td, record.issue)
+        found.has_changed = readable == counted and _content(kept or Answers()) != _content(answers)
     return found
+
+
+def _content(answers: Answers) -> object:
+    return [
+        (its.student_id, its.time, {k: cell.text for k, cell in its.cells.items()})
+        for its in answers.submissions
+    ]
+
+
+def has_strangers(td: TD, record: Record) -> bool:
+    """Whether some rows count for nobody."""
+    files = [path for path in counted_files(td, record) if path.exists()]
+    return bool(files and try_files(td, record, files)[1])
 
 
 def _state(td: TD, record: Record, path: Path, counts: bool) -> FileState:
     if not path.exists():
-        return FileState(
-            path,
-            counts,
-            error=say(
-                "This file has been moved or deleted. Its answers still count, as they were last read."
-            ),
+        gone = say(
+            "This file has been moved or deleted. Its answers still count; put it back, or "
+            "withdraw it, before you add another."
         )
+        return FileState(path, counts, error=gone)
     columns: list[UnusedColumn] = []
     with contextlib.suppress(TdgenError):
         columns = unused_columns(td, read_tables(path), directory_of(record).roles)

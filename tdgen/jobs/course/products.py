@@ -1,7 +1,7 @@
 """The files that the desk hands out. Each is brought up to date first, by the jobs that the commands run."""
 
 import zipfile
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,12 +10,13 @@ from tdgen.errors import TdgenError
 from tdgen.files import replacing, write_file
 from tdgen.jobs import export
 from tdgen.jobs.backup import backup
-from tdgen.jobs.course.answer_files import counted_files
+from tdgen.jobs.course.answer_files import counted_files, has_strangers
 from tdgen.jobs.course.audience import refresh_sheets, scratch_folder
 from tdgen.jobs.course.folder import inside, is_issued
 from tdgen.jobs.generate import Generated
 from tdgen.jobs.grade import Grades, grade
 from tdgen.jobs.gradebook import gradebook
+from tdgen.jobs.scan import scan
 from tdgen.jobs.shared.cache import stamp
 from tdgen.jobs.shared.workers import Progress, all_cores
 from tdgen.jobs.slides import slides
@@ -75,16 +76,26 @@ def marked(grades: Grades, files: Sequence[Path] = (), problems: Sequence[str] =
         marked=sum(its is not None for its in marks),
         absent=sum(its is None for its in marks),
     )
-    problems = list(problems)
-    if waiting := sum(result.provisional for result in grades._students):
-        problems.append(
-            say_n(
-                "{n} mark is provisional: see the tab 'To review'.",
-                "{n} marks are provisional: see the tab 'To review'.",
-                waiting,
-            )
+    return Outcome(summary, [*problems, *_loose_ends(grades)], files, grades.problems)
+
+
+def _loose_ends(grades: Grades) -> Iterator[str]:
+    """What may cost somebody marks, and where to settle it."""
+    td = grades._td
+    if has_strangers(td, issued_record(td)):
+        yield say("Some rows match no student, and count for nobody: see the tab 'Answers'.")
+    if pages := sum(page.needs_action for page in scan(td.path).stored):
+        yield say_n(
+            "{n} scanned page needs you: see the tab 'Scans'.",
+            "{n} scanned pages need you: see the tab 'Scans'.",
+            pages,
         )
-    return Outcome(summary, problems, files, grades.problems)
+    if waiting := sum(result.provisional for result in grades._students):
+        yield say_n(
+            "{n} mark is provisional: see the tab 'To review'.",
+            "{n} marks are provisional: see the tab 'To review'.",
+            waiting,
+        )
 
 
 def _to_print(td: TD, progress: Progress) -> Outcome:
@@ -153,28 +164,22 @@ def moodle_bank(td: TD, variants: int, max_size: float | None, progress: Progres
 def for_moodle(td: TD, what: str, worksheet: Path | None, progress: Progress) -> Outcome:
     """`what` is "marks", or with a worksheet "feedback" or "sheets"."""
     if what == "sheets" and worksheet:
-        refresh_sheets(td, progress)
+        problems = [*generated(refresh_sheets(td, progress)).problems]
         made = export.export_sheets(td.path, worksheet)
+    elif what == "feedback" and worksheet:
+        problems = [*_loose_ends(graded(td, progress, pdf=True))]
+        made = export.export_feedback(td.path, worksheet)
     else:
-        graded(td, progress, pdf=what == "feedback")
-        is_zip = what == "feedback"
-        made = (
-            export.export_feedback(td.path, worksheet)
-            if is_zip and worksheet
-            else export.export_marks(td.path, worksheet)
-        )
-    return Outcome(
-        say_n("{n} student is in the file.", "{n} students are in the file.", made.count),
-        made.problems,
-        made.files,
-    )
+        problems = [*_loose_ends(graded(td, progress))]
+        made = export.export_marks(td.path, worksheet)
+    summary = say_n("{n} student is in the file.", "{n} students are in the file.", made.count)
+    return Outcome(summary, [*problems, *made.problems], made.files)
 
 
 def semester(tds: Sequence[TD], weights: Sequence[float], absent: str, progress: Progress) -> Outcome:
-    for td in tds:
-        graded(td, progress)
+    problems = [f"{td.settings.title} · {line}" for td in tds for line in _loose_ends(graded(td, progress))]
     made = gradebook([td.path for td in tds], weights=weights, absent=absent)
-    return Outcome(files=[made.path], remarks=made.problems)
+    return Outcome("", problems, [made.path], made.problems)
 
 
 def _listed(td: TD, made: Generated) -> list[str]:

@@ -18,7 +18,10 @@ from tdgen.storage.answers import read_kept
 def take_in(td: TD, tables: Sequence[Path], scans: Sequence[Path], progress: Progress) -> Outcome:
     problems = count_files(td, tables)
     try:
-        problems += scan(td.path, scans, jobs=all_cores(), progress=progress).problems if scans else []
+        if scans:  # what is wrong with a page, as against a file, is on the page of the scans
+            read = scan(td.path, scans, jobs=all_cores(), progress=progress)
+            of_pages = set(scan(td.path).problems)
+            problems += [line for line in read.problems if line not in of_pages]
     except TdgenError as error:  # the tables are still to be graded
         problems.append(str(error))
     if next_step(td) is not Step.MARK:
@@ -29,5 +32,6 @@ def take_in(td: TD, tables: Sequence[Path], scans: Sequence[Path], progress: Pro
 
 
 def withdraw(td: TD, path: Path, progress: Progress) -> Outcome:
-    withdraw_file(td, path)
-    return take_in(td, [], [], progress)
+    problems = withdraw_file(td, path)
+    outcome = take_in(td, [], [], progress)
+    return replace(outcome, problems=[*problems, *outcome.problems])

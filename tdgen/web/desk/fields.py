@@ -140,11 +140,15 @@ FIELDS = {
 def changed_values(form: Mapping[str, str], settings: Settings) -> dict[Key, Any]:
     values: dict[Key, Any] = {}
     for field in (its for its in FIELDS.values() if its.name in form):
-        if (text := form[field.name].replace("\r\n", "\n").strip()) == field.shown(settings).strip():
+        text, shown = form[field.name].replace("\r\n", "\n").strip(), field.shown(settings).strip()
+        if text in (shown, shown.replace("\n", "")):  # a box of one line drops the line breaks
             continue
         try:
             values[field.key] = field.read(text)
         except TdgenError as error:
             message = say("{label}: {error}", label=say(field.label), error=error)
             raise BadValue(field.name, message) from None
+    zone = values.get(("schedule", "timezone"), settings.schedule.timezone)
+    if not zone and any(isinstance(value, datetime) for value in values.values()):
+        raise BadValue("timezone", say("Choose the time zone of these dates."))
     return values

@@ -11,7 +11,7 @@ _FOR_THE_TERMINAL = re.compile(
     r"\[columns\]|(?<![\w-])--[a-z]|\btdgen (generate|grade|scan|export|check|serve)\b"
 )
 _SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-ZÀ-Ý'«])")
-_PLACE = re.compile(r"^[^\n:]+\.toml, \w+ \d+\s?: (.)", re.MULTILINE)
+_PLACE = re.compile(r"^[^\n:]+\.toml, \w+ \d+\s?: (?:['«]\s?schedule\s?['»]\s?: )?(.)", re.MULTILINE)
 _FILE_NAMES = {
     "print": to_say("print"),
     "sheets": to_say("sheets"),

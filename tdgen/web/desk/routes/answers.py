@@ -85,6 +85,11 @@ def _named_file() -> Path:
     return next((path for path in known if str(path) == request.form["file"]), None) or refuse(404, NOT_FOUND)
 
 
+@td_pages.post("/answers/again")
+def read_again() -> ResponseReturnValue:
+    return _read([], [])
+
+
 @td_pages.post("/answers/file")
 def switch_file() -> ResponseReturnValue:
     path = _named_file()
