@@ -48,6 +48,12 @@ def test_files_add_up_and_a_bad_one_holds_up_no_other(course, me, flow):
     assert agreed_marks(course, me) == {"007": 0, "008": 20, "009": 20}
 
 
+def test_a_scan_needs_an_answer_page(me, flow):
+    assert (
+        words(me.drop(ANSWERS, {"a.pdf": "1", "b.jpg": "2"})).count("Only answer pages can be scanned") == 1
+    )
+
+
 def test_the_same_file_twice_is_kept_once(course, me, flow):
     for _ in range(2):
         me.drop(ANSWERS, {"a.csv": "id;1.Q\n007;1\n"})
@@ -119,11 +125,13 @@ def test_an_old_link_gives_the_marks_of_the_last_decision(course, me, flow):
     me.drop(ANSWERS, {"a.csv": "id;1.Q\n007;#REF!\n"})
     page = me.post("td/td/get/results", what="marks")
     assert "1 mark is provisional" in words(page)
+    assert "1 mark is provisional" in me.text("td/td/results")
     semester = me.post("gradebook", {"td": "td", "weight.td": "1,5", "absent": "skip"})
     assert marks_in(me.follow(me.link(page))) == {"007": 0}
     change_decisions(
         load_td(course.path), {("007", "1.Q"): make_decision("#REF!", 1, "0,5", "", "", place="")}
     )
+    assert "provisional" not in me.text("td/td/results")
     assert marks_in(me.follow(me.link(page))) == marks_in(me.follow(me.link(semester))) == {"007": 10}
 
 

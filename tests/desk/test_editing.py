@@ -182,6 +182,15 @@ def test_each_new_td_has_its_own_seed_and_the_last_header(course):
     assert made[5].title == "TD N° 7 : couplage des pompes"
 
 
+def test_only_a_td_that_nobody_was_given_can_be_deleted(course, me):
+    course.generate()
+    me.post("new", chapter="lab")
+    assert "so it stays" in me.says("td/td/discard")
+    me.post("td/td1/discard")
+    assert [path.name for path in course.folder.glob("*.toml")] == ["td.toml"]
+    assert len(list(course.folder.glob("backups/td1-*.toml"))) == 1
+
+
 def test_an_exercise_can_join_others_that_take_all_the_points(course, me):
     course.write(each="points = 20")
     me.post("td/td/catalogue", exercise="npsh")

@@ -14,6 +14,7 @@ from tdgen.jobs.shared.collecting import collect_answers, try_files
 from tdgen.locale import say
 from tdgen.storage.answers import keep_answers, kept_answers, read_kept
 from tdgen.storage.issued import open_record
+from tdgen.storage.layouts import kept_layouts
 from tdgen.tables.answers import Answers
 from tdgen.tables.formats.reading import read_tables
 from tdgen.tables.identity import tidy
@@ -29,6 +30,18 @@ def answers_folder(td: TD) -> Path:
 
 def scans_dropped_folder(td: TD) -> Path:
     return inside(td.path.parent, td.path.parent / "scans" / td.settings.id)
+
+
+def check_answer_page(td: TD) -> None:
+    """Pages printed before the TD file was changed can still be read."""
+    if td.settings.sheet.answers != "page" and not kept_layouts(td.keys):
+        raise TdgenError(
+            say(
+                "Only answer pages can be scanned, and this TD's sheets have none. Type these "
+                "answers in the empty spreadsheet; next time, choose the answer page in the tab "
+                "'Content'."
+            )
+        )
 
 
 def _dropped(td: TD) -> list[Path]:

@@ -3,12 +3,11 @@
 import contextlib
 from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass, replace
-from datetime import datetime
 from pathlib import Path
 
 from tdgen.errors import TdgenError
-from tdgen.files import unused_path, write_file
-from tdgen.jobs.course.folder import inside
+from tdgen.files import write_file
+from tdgen.jobs.course.folder import backup_path, inside
 from tdgen.locale import say
 from tdgen.tables.formats.cells import EMPTY, Row, Table, TableCell
 from tdgen.tables.formats.reading import read_tables
@@ -94,8 +93,7 @@ def adopt_list(home: Path, roster: Roster) -> None:
     """The list that it replaces goes to backups/."""
     path = roster_path(home)
     if path.exists():
-        stem = f"roster-{datetime.now():%Y-%m-%d-%H%M%S}"
-        write_file(unused_path(inside(home, home / "backups"), stem, ".csv"), path.read_bytes())
+        write_file(backup_path(path), path.read_bytes())
     header = ["id", "name", "group", "email", *(["team"] if roster.teams else [])]
     rows = ([*astuple(its), roster.teams.get(its.id, "")][: len(header)] for its in roster.students)
     write_csv(path, header, rows)

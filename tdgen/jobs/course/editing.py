@@ -6,7 +6,6 @@ import re
 import threading
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from itertools import count
 from pathlib import Path
 
@@ -15,13 +14,13 @@ from tdgen.assignment.td import TD
 from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
 from tdgen.exercise.folders import find_exercise
-from tdgen.files import read_source, unused_path, write_file
-from tdgen.jobs.course.folder import inside, is_issued, td_files
+from tdgen.files import move, read_source, write_file
+from tdgen.jobs.course.folder import backup_path, inside, is_issued, td_files
 from tdgen.jobs.init import starting_text
 from tdgen.jobs.shared.documents import checked_logo
 from tdgen.locale import say
 from tdgen.storage.issued import issued_record
-from tdgen.storage.moodle_variants import misfits, read_codes
+from tdgen.storage.moodle_variants import codes_path, misfits, read_codes
 from tdgen.storage.td_edits import Edits, edited
 from tdgen.storage.td_file import td_from
 
@@ -95,10 +94,20 @@ def commit(change: Change, *, keep_copy: bool = False) -> None:
         if read_source(path) != before:
             raise ChangedMeanwhile(path)
         if change.voids or keep_copy:
-            stem = f"{path.stem}-{datetime.now():%Y-%m-%d-%H%M%S}"
-            write_file(unused_path(inside(path.parent, path.parent / "backups"), stem, ".toml"), before)
+            write_file(backup_path(path), before)
         if change.after.source.text != before:
             write_file(path, change.after.source.text, durable=True)
+
+
+def is_draft(td: TD) -> bool:
+    """Nobody can have been given its data."""
+    return not is_issued(td) and not codes_path(td).exists()
+
+
+def discard(td: TD) -> None:
+    if not is_draft(td):
+        raise TdgenError(say("This TD has sheets or a Moodle quiz, so it stays."))
+    move(td.path, backup_path(td.path))
 
 
 def with_exercises(td: TD, names: Sequence[str]) -> Edits:

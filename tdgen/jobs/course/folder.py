@@ -4,13 +4,14 @@ import os
 import re
 import tomllib
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 from tdgen.assignment.settings import Settings
 from tdgen.assignment.td import TD, keys_folder
 from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
-from tdgen.files import read_source
+from tdgen.files import read_source, unused_path
 from tdgen.locale import say
 from tdgen.storage.issued import RECORD_NAME
 from tdgen.storage.td_file import td_from
@@ -27,6 +28,12 @@ def inside(home: Path, path: Path) -> Path:
             )
         )
     return path
+
+
+def backup_path(path: Path) -> Path:
+    """Where a file at the top of the folder is kept when it is replaced."""
+    backups = inside(path.parent, path.parent / "backups")
+    return unused_path(backups, f"{path.stem}-{datetime.now():%Y-%m-%d-%H%M%S}", path.suffix.lower())
 
 
 def is_issued(td: TD) -> bool:

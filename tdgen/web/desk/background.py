@@ -27,14 +27,19 @@ class Job:
     language: str = field(default_factory=spoken_language)
     number: int = 0
     made_from: object = None
+    ended_on: object = None
+    """Once the basis differs from this, what the job said may no longer hold."""
     progress: tuple[str, int, int] = ("", 0, 0)
     outcome: Outcome | None = None
     error: str = ""
+    is_over: bool = False
     seen: bool = False
 
-    @property
-    def is_over(self) -> bool:
-        return self.outcome is not None or bool(self.error)
+    def current_basis(self) -> object:
+        try:
+            return self.basis()
+        except TdgenError:  # its TD file is broken, or gone
+            return object()
 
     def look(self) -> bool:
         """Whether this is the first time that a page shows how it ended."""
@@ -42,7 +47,7 @@ class Job:
         return is_news
 
     def again(self) -> "Job":
-        return replace(self, progress=("", 0, 0), outcome=None, error="", seen=False)
+        return replace(self, progress=("", 0, 0), outcome=None, error="", is_over=False, seen=False)
 
 
 class Background:
@@ -65,7 +70,11 @@ class Background:
         return next((job for job in self._jobs if job.number == number), None)
 
     def shown_on(self, page: str) -> list[Job]:
-        return [job for job in self._jobs if not job.seen or job.page == page]
+        return [
+            job
+            for job in self._jobs
+            if not job.seen or (job.page == page and job.ended_on == job.current_basis())
+        ]
 
     def running(self) -> list[Job]:
         return [job for job in self._jobs if not job.is_over]
@@ -80,13 +89,17 @@ class Background:
         while job := self._waiting.get():
             with speaking(job.language):
                 _do(job)
+            job.is_over = True
             self._waiting.task_done()
 
 
 def _do(job: Job) -> None:
     try:
         job.made_from = job.basis()
-        job.outcome = job.work(lambda *state: setattr(job, "progress", state))
+        try:
+            job.outcome = job.work(lambda *state: setattr(job, "progress", state))
+        finally:
+            job.ended_on = job.current_basis()
     except TdgenError as error:
         job.error = str(error)
     except OSError as error:

@@ -8,7 +8,7 @@ from tdgen.locale import say, to_say
 
 # Names that stand as they are in every language.
 _FOR_THE_TERMINAL = re.compile(
-    r"\[columns\]|(?<![\w-])--[a-z]|\btdgen (generate|grade|scan|export|check|serve)\b"
+    r"\[columns\]|review\.xlsx\)|(?<![\w-])--[a-z]|\btdgen (generate|grade|scan|export|check|serve)\b"
 )
 _SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-ZÀ-Ý'«])")
 _PLACE = re.compile(r"^[^\n:]+\.toml, \w+ \d+\s?: (?:['«]\s?schedule\s?['»]\s?: )?(.)", re.MULTILINE)

@@ -62,17 +62,21 @@ def drop_answers() -> ResponseReturnValue:
     open_record(td)
     if not (sent := [its for its in request.files.getlist("file") if its.filename]):
         raise TdgenError(say("Choose a file first."))
+    refusals = []
     for its in sent:
         name = its.filename or ""
         try:
             if suffix_of(name) in SCANS.suffixes:
+                answer_files.check_answer_page(td)
                 folder = answer_files.scans_dropped_folder(td)
                 scans.append(keep_upload(desk().home, folder, name, its.stream, SCANS))
             else:
                 folder = answer_files.answers_folder(td)
                 tables.append(keep_upload(desk().home, folder, name, its.stream, _accepted()))
         except TdgenError as error:
-            notify(str(error), "bad")
+            refusals.append(str(error))
+    for refusal in dict.fromkeys(refusals):
+        notify(refusal, "bad")
     return _read(tables, scans) if tables or scans else go(".answers")
 
 

@@ -9,7 +9,7 @@ from flask import redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from tdgen.errors import TdgenError
-from tdgen.jobs.course.editing import ChangedMeanwhile, commit, new_td, with_exercises
+from tdgen.jobs.course.editing import ChangedMeanwhile, commit, discard, is_draft, new_td, with_exercises
 from tdgen.jobs.course.folder import is_issued
 from tdgen.jobs.course.previews import exercise_picture, specimen
 from tdgen.jobs.course.uploads import LOGOS
@@ -102,6 +102,7 @@ def compose(error: TdgenError | None = None) -> ResponseReturnValue:
         "desk/compose.html",
         rows={part.number: list(question_rows(td, part)) for part in td.parts},
         pages=pages,
+        is_draft=is_draft(td),
         trouble=trouble,
         number_text=number_text,
         logos=LOGOS,
@@ -133,6 +134,13 @@ def _saved() -> str:
     if is_issued(this_td()):
         return say("Saved. Students keep their data; download the sheets again to print this change.")
     return say("Saved.")
+
+
+@td_pages.post("/discard")
+def discard_td() -> ResponseReturnValue:
+    discard(this_td())
+    notify(say("The TD is deleted. Its file is kept in the folder 'backups'."))
+    return go("course.home")
 
 
 @td_pages.post("/confirm")

@@ -73,10 +73,10 @@ def jobs() -> ResponseReturnValue:
 def job_file(number: int, rank: int) -> ResponseReturnValue:
     """A file that has gone out of date is made again."""
     job = desk().background.find(number)
-    if not (job and job.outcome and rank < len(job.outcome.files)):
+    if not (job and job.is_over and job.outcome and rank < len(job.outcome.files)):
         refuse(404, NOT_FOUND)
     path = inside(desk().home, job.outcome.files[rank])
-    if job.made_from != job.basis() or not path.is_file():
+    if job.made_from != job.current_basis() or not path.is_file():
         job.seen = True
         desk().background.start(job.again())
         return redirect(job.page, 303)
