@@ -180,3 +180,26 @@ def test_a_job_outlives_its_page_and_is_shown_on_coming_back(me):
     me.desk.background.wait()
     assert "All drawn." in me.text()
     assert "All drawn." not in me.text()
+
+
+def test_a_mistyped_sheet_number_is_mended(course, me):
+    course.write(each='questions = ["Q"]')
+    me.edit(page="sheets", who="numbered", copies="3")
+    assert "Whose answers" in words(
+        me.drop(ANSWERS, {"a.csv": f"sujet;matricule;1.Q\n22;0012;{Papers(course).key('2')['1.Q']}\n"})
+    )
+    me.post(f"{ANSWERS}/ids", written="22", student="2")
+    assert agreed_marks(course, me) == {"0012": 20}
+
+
+def test_teams_keep_their_sheets_through_a_download(course, me):
+    course.write(each='questions = ["Q"]')
+    course.roster.write_text("id;name;binôme\n01;A;02\n02;B;01\n03;C;\n", encoding="utf-8")
+    assert "2 sheets are ready" in words(me.edit(page="sheets", who="team"))
+    issued = (course.keys / "issued.json").read_bytes()
+    me.download("print")
+    assert (course.keys / "issued.json").read_bytes() == issued
+    assert "is not that of these sheets" not in me.text("td/td/sheets")
+    me.drop(ANSWERS, {"a.csv": f"id;1.Q\n20;{Papers(course).key('01')['1.Q']}\n"})
+    me.post(f"{ANSWERS}/ids", written="20", student="02")
+    assert agreed_marks(course, me) == {"01": 20, "02": 20}

@@ -10,7 +10,10 @@ import psutil
 import zxingcpp
 from PIL import Image
 
+from tdgen.storage.td_file import load_td
+from tdgen.web.app import create_app
 from tdgen.web.desk.classroom import network_addresses
+from tests.web.conftest import Visitor
 
 
 def ask(address, path, **headers):
@@ -44,6 +47,15 @@ def test_the_portal_has_the_open_tds_and_nothing_of_the_desk(course, me):
     assert port not in [
         its.laddr.port for its in psutil.Process().net_connections() if its.status == "LISTEN"
     ]
+
+
+def test_the_address_can_be_printed_and_a_password_drawn(course, me):
+    course.generate()
+    me.post("td/td/portal/address", address="http://192.168.1.20:8000")
+    assert load_td(course.path).settings.portal.url == "http://192.168.1.20:8000"
+    password = re.search(r"password is (\S+)\.", me.says("td/td/portal/password"))[1]
+    phone = Visitor(create_app(me.desk.sites), "/td/teacher/")
+    assert "Lefèvre Zoé" in phone.post("sign-in", password=password).text
 
 
 def test_the_projected_code_reads_as_the_portals_address(course, me, new_page):

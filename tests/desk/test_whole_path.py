@@ -105,16 +105,16 @@ def test_from_an_empty_folder_to_released_marks(tmp_path, run_desk, new_page):
 
     follow(page, "Réponses")
     drop(page, "copieur.pdf", scanned(folder, "0102", {k: right["0102"][k] for k in ("1.K", "1.Q")}))
-    shown(page, "1 copie lue")
+    shown(page, re.compile(r"Copies notées\s: 2"))
     typed = f"id;1.K;Débit trouvé;1.H\n0130;{right['0103']['1.K']};{right['0103']['1.Q']};#DIV/0!\n"
     drop(page, "saisie.csv", typed.encode())
-    shown(page, "Terminé")
+    shown(page, "Des lignes ne correspondent à aucun étudiant")
     page.get_by_label("Qui est 0130").select_option("0103")
     press(page, "Attribuer")
-    shown(page, "1 ligne prise en compte")
-    shown(page, "Terminé")
+    shown(page, re.compile(r"Copies notées\s: 3"))
     page.get_by_label("Débit trouvé").select_option("1.Q")
     press(page, "Lire ces colonnes")
+    expect(page.get_by_label("Débit trouvé")).to_have_count(0)
     shown(page, "Terminé")
 
     follow(page, "À vérifier")
