@@ -29,7 +29,11 @@ def scan(
         ),
     ] = None,
     assign: Annotated[
-        list[str] | None, typer.Option(metavar="FILE:PAGE=ID", help="Say whose page this is.")
+        list[str] | None,
+        typer.Option(
+            metavar="FILE:PAGE=ID",
+            help="Say whose page this is. Add ,sheet:2 or ,page:3 to the id to give those numbers too.",
+        ),
     ] = None,
     ignore: Annotated[
         list[str] | None, typer.Option(metavar="FILE[:PAGE]", help="Set a page or a file aside.")

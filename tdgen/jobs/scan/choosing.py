@@ -105,7 +105,7 @@ def _choice(
     details, student = dict(_DETAIL.findall(who)), tidy(_DETAIL.sub("", who).strip(" ,"))
     number = int(details["page"]) if "page" in details else None
     if len(student) > _LONGEST_ID or not (student or "sheet" in details):
-        raise TdgenError(say("{place}: give the student's id, as in FILE:PAGE=ID.", place=place))
+        raise TdgenError(say("{place}: give the student's id.", place=place))
     if not record.kind.is_anonymous:
         found, note = directory_of(record).find(student)
         if not found or not (sheet := record.sheet_of(found.id)):
@@ -117,7 +117,7 @@ def _choice(
     if sheet_id not in record.students:
         raise TdgenError(
             say(
-                "{place}: give its sheet's number, from 1 to {last}, as in FILE:PAGE=ID,sheet:2.",
+                "{place}: give its sheet's number too, from 1 to {last}.",
                 place=place,
                 last=len(record.students),
             )
@@ -142,16 +142,16 @@ def _read_without_code(td: TD, record: Record, page: ScannedPage, number: int | 
     if not fits:
         raise TdgenError(
             say(
-                "{place}: the cells of an answer page are not found on it. If it is graph paper, add "
-                ",page:2 to the id. Otherwise scan it again, or type its answers in a table.",
+                "{place}: the cells of an answer page are not found on it. If it is graph paper, give its "
+                "printed page number too. Otherwise scan it again, or type its answers in a table.",
                 place=page.origin.place,
             )
         )
     if len({tuple(its.reading.answers) for its in fits}) > 1:
         raise TdgenError(
             say(
-                "{place}: it fits several answer pages. Add the number printed at its top right, as in "
-                "FILE:PAGE=ID,page:3; failing that, type its answers in a table.",
+                "{place}: it fits several answer pages. Give the page number printed at its top right "
+                "too; failing that, type its answers in a table.",
                 place=page.origin.place,
             )
         )
