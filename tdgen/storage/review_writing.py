@@ -10,7 +10,7 @@ from tdgen.tables.formats.writing import Picture, Sheet
 
 AS_READ = "ok"
 _COLUMN = 3
-_WIDTHS = (10, 18, 9, 60, 12, 12, 36, 7, 8, 12, 30, 0.1)
+_WIDTHS = (10, 18, 9, 60, 12, 20, 36, 7, 8, 12, 30, 0.1)
 _PIXELS_PER_MM, _MOST_PIXELS = 4, 418
 _MOST_BYTES = 20_000_000
 """Well within the size of a workbook that tdgen will read back."""

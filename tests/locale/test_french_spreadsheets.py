@@ -91,7 +91,7 @@ def test_a_french_column_of_ones_own_is_no_part_of_an_english_review(course):
         ({"copies": 1}, ("matricule", "nom", "groupe"), {"A2": "42", "B2": "Zoé", "D2": "39847"}, "42"),
         (
             {"copies": 3},
-            ("feuille", "nom", "matricule", "groupe"),
+            ("fiche", "nom", "matricule", "groupe"),
             {"B3": "Zoé", "C3": "42", "E3": "39847"},
             "42",
         ),
