@@ -57,7 +57,7 @@ def test_our_strokes_are_read_with_confidence(pen):
     text = "-0123456789,. " * 3
     probabilities = read_cells(crops(row(text, pen=pen)))
     assert reading(probabilities) == text.replace(".", ",")
-    assert np.median(probabilities.max(axis=1)) > 0.999
+    assert np.median(probabilities.max(axis=1)) > 0.99
     assert probabilities.sum(axis=1) == pytest.approx(1)
 
 

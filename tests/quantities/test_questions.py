@@ -101,7 +101,7 @@ ex.number("x", {tolerance})"""
         (0, "30", "wrong"),
         (0, "0,03 bar", "wrong"),
         (0, "0,02", "correct"),
-        (0.06, "100", "wrong"),
+        (0.06, "90", "wrong"),
         (0.06, "60", "unit"),
     ],
 )

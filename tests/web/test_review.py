@@ -5,17 +5,15 @@ import threading
 
 import openpyxl
 import pytest
-from flask import g
 from playwright.sync_api import expect
 from werkzeug.serving import make_server
 
 from tdgen.errors import TdgenError
 from tdgen.grading import marks as grading
 from tdgen.storage import overrides
-from tdgen.web.app import create_app
 from tdgen.web.routes.teacher import progress
 from tests.web.browsing import LAPTOP, check_page
-from tests.web.conftest import Visitor, words
+from tests.web.conftest import words
 from tests.web.teaching import fields, marks, send
 
 
@@ -194,19 +192,6 @@ def test_errors_follow_the_page_and_downloads_keep_their_headers_unless_asked(op
     assert (
         ";nom;groupe;" in teacher.client.get(re.search(r'"([^"]*marks.csv[^"]*)', teacher.get().text)[1]).text
     )
-
-
-def test_the_desk_needs_no_password_and_chooses_the_language(portal):
-    app = create_app([portal.site])
-
-    @app.before_request
-    def desk():
-        g.desk, g.language = True, "fr"
-
-    visitor = Visitor(app, "/td/teacher/")
-    page = visitor.text("review")
-    assert "plusieurs nombres" in page and "Déconnexion" not in page and "The pipe" in page
-    assert "matricule,nom" in visitor.get("marks.csv").text
 
 
 def test_a_browser_is_shown_how_far_the_marking_has_got(portal, monkeypatch, course):

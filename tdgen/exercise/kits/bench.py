@@ -77,7 +77,7 @@ def simulated_session(volume: float, low_speed: str, dice: Dice) -> Session:
     # The gauge stops at 0.4 bar, which two pumps at full speed in series would pass at low flows.
     equal_flow = fast.flow_at(Between(8e3, min(19.5e3, 0.85 * shutoff), log=True).roll(dice))
     equal_pressure = fast(fast_end * dice.uniform(0.45, 0.95))
-    mixed_flow, mixed_pressure = slow_end * dice.uniform(0.45, 0.93), slow(slow_end * dice.uniform(0.5, 0.9))
+    mixed_flow, mixed_pressure = slow_end * dice.uniform(0.45, 0.93), slow(slow_end * dice.uniform(0.4, 0.95))
     points = [
         (equal_flow, 2 * fast(equal_flow)),
         (2 * fast.flow_at(equal_pressure), equal_pressure),

@@ -34,7 +34,7 @@ _STATIONS = {
     "multi": (Between(95, 160, log=True), Between(43, 72), OneOf(2900)),
 }
 # So weighted that no impeller and no construction is the answer for much over a quarter of a class.
-_MIX = ("axial",) * 2 + ("mixed_flow",) * 3 + ("francis", "either", "multi") * 4 + ("single", "either_narrow")
+_MIX = ("axial", "mixed_flow", "francis", "either", "multi") * 4 + ("francis", "single", "either_narrow")
 # A bench table's nine flows are multiples of one step: the first, and the one with the best efficiency.
 # The best is as often in one column as in another, counted from either end.
 _BENCH_LAYOUTS = ((7, 9), (5, 8), (3, 7), (1, 6), (0, 6), (0, 7))
