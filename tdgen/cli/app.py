@@ -1,5 +1,6 @@
 """The list of commands. Each one imports its job only when it runs."""
 
+import os
 from contextlib import ExitStack
 from typing import Annotated
 
@@ -27,10 +28,11 @@ def _about(
     version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
     lang: Annotated[
         str,
-        typer.Option(envvar="TDGEN_LANG", metavar="en|fr", help="The language of messages and spreadsheets."),
-    ] = "en",
+        typer.Option(metavar="en|fr", help="The language of messages and spreadsheets; also TDGEN_LANG."),
+    ] = "",
 ) -> None:
     """Personal TD sheets, worked solutions and fair marks for a course on pumps. Start with 'tdgen demo'."""
+    lang = lang or os.environ.get("TDGEN_LANG") or "en"  # typer 0.26 ignores an option's `envvar`
     if (language := lang.lower()) not in SPOKEN_LANGUAGES:
         raise TdgenError(say("--lang or TDGEN_LANG is '{lang}'. Choose en or fr.", lang=lang))
     context.ensure_object(ExitStack).enter_context(speaking(language))
