@@ -70,7 +70,9 @@ def run(scratch: Path, quick: bool) -> None:
     booklet = (folder / "build/td/print.pdf").stat().st_size / 1e6
     row("`print.pdf`", f"{booklet:.1f} MB", "under 20 MB", booklet < 20)
     row("`generate` again, nothing changed", took := generate(folder), "under 2 s", took.seconds < 2)
-    row("`grade --no-pdf`, 300", took := grade(folder, "--no-pdf"), "under 5 s", took.seconds < 5)
+    least, _, middle, _, most = sorted(grade(folder, "--no-pdf").seconds for _ in range(5))
+    spread = f"{middle:.2f} s, from {least:.1f} to {most:.1f}"
+    row("`grade --no-pdf`, 300, median of 5", spread, "under 5 s", middle < 5)
     row("`grade` with feedback PDFs, 300", grade(folder))
     enrol(folder, 301)
     row("`generate` again, one student added", took := generate(folder), "under 5 s", took.seconds < 5)
