@@ -158,6 +158,11 @@ def remove(path: Path) -> None:
         raise explain_os_error(error, path) from error
 
 
+def name_order(path: Path) -> str:
+    """A sort key: page2 before page10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), path.name.casefold())
+
+
 def unused_path(folder: Path, stem: str, suffix: str) -> Path:
     """With -2, -3… after the stem, if the name is taken."""
     paths = (folder / f"{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in itertools.count(1))

@@ -27,7 +27,7 @@ from tdgen.jobs.shared.rewording import rewording_problems
 from tdgen.jobs.shared.sheets import make_sheets, typed_keys
 from tdgen.jobs.shared.workers import Progress, Workers, batches, no_progress
 from tdgen.locale import say
-from tdgen.storage.issued import RECORD_NAME, read_record, write_record
+from tdgen.storage.issued import RECORD_NAME, is_issued, read_record, write_record
 from tdgen.storage.td_file import load_td
 from tdgen.tables.roster import Roster, read_roster
 
@@ -111,7 +111,7 @@ def _generate(
     with td.lock(), Workers(jobs) as workers, Cache(td, "generate") as cache:
         for folder in (td.build, td.keys / "solutions"):
             remove_leftovers(folder)
-        stored = read_record(td.keys / RECORD_NAME) if (td.keys / RECORD_NAME).exists() else None
+        stored = read_record(td.keys / RECORD_NAME) if is_issued(td) else None
         earlier = _still_valid(td, kind, stored, reissue)
         if stored and not earlier:
             td = build_td(td.source, Promise())

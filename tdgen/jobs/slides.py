@@ -9,7 +9,7 @@ from tdgen.errors import TdgenError
 from tdgen.exercise.variants import fixed_variant
 from tdgen.files import safe_name, write_file
 from tdgen.locale import say
-from tdgen.storage.issued import RECORD_NAME, open_record
+from tdgen.storage.issued import is_issued, open_record
 from tdgen.storage.td_file import load_td
 from tdgen.tables.identity import Directory
 
@@ -52,7 +52,7 @@ def _of_student(td: TD, written: str) -> Issued:
 
 
 def _for_all(td: TD) -> Issued:
-    issued = open_record(td).students.values() if (td.keys / RECORD_NAME).exists() else ()
+    issued = open_record(td).students.values() if is_issued(td) else ()
     if common := next((its for its in issued if its.kind is Kind.COMMON), None):
         return common
     return Issued(Student("", ""), "", [part.fixed or fixed_variant(part.exercise) for part in td.parts])

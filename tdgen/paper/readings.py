@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 from tdgen.paper.page_code import PageCode
-from tdgen.quantities.handwriting import Guesses, Handwriting
+from tdgen.quantities.handwriting import SURE, Guesses, Handwriting
 
 WHO = "who"
 """In place of a question's id: the zone for the name, with the cells for the student's id."""
@@ -43,6 +43,10 @@ class AnswerReading:
     @property
     def confidence(self) -> float:
         return Handwriting(self.pieces).confidence
+
+    @property
+    def is_sure(self) -> bool:
+        return not self.doubt and self.confidence >= SURE
 
 
 @dataclass(frozen=True)

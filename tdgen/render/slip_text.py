@@ -91,7 +91,6 @@ def _phrase(story: Story, exercise: Exercise, language: str) -> str:
         Kind.RADIUS: f"{story.what}/2" if story.how == "1/2" else f"2*{story.what}",
         Kind.EXTRA_TERM: story.how[1:],
         Kind.ATMOSPHERE: story.what + story.how,
-        Kind.COLUMN: "0",
     }.get(story.kind, story.how or "0")
     if story.kind == Kind.CURVE:
         rows = [_symbol_of_its_row(curve, exercise) for curve in (story.what, story.how)]
@@ -102,7 +101,7 @@ def _phrase(story: Story, exercise: Exercise, language: str) -> str:
         if story.kind == Kind.UNIT:
             node = exercise.parameters.get(story.what) or exercise.steps[story.what]
             return _(phrase if node.unit.text == how else _CONVERTED, what=what, how=f"${unit_latex(how)}$")
-        return _(phrase, what=what, how=_math(how, exercise, language))
+        return _(phrase, what=what, how=_math(how, exercise, language) if "{how}" in phrase else "")
     except (ValueError, KeyError):  # a piece of formula that cannot be printed
         return _("a slip in the formula: compare it with the worked solution")
 

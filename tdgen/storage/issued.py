@@ -22,6 +22,10 @@ RECORD_FORMAT = 2
 RECORD_NAME = "issued.json"
 
 
+def is_issued(td: TD) -> bool:
+    return (td.keys / RECORD_NAME).exists()
+
+
 def issued_record(td: TD) -> Record:
     path = td.keys / RECORD_NAME
     if not path.exists():

@@ -25,7 +25,7 @@ def with_writing(sheet: Sheet, keys: Path, crops: Sequence[str]) -> Sheet:
     rows, pictures, room = [], {}, _MOST_BYTES
     for rank, (row, name) in enumerate(zip(sheet.rows, crops, strict=True)):
         rows.append([*row[:_COLUMN], say(_LATER) if name and room < 0 else None, *row[_COLUMN:]])
-        if room >= 0 and (crop := cut_crop(keys, name, tight=True)):
+        if room >= 0 and (crop := cut_crop(keys, name)):
             scale = min(1, _MOST_PIXELS / (crop.width * _PIXELS_PER_MM))
             pictures[rank, _COLUMN] = Picture(crop.jpeg, crop.height * _PIXELS_PER_MM * scale, scale)
             room -= len(crop.jpeg)

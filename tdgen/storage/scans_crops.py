@@ -26,13 +26,8 @@ def crop_name(issue: int, key: str, label: str) -> str:
     return f"{issue}/{key}/{label}"
 
 
-def read_crop(keys: Path, name: str) -> bytes | None:
-    """A JPEG of 4 pixels to the mm; None if there is no such crop. The name may come from anybody."""
-    return crop.jpeg if (crop := cut_crop(keys, name)) else None
-
-
-def cut_crop(keys: Path, name: str, *, tight: bool = False) -> Crop | None:
-    """`tight` keeps to the first try, if all the ink is plainly there."""
+def cut_crop(keys: Path, name: str) -> Crop | None:
+    """At 4 pixels to the mm; None if there is no such crop. The name may come from anybody."""
     issue, key, label = [*name.split("/", 2), "", ""][:3]
     if not (issue.isascii() and issue.isdecimal() and len(issue) < 6 and KEY.fullmatch(key)):
         return None
@@ -41,14 +36,12 @@ def cut_crop(keys: Path, name: str, *, tight: bool = False) -> Crop | None:
         page, reading, layout = _opened(keys, folder, key, picture_path(folder, key).stat().st_mtime_ns)
     except (OSError, TdgenError):  # marks must not depend on a picture
         return None
-    return crop_from(page, layout, reading, label, tight=tight) if layout else None
+    return crop_from(page, layout, reading, label) if layout else None
 
 
-def crop_from(
-    page: "Image.Image", layout: Layout, reading: PageReading, label: str, *, tight: bool
-) -> Crop | None:
+def crop_from(page: "Image.Image", layout: Layout, reading: PageReading, label: str) -> Crop | None:
     """From the flat picture of a page, stored or not."""
-    if not (box := _box(layout, reading, label, tight)):
+    if not (box := _box(layout, reading, label)):
         return None
     edges = (box.x, box.y, box.right, box.bottom)
     left, top, right, bottom = (round(mm * page.width / layout.width) for mm in edges)
@@ -69,13 +62,13 @@ def _opened(
         return page.copy(), reading, layout
 
 
-def _box(layout: Layout, reading: PageReading, label: str, tight: bool) -> Rect | None:
+def _box(layout: Layout, reading: PageReading, label: str) -> Rect | None:
     number = reading.code.page if reading.code else 1
     page = layout.pages[number - 1]
     if label == WHO and page.name_zone:
         area = page.name_zone._replace(width=page.id_cells[-1].right - page.name_zone.x)
     elif place := layout.questions_on(number).get(label):
-        if tight and (first_try := _first_try(place, reading.answers[label])):
+        if first_try := _first_try(place, reading.answers[label]):
             return first_try
         area = place.area
     else:
@@ -84,6 +77,7 @@ def _box(layout: Layout, reading: PageReading, label: str, tight: bool) -> Rect 
 
 
 def _first_try(place: AnswerPlace, answer: AnswerReading) -> Rect | None:
+    """The first try alone, if all the ink is plainly there."""
     first, (across, down) = place.cells[0], ink_reach(answer.outline)
     right, bottom = max(cell.right for cell in place.cells), place.cells[-1].bottom
     if answer.doubt or first.x + across > right or first.y + down > bottom:

@@ -13,7 +13,7 @@ from tdgen.errors import TdgenError
 from tdgen.jobs.people.enrolling import for_class
 from tdgen.jobs.shared.cache import stamp
 from tdgen.locale import say
-from tdgen.storage.issued import RECORD_NAME, open_record
+from tdgen.storage.issued import RECORD_NAME, is_issued, open_record
 from tdgen.storage.portal.accounts import Accounts
 from tdgen.storage.portal.database import Database
 from tdgen.storage.portal.file import DATABASE_NAME, StorageError, explained
@@ -112,7 +112,7 @@ class Site:
                     shortest_seed=SHORTEST_SEED,
                 )
             )
-        if earlier or (td.keys / RECORD_NAME).exists():
+        if earlier or is_issued(td):
             remarks: list[str] = []
             td = for_class(td, record := open_record(td), remarks.append)
             if record.kind is Kind.COMMON:

@@ -11,7 +11,7 @@ from PIL import Image
 
 import tdgen
 from tdgen.storage import review_writing
-from tdgen.storage.scans_crops import read_crop
+from tdgen.storage.scans_crops import cut_crop
 
 
 def struck(papers, seed=""):
@@ -120,5 +120,5 @@ def test_marks_do_not_depend_on_the_pictures(papers):
 )
 def test_a_name_that_is_no_crop_gives_nothing(papers, name):
     key = papers.scan(papers.front("007")).stored[0].key
-    assert read_crop(papers.keys, f"1/{key}/1.K")
-    assert read_crop(papers.keys, name.format(key=key)) is None
+    assert cut_crop(papers.keys, f"1/{key}/1.K").jpeg
+    assert cut_crop(papers.keys, name.format(key=key)) is None

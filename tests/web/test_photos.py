@@ -36,7 +36,7 @@ def test_a_photo_fills_the_draft_and_hands_in_nothing(portal, course):
         "La photo a remplacé ce que vous aviez saisi : 111" in rows["1a"] and "a remplacé" not in rows["1b"]
     )
     assert "votre réponse saisie est conservée" in rows["1c"]
-    assert re.search("C'est peut-être « 6[ ,]4 »", rows["1d"]) and "peut-être" not in rows["1b"]
+    assert "C'est peut-être « 6,4 »" in rows["1d"] and "peut-être" not in rows["1b"]
     assert not portal.receipts() and not list(course.keys.rglob("*.jpg"))
 
     assert Image.open(io.BytesIO(student.get("photo/1.K.jpg").data)).getextrema()[0] < 100

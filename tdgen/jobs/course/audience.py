@@ -9,11 +9,11 @@ from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.jobs.backup import write_issued_roster
 from tdgen.jobs.course.class_list import roster_path
-from tdgen.jobs.course.folder import inside, is_issued
+from tdgen.jobs.course.folder import inside
 from tdgen.jobs.generate import Generated, generate
 from tdgen.jobs.shared.workers import Progress, all_cores
 from tdgen.locale import say
-from tdgen.storage.issued import issued_record
+from tdgen.storage.issued import is_issued, issued_record
 from tdgen.tables.roster import read_roster
 
 

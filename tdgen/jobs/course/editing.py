@@ -15,11 +15,11 @@ from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
 from tdgen.exercise.folders import find_exercise
 from tdgen.files import move, read_source, write_file
-from tdgen.jobs.course.folder import backup_path, inside, is_issued, td_files
+from tdgen.jobs.course.folder import backup_path, inside, td_files
 from tdgen.jobs.init import starting_text
 from tdgen.jobs.shared.documents import checked_logo
 from tdgen.locale import say
-from tdgen.storage.issued import issued_record
+from tdgen.storage.issued import is_issued, issued_record
 from tdgen.storage.moodle_variants import codes_path, misfits, read_codes
 from tdgen.storage.td_edits import Edits, edited
 from tdgen.storage.td_file import td_from

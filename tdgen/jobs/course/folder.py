@@ -1,7 +1,6 @@
 """A course folder: the TD files at its top, and the guard that nothing reached from it lies outside."""
 
 import os
-import re
 import tomllib
 from dataclasses import dataclass
 from datetime import datetime
@@ -11,9 +10,8 @@ from tdgen.assignment.settings import Settings
 from tdgen.assignment.td import TD, keys_folder
 from tdgen.assignment.tdfile import TdFile
 from tdgen.errors import TdgenError
-from tdgen.files import read_source, unused_path
+from tdgen.files import name_order, read_source, unused_path
 from tdgen.locale import say
-from tdgen.storage.issued import RECORD_NAME
 from tdgen.storage.td_file import td_from
 
 
@@ -34,10 +32,6 @@ def backup_path(path: Path) -> Path:
     """Where a file at the top of the folder is kept when it is replaced."""
     backups = inside(path.parent, path.parent / "backups")
     return unused_path(backups, f"{path.stem}-{datetime.now():%Y-%m-%d-%H%M%S}", path.suffix.lower())
-
-
-def is_issued(td: TD) -> bool:
-    return (td.keys / RECORD_NAME).exists()
 
 
 @dataclass(frozen=True)
@@ -63,7 +57,7 @@ class Entry:
 def td_files(home: Path) -> list[Entry]:
     """In the order of their names, td2 before td10. A broken one comes with its error."""
     paths = (path for path in home.glob("*.[tT][oO][mM][lL]") if not path.name.startswith((".", "~")))
-    entries = [entry for path in sorted(paths, key=_natural) if (entry := _entry(home, path))]
+    entries = [entry for path in sorted(paths, key=name_order) if (entry := _entry(home, path))]
     # Of two files with one id, the shorter name is the original: "td1 - Copie.toml" must not displace it.
     owners: dict[str, Path] = {}
     for entry in sorted(entries, key=lambda its: len(its.path.name)):
@@ -99,7 +93,3 @@ def _is_something_else(text: str) -> bool:
     except (tomllib.TOMLDecodeError, RecursionError):
         return False
     return bool(keys) and not keys & {"id", "seed", "exercise"}
-
-
-def _natural(path: Path) -> str:
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), path.name.casefold())

@@ -13,7 +13,6 @@ from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.exercise.loading import load_exercise
 from tdgen.exercise.solution import Solution
-from tdgen.jobs.course.folder import is_issued
 from tdgen.locale import say, translator
 from tdgen.paper.layout_plan import plan_layout
 from tdgen.paper.page_code import AnswerPages, ClassCodes
@@ -22,7 +21,7 @@ from tdgen.render.images.svg import svg
 from tdgen.render.latex.documents import Document, Documents
 from tdgen.render.latex.engine import find_engine
 from tdgen.render.latex.logo import Logo
-from tdgen.storage.issued import issued_record
+from tdgen.storage.issued import is_issued, issued_record
 
 _PIXELS_PER_POINT = 1.9
 

@@ -12,7 +12,7 @@ from tdgen.jobs import export
 from tdgen.jobs.backup import backup
 from tdgen.jobs.course.answer_files import counted_files, has_strangers
 from tdgen.jobs.course.audience import refresh_sheets, scratch_folder
-from tdgen.jobs.course.folder import inside, is_issued
+from tdgen.jobs.course.folder import inside
 from tdgen.jobs.generate import Generated
 from tdgen.jobs.grade import Grades, grade
 from tdgen.jobs.gradebook import gradebook
@@ -22,7 +22,7 @@ from tdgen.jobs.shared.workers import Progress, all_cores
 from tdgen.jobs.slides import slides
 from tdgen.locale import say, say_n, spoken_language
 from tdgen.quantities import format_number
-from tdgen.storage.issued import RECORD_NAME, issued_record
+from tdgen.storage.issued import RECORD_NAME, is_issued, issued_record
 from tdgen.storage.portal.submissions import portal_answers
 from tdgen.storage.review_files import review_copies, review_path
 from tdgen.storage.scans import scans_folder, scans_stamp

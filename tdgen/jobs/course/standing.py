@@ -5,8 +5,7 @@ from enum import StrEnum
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.jobs.course.answer_files import counted_files
-from tdgen.jobs.course.folder import is_issued
-from tdgen.storage.issued import issued_record, open_record
+from tdgen.storage.issued import is_issued, issued_record, open_record
 from tdgen.storage.portal.submissions import portal_answers
 from tdgen.storage.scans import page_keys, scans_folder
 

@@ -4,15 +4,10 @@ from collections.abc import Sequence
 
 from tdgen.paper.outlines import is_same_writing
 from tdgen.paper.readings import AnswerReading
-from tdgen.quantities.handwriting import SURE
 from tdgen.storage.scans import ScannedPage
 
 _BADLY_SEEN = ("faint", "blurred", "not_aligned", "poor_picture", "empty_page")
 """The doubts that come from the picture, and not from what the student wrote."""
-
-
-def is_sure(answer: AnswerReading) -> bool:
-    return not answer.doubt and answer.confidence >= SURE
 
 
 def is_alike(one: AnswerReading, other: AnswerReading) -> bool:
@@ -39,7 +34,7 @@ def counted(scans: Sequence[ScannedPage]) -> ScannedPage:
 
     def flaws(page: ScannedPage) -> tuple[int, int]:
         answers = page.reading.answers.values()
-        return sum(its.doubt in _BADLY_SEEN for its in answers), sum(not is_sure(its) for its in answers)
+        return sum(its.doubt in _BADLY_SEEN for its in answers), sum(not its.is_sure for its in answers)
 
     return min(
         (page for page in reversed(scans) if page is scans[-1] or not rewritten(page, scans[-1])), key=flaws

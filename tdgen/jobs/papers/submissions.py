@@ -10,7 +10,7 @@ from dataclasses import replace
 from tdgen.assignment.student import Student
 from tdgen.assignment.td import TD
 from tdgen.grading.submission import Submission
-from tdgen.jobs.papers.comparing import is_alike, is_sure
+from tdgen.jobs.papers.comparing import is_alike
 from tdgen.jobs.papers.pile import Paper, Pile, is_common
 from tdgen.locale import say
 from tdgen.paper.readings import AnswerReading
@@ -69,9 +69,9 @@ def _standing_cell(issue: int, paper: Paper, page: ScannedPage, label: str, deci
             if (label, version.text) in decided and not _is_about_other_ink(version, answer, others):
                 return version
     is_contradicted = any(
-        is_sure(theirs) and theirs.text != answer.text and is_alike(answer, theirs) for _, theirs in others
+        theirs.is_sure and theirs.text != answer.text and is_alike(answer, theirs) for _, theirs in others
     )
-    if (label, cell.text) in decided or (is_contradicted and is_sure(answer)):
+    if (label, cell.text) in decided or (is_contradicted and answer.is_sure):
         return _cell(issue, page, label, "unsure_reading")
     return cell
 

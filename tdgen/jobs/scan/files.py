@@ -2,13 +2,13 @@
 
 import hashlib
 import os
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
+from tdgen.files import name_order
 from tdgen.locale import say
 from tdgen.storage.scans import PICTURE_SUFFIXES
 
@@ -60,11 +60,6 @@ def _walk(td: TD, folder: Path, problems: list[str]) -> Iterator[Path]:
 
     for parent, folders, names in os.walk(folder, onerror=unreadable):
         inner = (Path(parent, name) for name in folders if not name.lower().startswith(_HIDDEN))
-        folders[:] = [path.name for path in sorted(inner, key=_natural) if path.resolve() not in own]
+        folders[:] = [path.name for path in sorted(inner, key=name_order) if path.resolve() not in own]
         files = (Path(parent, name) for name in names if not name.lower().startswith(_HIDDEN))
-        yield from sorted(files, key=_natural)
-
-
-def _natural(path: Path) -> str:
-    """page2 before page10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), path.name.casefold())
+        yield from sorted(files, key=name_order)

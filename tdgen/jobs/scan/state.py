@@ -36,7 +36,7 @@ class PageState:
     picture: Path | None
     """A JPEG: the page made flat if it was found, and else as it came."""
     name_crop: str
-    """For `read_crop`: the name and the id as they were written, if the page has them."""
+    """For `cut_crop`: the name and the id as they were written, if the page has them."""
 
 
 @dataclass(frozen=True)

@@ -87,7 +87,7 @@ def _document(td: TD, its: _Marked) -> tuple["Document", None]:
     crops = {
         label: crop
         for label, verdict in its.result.answers.items()
-        if verdict.picture and (crop := cut_crop(td.keys, verdict.picture, tight=True))
+        if verdict.picture and (crop := cut_crop(td.keys, verdict.picture))
     }
     return Documents(td, its.result.issued).feedback(its.result, crops), None
 

@@ -15,7 +15,7 @@ from tdgen.files import explain_os_error
 from tdgen.jobs.course.folder import td_files
 from tdgen.jobs.course.uploads import SCANS
 from tdgen.locale import N_, SPOKEN_LANGUAGES, say, speaking, spoken_language
-from tdgen.web.app import HEADERS, create_app, prepare_pages
+from tdgen.web.app import HEADERS, prepare_pages
 from tdgen.web.desk.door import ROOT, form_token, is_foreign
 from tdgen.web.desk.fields import FIELDS, time_zones
 from tdgen.web.desk.routes import course_pages, td_pages
@@ -57,7 +57,6 @@ def create_desk_app(desk: Desk) -> Flask:
     app.config.update(
         MAX_CONTENT_LENGTH=MAX_UPLOAD_BYTES + 10**6, MAX_FORM_PARTS=2010, SEND_FILE_MAX_AGE_DEFAULT=3600
     )
-    app.extensions["create portal"] = create_app  # to show a student's pages
     app.register_blueprint(course_pages, url_prefix=ROOT)
     app.register_blueprint(td_pages, url_prefix=f"{ROOT}/td/<td>")
     app.register_blueprint(teacher.pages, url_prefix=f"{ROOT}/td/<td>/teacher")

@@ -9,7 +9,7 @@ from pathlib import Path
 from tdgen.assignment.td import TD
 from tdgen.errors import TdgenError
 from tdgen.jobs.course.editing import Change
-from tdgen.jobs.course.folder import is_issued
+from tdgen.storage.issued import is_issued
 from tdgen.web.desk.background import Background
 from tdgen.web.desk.classroom import EVERY_NETWORK, USUAL_PORTS, Classroom
 from tdgen.web.desk.door import LOOPBACK, Door

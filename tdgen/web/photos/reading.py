@@ -9,7 +9,6 @@ from tdgen.jobs.scan.reading import read_picture
 from tdgen.locale import N_
 from tdgen.paper.page_code import ClassCodes
 from tdgen.paper.readings import AnswerReading, Crop, PageReading, Refusal
-from tdgen.quantities.handwriting import SURE
 from tdgen.storage.layouts import read_layout
 from tdgen.storage.scans_crops import crop_from
 
@@ -71,8 +70,8 @@ def read_photo(td: TD, record: Record, sheet_id: str, content: bytes) -> dict[st
     return {
         label: Written(
             _as_typed(answer, layout.questions[label].unit, units[label]),
-            not answer.doubt and answer.confidence >= SURE,
-            crop_from(page, layout, reading, label, tight=True),
+            answer.is_sure,
+            crop_from(page, layout, reading, label),
         )
         for label, answer in reading.answers.items()
         if label in units

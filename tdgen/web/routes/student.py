@@ -155,7 +155,7 @@ def writing(label: str) -> ResponseReturnValue:
     if not (_sees_each_mark(result) or standing.sees_key):
         refuse(403, NO_RESULTS_YET)
     verdict = result.answers.get(label)
-    return send_crop(cut_crop(edition.td.keys, verdict.picture, tight=True) if verdict else None)
+    return send_crop(cut_crop(edition.td.keys, verdict.picture) if verdict else None)
 
 
 def _note_key_seen() -> None:

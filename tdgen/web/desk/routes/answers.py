@@ -114,11 +114,13 @@ def correct_id() -> ResponseReturnValue:
 @td_pages.post("/answers/columns")
 def name_columns() -> ResponseReturnValue:
     td, path, edits = this_td(), _named_file(), Edits()
+    record = open_record(td)
+    contents = _contents(record)
     for title, key in zip(request.form.getlist("title"), request.form.getlist("holds"), strict=False):
-        if key in _contents(open_record(td)):
+        if key in contents:
             if ("columns", key) in edits.values:
                 raise TdgenError(say("Two columns are given the same content. Correct one of them."))
-            answer_files.check_renaming(td, open_record(td), key, title)
+            answer_files.check_renaming(td, record, key, title)
             edits.values["columns", key] = title
     commit(proposed(td, edits))
     return _read([path], [])

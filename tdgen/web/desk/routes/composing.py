@@ -10,13 +10,13 @@ from flask.typing import ResponseReturnValue
 
 from tdgen.errors import TdgenError
 from tdgen.jobs.course.editing import ChangedMeanwhile, commit, discard, is_draft, new_td, with_exercises
-from tdgen.jobs.course.folder import is_issued
 from tdgen.jobs.course.previews import exercise_picture, specimen
 from tdgen.jobs.course.uploads import LOGOS
 from tdgen.jobs.init import chapters
 from tdgen.jobs.list_exercises import list_exercises
 from tdgen.jobs.shared.single_exercise import single_exercise_td
 from tdgen.locale import say, spoken_language
+from tdgen.storage.issued import is_issued
 from tdgen.storage.td_edits import Edits
 from tdgen.web.desk.exercise_form import changed_exercises, question_rows, reordered
 from tdgen.web.desk.fields import changed_values, number_text

@@ -7,12 +7,11 @@ from tdgen.errors import TdgenError
 from tdgen.jobs.course import audience
 from tdgen.jobs.course.class_list import class_list
 from tdgen.jobs.course.editing import commit, fitting_copy, go_back, proposed, voided
-from tdgen.jobs.course.folder import is_issued
 from tdgen.jobs.course.products import generated
 from tdgen.jobs.course.standing import next_step
 from tdgen.jobs.generate import MAX_COPIES
 from tdgen.locale import say
-from tdgen.storage.issued import issued_record
+from tdgen.storage.issued import is_issued, issued_record
 from tdgen.storage.td_edits import Edits, version_of
 from tdgen.web.desk.fields import read_number
 from tdgen.web.desk.routes.shared import check_version, desk, go, start, td_pages, this_td

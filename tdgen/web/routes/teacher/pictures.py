@@ -7,16 +7,14 @@ from tdgen.files import read_file
 from tdgen.storage.scans import KEY, picture_path, scans_folder
 from tdgen.storage.scans_crops import cut_crop
 from tdgen.web.refusals import NOT_FOUND, refuse
+from tdgen.web.routes.downloads import send_crop
 from tdgen.web.routes.teacher.blueprint import pages
 from tdgen.web.visit import visit
-
-_JPEG = {"Content-Type": "image/jpeg"}
 
 
 @pages.get("/crop.jpg")
 def crop() -> ResponseReturnValue:
-    found = cut_crop(visit().td.keys, request.args["name"], tight=True) or refuse(404, NOT_FOUND)
-    return found.jpeg, _JPEG
+    return send_crop(cut_crop(visit().td.keys, request.args["name"]))
 
 
 @pages.get("/page.jpg")
@@ -24,4 +22,4 @@ def page_picture() -> ResponseReturnValue:
     key, folder = request.args["page"], scans_folder(visit().td.keys, visit().edition.record.issue)
     if not KEY.fullmatch(key) or not picture_path(folder, key).is_file():
         refuse(404, NOT_FOUND)
-    return read_file(picture_path(folder, key), -1), _JPEG
+    return read_file(picture_path(folder, key), -1), {"Content-Type": "image/jpeg"}
